@@ -1,0 +1,32 @@
+//! The [`Builder`] trait, through which stackjson makes your data model, and the types that it
+//! receives: [`Str`], [`NumberRef`] and [`Span`].
+//!
+//! This crate has no dependencies and reads no JSON, so a library can offer a builder without
+//! depending on the parser. The `stackjson` crate re-exports all of it.
+//!
+//! ```
+//! use stackjson_builder::{NumberRef, Numeric};
+//!
+//! let number = NumberRef::parse("18446744073709551617")?;
+//! assert_eq!(number.as_u64(), None);
+//! assert_eq!(number.as_u128(), Some((1 << 64) + 1));
+//! assert_eq!(number.value(), Numeric::Text("18446744073709551617"));
+//! # Ok::<(), stackjson_builder::InvalidNumber>(())
+//! ```
+
+#![no_std]
+#![forbid(unsafe_code)]
+
+extern crate alloc;
+
+mod builder;
+mod by_ref;
+mod number;
+mod span;
+mod string;
+mod unit;
+
+pub use builder::Builder;
+pub use number::{InvalidNumber, NumberRef, Numeric};
+pub use span::Span;
+pub use string::Str;
