@@ -1,0 +1,35 @@
+//! Counting for line and column numbers. A stream has to do it for all of its text, since the
+//! text is gone by the time of an error, so it runs on the vector path too.
+
+use fearless_simd::prelude::*;
+use fearless_simd::{dispatch, i8x64, u8x64};
+
+use crate::level::VectorLevel;
+
+pub fn count_line_feeds(bytes: &[u8]) -> u64 {
+    let (blocks, tail) = bytes.as_chunks::<64>();
+    let in_blocks = dispatch!(VectorLevel::best().0, simd => {
+        let mut count = 0;
+        for block in blocks {
+            let line_feeds = u8x64::load_array_ref(simd, block).simd_eq(b'\n');
+            count += u64::from(line_feeds.to_bitmask().count_ones());
+        }
+        count
+    });
+    tail.iter().fold(in_blocks, |count, &byte| count + u64::from(byte == b'\n'))
+}
+
+/// Counts the bytes that start a UTF-8 character.
+pub fn count_characters(bytes: &[u8]) -> u64 {
+    const LAST_CONTINUATION: i8 = 0xBF_u8.cast_signed();
+    let (blocks, tail) = bytes.as_chunks::<64>();
+    let in_blocks = dispatch!(VectorLevel::best().0, simd => {
+        let mut count = 0;
+        for block in blocks {
+            let signed: i8x64<_> = u8x64::load_array_ref(simd, block).cast_signed();
+            count += u64::from(signed.simd_gt(LAST_CONTINUATION).to_bitmask().count_ones());
+        }
+        count
+    });
+    tail.iter().fold(in_blocks, |n, byte| n + u64::from(byte.cast_signed() > LAST_CONTINUATION))
+}

@@ -1,0 +1,57 @@
+//! Recognises UTF-16 and UTF-32 from the first four bytes of a document.
+
+use core::fmt;
+
+use crate::chunk::Edge;
+
+/// An encoding of Unicode other than UTF-8.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Encoding {
+    Utf16Le,
+    Utf16Be,
+    Utf32Le,
+    Utf32Be,
+}
+
+impl fmt::Display for Encoding {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Utf16Le => "UTF-16LE",
+            Self::Utf16Be => "UTF-16BE",
+            Self::Utf32Le => "UTF-32LE",
+            Self::Utf32Be => "UTF-32BE",
+        })
+    }
+}
+
+/// The verdict on the start of a document.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sniffed {
+    Utf8,
+    Foreign(Encoding),
+    /// More bytes are needed. This never holds back a complete UTF-8 value.
+    Undecided,
+}
+
+/// Judges the first bytes of a document, which are followed by `edge`.
+///
+/// Without a byte-order mark, the zero bytes tell: JSON starts with two ASCII characters, unless
+/// it is one digit or the first is a quote.
+#[inline]
+pub fn sniff(bytes: &[u8], edge: Edge) -> Sniffed {
+    if let [1..=0xFD, 1..=0xFF, ..] = bytes {
+        return Sniffed::Utf8;
+    }
+    if bytes.len() < 4 && edge == Edge::More {
+        return Sniffed::Undecided;
+    }
+    Sniffed::Foreign(match bytes {
+        [0xFF, 0xFE, 0, 0, ..] | [1..=0x7F, 0, 0, 0, ..] => Encoding::Utf32Le,
+        [0, 0, 0xFE, 0xFF, ..] | [0, 0, 0, 1..=0x7F, ..] => Encoding::Utf32Be,
+        [0xFF, 0xFE, ..] | [1..=0x7F, 0, _, 0, ..] => Encoding::Utf16Le,
+        [b'"', 0, _, _, ..] | [b'0'..=b'9', 0] => Encoding::Utf16Le,
+        [0xFE, 0xFF, ..] | [0, 1..=0x7F, 0, _, ..] => Encoding::Utf16Be,
+        [0, b'"', _, _, ..] | [0, b'0'..=b'9'] => Encoding::Utf16Be,
+        _ => return Sniffed::Utf8,
+    })
+}

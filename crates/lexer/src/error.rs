@@ -1,0 +1,31 @@
+use crate::problem::{Found, Problem};
+
+/// Input that is not a JSON token.
+///
+/// ```
+/// let error = stackjson_lexer::Tokens::new("1.e5").next().unwrap().unwrap_err();
+/// assert_eq!(error.to_string(), "expected a digit, found `e` at offset 2");
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{problem} at offset {offset}")]
+pub struct Error {
+    pub(crate) problem: Problem,
+    pub(crate) offset: u64,
+}
+
+impl Error {
+    /// Where the fault is, in bytes from the start of the input.
+    pub fn offset(&self) -> u64 {
+        self.offset
+    }
+
+    /// Whether the input ended inside a token.
+    pub fn is_eof(&self) -> bool {
+        matches!(self.problem, Problem::Unexpected { found: Found::End, .. })
+    }
+
+    #[doc(hidden)]
+    pub fn problem(&self) -> Problem {
+        self.problem
+    }
+}

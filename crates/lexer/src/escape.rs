@@ -1,0 +1,97 @@
+//! Decodes one escape, or one surrogate pair of them.
+
+use crate::problem::Expected;
+
+/// The length of a surrogate pair, which is the most that [`decode`] reads.
+pub(crate) const LONGEST: usize = 12;
+
+/// Why there is no character.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Undecoded {
+    /// The bytes end too soon, where this is due.
+    Cut(Expected),
+    /// The byte at this distance from the backslash is wrong.
+    Invalid(usize, Expected),
+    LoneSurrogate(u16),
+}
+
+/// Gives the character for the escape at the start of `bytes`, and the escape's length.
+#[inline(always)]
+pub(crate) fn decode(bytes: &[u8], replace_lone: bool) -> Result<(char, usize), Undecoded> {
+    match bytes.get(1) {
+        Some(b'u') => decode_unicode(bytes, replace_lone),
+        Some(&letter) => match SHORT[usize::from(letter)] {
+            0 => Err(Undecoded::Invalid(1, Expected::Escape)),
+            byte => Ok((char::from(byte & 0x7F), 2)),
+        },
+        None => Err(Undecoded::Cut(Expected::Escape)),
+    }
+}
+
+#[inline(always)]
+fn decode_unicode(bytes: &[u8], replace_lone: bool) -> Result<(char, usize), Undecoded> {
+    let unit = code_unit(bytes)?;
+    match char::from_u32(unit.into()) {
+        Some(character) => Ok((character, 6)),
+        None => decode_surrogate(unit, bytes.get(6..).unwrap_or_default(), replace_lone),
+    }
+}
+
+fn decode_surrogate(
+    unit: u16,
+    rest: &[u8],
+    replace_lone: bool,
+) -> Result<(char, usize), Undecoded> {
+    let second = match rest {
+        _ if unit >= 0xDC00 => None,
+        [] | [b'\\'] => return Err(Undecoded::Cut(Expected::ClosingQuote)),
+        [b'\\', b'u', ..] => match code_unit(rest) {
+            Err(cut @ Undecoded::Cut(_)) => return Err(cut),
+            second => second.ok(),
+        },
+        _ => None,
+    };
+    match second.and_then(|second| char::decode_utf16([unit, second]).next()?.ok()) {
+        Some(character) => Ok((character, LONGEST)),
+        None if replace_lone => Ok((char::REPLACEMENT_CHARACTER, 6)),
+        None => Err(Undecoded::LoneSurrogate(unit)),
+    }
+}
+
+/// Reads the four digits of the `\uXXXX` at the start of `bytes`.
+#[inline(always)]
+fn code_unit(bytes: &[u8]) -> Result<u16, Undecoded> {
+    let hex = |digit: u8| i32::from(HEX[usize::from(digit)]);
+    // A bad digit is -1, so one test of the sign covers all four.
+    if let [_, _, a, b, c, d, ..] = *bytes
+        && let Ok(unit) = u16::try_from(hex(a) << 12 | hex(b) << 8 | hex(c) << 4 | hex(d))
+    {
+        return Ok(unit);
+    }
+    Err(match (2..bytes.len()).find(|&at| hex(bytes[at]) < 0) {
+        Some(at) => Undecoded::Invalid(at, Expected::HexDigit),
+        None => Undecoded::Cut(Expected::HexDigit),
+    })
+}
+
+/// The byte that each one-letter escape stands for, or zero.
+static SHORT: [u8; 256] = {
+    let (letters, meanings) = (b"\"\\/bfnrt", b"\"\\/\x08\x0C\n\r\t");
+    let (mut table, mut at) = ([0; 256], 0);
+    while at < letters.len() {
+        table[letters[at] as usize] = meanings[at];
+        at += 1;
+    }
+    table
+};
+
+static HEX: [i8; 256] = {
+    let (mut table, mut byte) = ([-1; 256], 0);
+    while byte < 128 {
+        if let Some(value) = (byte as u8 as char).to_digit(16) {
+            table[byte] = value as i8;
+        }
+        byte += 1;
+    }
+    table
+};

@@ -1,0 +1,53 @@
+//! The list of marks that the scanner leaves for one window of text.
+
+/// The most marks that a window has, its sentinel included. A power of two, so that masking a
+/// position stands in for a bounds check; small, so that it stays in the first-level cache.
+pub(crate) const CAPACITY: usize = 2048;
+
+/// The first byte of a token, or one of two sentinels that UTF-8 never contains.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Lead(pub u8);
+
+impl Lead {
+    /// The window is used up. No token starts like this, so whoever matches on a lead gets the
+    /// test for the end of the window for free, in the arm for the unexpected.
+    pub(crate) const REFILL: Self = Self(0xFF);
+    /// The input has ended.
+    pub const END: Self = Self(0xFE);
+}
+
+/// Mark `i` is the byte `leads[i]`, at `offsets[i]` from the start of the window.
+///
+/// Keeping the byte beside its offset lets the grammar step over punctuation without touching the
+/// text. The slack after `CAPACITY` is for whole-vector stores and for looking ahead.
+#[derive(Debug)]
+pub(crate) struct Index {
+    pub(crate) leads: [u8; CAPACITY + 64],
+    pub(crate) offsets: [u16; CAPACITY + 64],
+}
+
+impl Index {
+    pub(crate) const fn new() -> Self {
+        Self { leads: [Lead::REFILL.0; CAPACITY + 64], offsets: [0; CAPACITY + 64] }
+    }
+
+    /// The lead `AHEAD` marks after `at`.
+    #[inline(always)]
+    pub(crate) fn lead<const AHEAD: usize>(&self, at: usize) -> Lead {
+        Lead(self.leads[at % CAPACITY + AHEAD])
+    }
+
+    /// The offset `AHEAD` marks after `at`.
+    #[inline(always)]
+    pub(crate) fn offset<const AHEAD: usize>(&self, at: usize) -> u16 {
+        self.offsets[at % CAPACITY + AHEAD]
+    }
+
+    /// Leaves one mark, at the start of the window.
+    #[inline]
+    pub(crate) fn set_only(&mut self, lead: Lead) {
+        self.leads[0] = lead.0;
+        self.leads[1] = Lead::REFILL.0;
+        self.offsets[0] = 0;
+    }
+}

@@ -1,0 +1,144 @@
+//! The scanner: finds every byte at which the lexer has to look, 64 bytes at a step.
+//!
+//! Walking the text a byte at a time, one would mark:
+//!
+//! - outside strings, each of `[ ] { } , :` and the first byte of any other run of non-whitespace;
+//! - the quotes that open and close a string;
+//! - inside strings, each backslash that starts an escape, and each control character.
+//!
+//! So a string that needs no decoding is two adjacent quote marks, and is never read again. The
+//! tests hold that simple walk. Here each class of byte becomes a 64-bit mask, and the walk becomes
+//! arithmetic on masks, after Langdale and Lemire, "Parsing Gigabytes of JSON per Second" (2019).
+
+mod classes;
+mod record;
+#[cfg(test)]
+mod tests;
+
+use fearless_simd::prelude::*;
+use fearless_simd::{dispatch, u8x64};
+
+use crate::index::{CAPACITY, Index, Lead};
+use crate::level::VectorLevel;
+use classes::Classes;
+
+const BLOCK: usize = 64;
+
+/// What one block needs to know of the byte before it.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(crate) struct Carry {
+    /// All ones inside a string.
+    in_string: u64,
+    /// 1 after a backslash that starts an escape.
+    escaped: u64,
+    /// 1 after a byte of a number, a literal or other bare text.
+    in_word: u64,
+}
+
+impl Carry {
+    pub(crate) const BETWEEN_TOKENS: Self = Self { in_string: 0, escaped: 0, in_word: 0 };
+    pub(crate) const IN_STRING: Self = Self { in_string: u64::MAX, ..Self::BETWEEN_TOKENS };
+}
+
+/// Fills `index` from the start of `window`, and returns how many bytes that covered: all of them,
+/// unless the index filled up first. Offsets are 16 bits, which bounds the window.
+pub(crate) fn scan(
+    level: VectorLevel,
+    window: &[u8],
+    carry: &mut Carry,
+    index: &mut Index,
+) -> usize {
+    debug_assert!(window.len() <= 1 << 16);
+    dispatch!(level.0, simd => scan_window(simd, window, carry, index))
+}
+
+#[inline(always)]
+fn scan_window<S: Simd>(simd: S, window: &[u8], saved: &mut Carry, index: &mut Index) -> usize {
+    const FULL: usize = CAPACITY - BLOCK;
+    let (blocks, tail) = window.as_chunks::<BLOCK>();
+    let mut carry = *saved;
+    let (mut count, mut done) = (0, 0);
+    for block in blocks {
+        if count >= FULL {
+            break;
+        }
+        let marks = find_marks(simd, block, BLOCK, &mut carry);
+        count = record::record(simd, block, marks, done as u16, index, count);
+        done += BLOCK;
+    }
+    if count < FULL && !tail.is_empty() {
+        let mut block = [b' '; BLOCK];
+        block[..tail.len()].copy_from_slice(tail);
+        let marks = find_marks(simd, &block, tail.len(), &mut carry);
+        count = record::record(simd, &block, marks, done as u16, index, count);
+        done += tail.len();
+    }
+    record::finish(simd, window, index, count);
+    index.leads[count] = Lead::REFILL.0;
+    *saved = carry;
+    done
+}
+
+/// The marks of a block whose first `len` bytes are text and whose others are spaces.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn find_marks<S: Simd>(simd: S, block: &[u8; BLOCK], len: usize, carry: &mut Carry) -> u64 {
+    let Classes { quotes, backslashes, punctuation, whitespace, controls } =
+        Classes::of(u8x64::load_array_ref(simd, block));
+    // Carries are taken at the last real byte: the filler would end a word or use up an escape.
+    let last = |mask: u64| (mask >> (len - 1)) & 1;
+
+    let (mut quotes, mut escapes) = (quotes, 0);
+    // Most blocks have no backslash, and the branch is cheaper than the arithmetic.
+    if backslashes | carry.escaped != 0 {
+        escapes = escape_starts(backslashes & !carry.escaped);
+        quotes &= !(escapes << 1 | carry.escaped);
+        carry.escaped = last(escapes);
+    }
+
+    let in_string = prefix_xor(simd, quotes) ^ carry.in_string;
+    carry.in_string = (in_string.cast_signed() >> 63).cast_unsigned();
+
+    let words = !(punctuation | whitespace | quotes | in_string);
+    let word_starts = words & !(words << 1 | carry.in_word);
+    carry.in_word = last(words);
+
+    (punctuation & !in_string) | word_starts | quotes | ((escapes | controls) & in_string)
+}
+
+/// The first, third, fifth... backslash of each run: those that are not themselves escaped.
+#[inline(always)]
+fn escape_starts(backslashes: u64) -> u64 {
+    const EVEN: u64 = 0x5555_5555_5555_5555;
+    let run_starts = backslashes & !(backslashes << 1);
+    // Adding its first bit to a run carries through it and clears it.
+    let odd_runs = backslashes & !backslashes.wrapping_add(run_starts & !EVEN);
+    backslashes & (EVEN ^ odd_runs)
+}
+
+/// Sets each bit that has an odd number of set bits at or below it: from an opening quote up to
+/// the byte before its closing one.
+#[inline(always)]
+fn prefix_xor<S: Simd>(simd: S, mut bits: u64) -> u64 {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(avx512) = simd.level().as_avx512() {
+        return carryless_times_ones(avx512, bits);
+    }
+    let _ = simd;
+    for shift in [1, 2, 4, 8, 16, 32] {
+        bits ^= bits << shift;
+    }
+    bits
+}
+
+#[cfg(target_arch = "x86_64")]
+fearless_simd::kernel!(
+    /// One multiplication instead of twelve dependent steps.
+    #[inline(always)]
+    fn carryless_times_ones(avx512: Avx512, bits: u64) -> u64 {
+        use core::arch::x86_64::{
+            _mm_clmulepi64_si128, _mm_cvtsi64_si128, _mm_cvtsi128_si64, _mm_set1_epi8,
+        };
+        let bits = _mm_cvtsi64_si128(bits.cast_signed());
+        _mm_cvtsi128_si64(_mm_clmulepi64_si128::<0>(bits, _mm_set1_epi8(-1))).cast_unsigned()
+    }
+);
