@@ -1,0 +1,329 @@
+mod excerpt;
+mod hint;
+mod kind;
+mod printable;
+mod report;
+#[cfg(feature = "serde")]
+mod serde;
+
+use alloc::boxed::Box;
+use alloc::string::{String, ToString};
+use core::convert::Infallible;
+use core::fmt;
+
+use stackjson_lexer::Input;
+
+pub use excerpt::Excerpt;
+pub use kind::{Category, ErrorKind};
+pub use printable::Printable;
+pub(crate) use report::Report;
+
+/// What went wrong, and where.
+///
+/// `E` is the builder's own error type. Whatever the input, the displayed text is one short line
+/// with no control characters.
+///
+/// ```
+/// use stackjson_parser::{ErrorKind, validate};
+///
+/// let source = r#"{"tags": ["a" "b"]}"#;
+/// let error = validate(source).unwrap_err();
+/// assert_eq!(error.kind(), ErrorKind::UnexpectedToken);
+/// assert_eq!(error.to_string(), "/tags: expected `,` or `]`, found `\"` at line 1 column 15");
+/// assert_eq!(error.excerpt(source).to_string(), "{\"tags\": [\"a\" \"b\"]}\n              ^");
+/// ```
+pub struct Error<E = Infallible>(Box<Inner<E>>);
+
+struct Inner<E> {
+    report: Report,
+    cause: Cause<E>,
+}
+
+enum Cause<E> {
+    None,
+    Builder(E),
+    #[cfg(feature = "std")]
+    Io(std::io::Error),
+}
+
+impl<E> Error<E> {
+    /// What kind of fault it is.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.report.kind
+    }
+
+    /// The broad class of the fault.
+    pub fn classify(&self) -> Category {
+        self.kind().category()
+    }
+
+    /// Whether the input is not JSON, other than by ending too soon.
+    pub fn is_syntax(&self) -> bool {
+        self.classify() == Category::Syntax
+    }
+
+    /// Whether the input ended too soon, so that more of it might have made it valid.
+    pub fn is_eof(&self) -> bool {
+        self.classify() == Category::Eof
+    }
+
+    /// Whether the input passed a limit.
+    pub fn is_limit(&self) -> bool {
+        self.classify() == Category::Limit
+    }
+
+    /// Whether reading or writing failed.
+    pub fn is_io(&self) -> bool {
+        self.classify() == Category::Io
+    }
+
+    /// Whether valid JSON did not fit the type asked for, or a value cannot be written as JSON.
+    pub fn is_data(&self) -> bool {
+        self.classify() == Category::Data
+    }
+
+    /// Where the fault is, in bytes from the start of the input. It is 0 if there was no text.
+    pub fn offset(&self) -> u64 {
+        self.0.report.position.map_or(0, |position| position.offset)
+    }
+
+    /// The line of the fault, from 1; lines end at U+000A. It is 0 if there was no text.
+    pub fn line(&self) -> usize {
+        self.0.report.position.map_or(0, |position| saturate(position.line))
+    }
+
+    /// The column of the fault, from 1, in characters. It is 0 if there was no text.
+    pub fn column(&self) -> usize {
+        self.0.report.position.map_or(0, |position| saturate(position.column))
+    }
+
+    /// The JSON Pointer to the value at fault or, between two values, to their container. It is
+    /// whole and raw, where the displayed error shortens it and escapes control characters.
+    pub fn path(&self) -> &str {
+        &self.0.report.path
+    }
+
+    /// What should have stood there, such as ``"`,` or `]`"``, if that is the fault.
+    pub fn expected(&self) -> Option<&str> {
+        self.0.report.mismatch.as_ref().map(|(expected, _)| expected.as_str())
+    }
+
+    /// What stood there instead of what was [expected](Self::expected).
+    pub fn found(&self) -> Option<&str> {
+        self.0.report.mismatch.as_ref().map(|(_, found)| found.as_str())
+    }
+
+    /// Advice, if the fault looks like a common slip.
+    pub fn hint(&self) -> Option<&str> {
+        self.0.report.hint
+    }
+
+    /// The builder's own error, if that is what this is.
+    pub fn builder_error(&self) -> Option<&E> {
+        match &self.0.cause {
+            Cause::Builder(error) => Some(error),
+            _ => None,
+        }
+    }
+
+    /// The builder's own error, by value.
+    ///
+    /// # Errors
+    ///
+    /// Any other error is given back.
+    pub fn into_builder_error(self) -> Result<E, Error> {
+        match self.map_builder_error() {
+            (_, Some(error)) => Ok(error),
+            (other, None) => Err(other),
+        }
+    }
+
+    /// The kind of the I/O error, if that is what this is.
+    #[cfg(feature = "std")]
+    pub fn io_error_kind(&self) -> Option<std::io::ErrorKind> {
+        self.0.report.io_kind
+    }
+
+    /// The line of `source` around the fault, with a caret under it.
+    pub fn excerpt<'s>(&self, source: &'s (impl Input + ?Sized)) -> Excerpt<'s> {
+        let bytes = source.input_bytes();
+        Excerpt::new(bytes, saturate(self.offset()).min(bytes.len()), 0)
+    }
+
+    /// Like [`excerpt`](Self::excerpt), when you have only the part of a stream that starts at
+    /// offset `start`. Gives `None` if the fault is not in that part.
+    pub fn excerpt_in<'s>(
+        &self,
+        part: &'s (impl Input + ?Sized),
+        start: u64,
+    ) -> Option<Excerpt<'s>> {
+        let (bytes, at) = (part.input_bytes(), saturate(self.offset().checked_sub(start)?));
+        (at <= bytes.len()).then(|| Excerpt::new(bytes, at, start))
+    }
+
+    pub(crate) fn from_report(report: Report) -> Self {
+        Self(Box::new(Inner { report, cause: Cause::None }))
+    }
+
+    #[cold]
+    pub(crate) fn of_builder(error: E) -> Self {
+        let report = Report::new(ErrorKind::Builder, "the builder refused the document");
+        Self(Box::new(Inner { report, cause: Cause::Builder(error) }))
+    }
+
+    /// A failed read, which may be the transcoder's word on bad text.
+    #[cfg(feature = "std")]
+    #[cold]
+    pub(crate) fn of_read(error: std::io::Error) -> Self {
+        match error.get_ref().and_then(|inner| inner.downcast_ref::<crate::transcode::BadText>()) {
+            Some(bad) => Self::from_report(Report::new(ErrorKind::Encoding, bad)),
+            None => Error::io(error).widen(),
+        }
+    }
+
+    pub(crate) fn report(&self) -> &Report {
+        &self.0.report
+    }
+
+    pub(crate) fn report_mut(&mut self) -> &mut Report {
+        &mut self.0.report
+    }
+
+    /// Takes out any builder's error, which leaves one that can have any type.
+    fn map_builder_error<F>(self) -> (Error<F>, Option<E>) {
+        let Inner { report, cause } = *self.0;
+        let (cause, taken) = match cause {
+            Cause::None => (Cause::None, None),
+            Cause::Builder(error) => (Cause::None, Some(error)),
+            #[cfg(feature = "std")]
+            Cause::Io(error) => (Cause::Io(error), None),
+        };
+        (Error(Box::new(Inner { report, cause })), taken)
+    }
+}
+
+impl<E: fmt::Display> Error<E> {
+    /// What is wrong, without the position, path or hint.
+    pub fn message(&self) -> String {
+        match self.builder_error() {
+            Some(error) => Printable::message(&error.to_string()).to_string(),
+            None => self.0.report.message.clone(),
+        }
+    }
+
+    /// Keeps only the message of any builder's error, so that errors from different builders have
+    /// one type.
+    pub fn into_untyped(mut self) -> Error {
+        self.0.report.message = self.message();
+        self.map_builder_error().0
+    }
+
+    /// Like `into_untyped`, for a builder of ours that the caller of serde knows nothing of.
+    #[doc(hidden)]
+    pub fn into_data_error(mut self) -> Error {
+        if self.kind() == ErrorKind::Builder {
+            self.0.report.kind = ErrorKind::Data;
+        }
+        self.into_untyped()
+    }
+}
+
+impl Error {
+    /// An I/O error with no position.
+    #[cfg(feature = "std")]
+    #[cold]
+    pub fn io(error: std::io::Error) -> Self {
+        let mut report = Report::new(ErrorKind::Io, &error);
+        report.io_kind = Some(error.kind());
+        Self(Box::new(Inner { report, cause: Cause::Io(error) }))
+    }
+
+    /// An error with no position.
+    #[doc(hidden)]
+    #[cold]
+    pub fn of_kind(kind: ErrorKind, message: impl fmt::Display) -> Self {
+        Self::from_report(Report::new(kind, message))
+    }
+
+    /// A data error with no position.
+    #[doc(hidden)]
+    #[cold]
+    pub fn mismatch(expected: impl fmt::Display, found: impl fmt::Display) -> Self {
+        Self::from_report(Report::mismatch(ErrorKind::Data, expected, found))
+    }
+
+    /// Puts `key` at the front of the path of an error that has no position.
+    #[doc(hidden)]
+    #[cold]
+    #[must_use]
+    pub fn within(mut self, key: impl fmt::Display) -> Self {
+        let mut path = String::new();
+        crate::pointer::push_token(&mut path, &key.to_string());
+        if self.0.report.position.is_none() {
+            self.0.report.path.insert_str(0, &path);
+        }
+        self
+    }
+
+    #[doc(hidden)]
+    #[cold]
+    pub fn widen<E>(self) -> Error<E> {
+        self.map_builder_error().0
+    }
+}
+
+fn saturate(count: u64) -> usize {
+    count.try_into().unwrap_or(usize::MAX)
+}
+
+impl<E: fmt::Display> fmt::Display for Error<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if !self.path().is_empty() {
+            write!(f, "{}: ", Printable::path(self.path()))?;
+        }
+        f.write_str(&self.message())?;
+        if let Some(position) = self.0.report.position {
+            write!(f, " at line {} column {}", position.line, position.column)?;
+        }
+        self.hint().map_or(Ok(()), |hint| write!(f, " ({hint})"))
+    }
+}
+
+impl<E: fmt::Debug> fmt::Debug for Error<E> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = f.debug_struct("Error");
+        fields.field("kind", &self.kind());
+        match self.builder_error() {
+            Some(error) => fields.field("error", error),
+            None => fields.field("message", &self.0.report.message),
+        };
+        fields.field("path", &format_args!("\"{}\"", Printable::path(self.path())));
+        fields.field("offset", &self.offset()).field("line", &self.line());
+        fields.field("column", &self.column()).finish()
+    }
+}
+
+/// Errors are equal when all that can be asked of them is. I/O errors compare by kind and message.
+impl<E: PartialEq> PartialEq for Error<E> {
+    fn eq(&self, other: &Self) -> bool {
+        self.0.report == other.0.report && self.builder_error() == other.builder_error()
+    }
+}
+
+impl<E: Eq> Eq for Error<E> {}
+
+/// The message of a builder's or an I/O error is part of this one's, so it is not a `source` too.
+impl<E: fmt::Debug + fmt::Display> core::error::Error for Error<E> {}
+
+/// Gives back the I/O error if that is what this is, and wraps any other.
+#[cfg(feature = "std")]
+impl From<Error> for std::io::Error {
+    fn from(error: Error) -> Self {
+        let kind = match error.0.cause {
+            Cause::Io(inner) => return inner,
+            _ if error.is_eof() => std::io::ErrorKind::UnexpectedEof,
+            _ => error.io_error_kind().unwrap_or(std::io::ErrorKind::InvalidData),
+        };
+        Self::new(kind, error)
+    }
+}

@@ -1,0 +1,147 @@
+use stackjson_lexer::raw::{Settings, VectorLevel};
+
+/// What a parse accepts, and how much of it. The default is RFC 8259 exactly.
+///
+/// ```
+/// use stackjson_parser::{Options, validate_with};
+///
+/// let options = Options::new().max_depth(2).allow_comments(true);
+/// assert!(validate_with("[[1]] // two deep", &options).is_ok());
+/// assert!(validate_with("[[[1]]]", &options).unwrap_err().is_limit());
+/// ```
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Options {
+    pub(crate) lexer: Settings,
+    pub(crate) max_depth: usize,
+    pub(crate) max_typed_depth: usize,
+    pub(crate) max_document_bytes: u64,
+    pub(crate) max_values: u64,
+    pub(crate) trailing_commas: bool,
+    pub(crate) reject_duplicates: bool,
+}
+
+const MIB: usize = 1 << 20;
+
+impl Options {
+    /// Strict JSON, nested up to 1,024 deep, with strings and numbers of up to 256 MiB.
+    #[inline]
+    pub const fn new() -> Self {
+        Self {
+            lexer: Settings { max_token_bytes: 256 * MIB, ..Settings::STRICT },
+            max_depth: 1024,
+            max_typed_depth: 128,
+            max_document_bytes: u64::MAX,
+            max_values: u64::MAX,
+            trailing_commas: false,
+            reject_duplicates: false,
+        }
+    }
+
+    /// JSON with comments and trailing commas, as in configuration files.
+    pub const fn jsonc() -> Self {
+        Self::new().allow_comments(true).allow_trailing_commas(true)
+    }
+
+    /// For senders that you do not trust: 128 deep, 16 MiB a document, and no duplicate keys.
+    pub const fn untrusted() -> Self {
+        Self::new().max_depth(128).max_document_bytes(16 * MIB as u64).reject_duplicates(true)
+    }
+
+    /// How many arrays and objects may be open at once: 1,024 by default, `usize::MAX` for no
+    /// limit. Nothing in stackjson needs this limit; it protects callers that recurse.
+    pub const fn max_depth(mut self, containers: usize) -> Self {
+        self.max_depth = containers;
+        self
+    }
+
+    /// How deep serde's visitors, which recurse, may go: 128 by default. Skipped fields and raw
+    /// values do not count. Raising it is safe only as far as your call stack reaches.
+    pub const fn max_typed_depth(mut self, containers: usize) -> Self {
+        self.max_typed_depth = containers;
+        self
+    }
+
+    /// How long one string, key or number may be, as spelled in the input and without its quotes:
+    /// 256 MiB by default.
+    pub const fn max_token_bytes(mut self, bytes: usize) -> Self {
+        self.lexer.max_token_bytes = bytes;
+        self
+    }
+
+    /// How long a document may be: no limit by default. A single document or a line is measured
+    /// with the whitespace around it, and a concatenated one from its first byte to its last.
+    pub const fn max_document_bytes(mut self, bytes: u64) -> Self {
+        self.max_document_bytes = bytes;
+        self
+    }
+
+    /// How many values a document may have, counting containers but not keys: no limit by default.
+    pub const fn max_values(mut self, values: u64) -> Self {
+        self.max_values = values;
+        self
+    }
+
+    /// Accepts `// line` and `/* block */` comments wherever whitespace may stand.
+    pub const fn allow_comments(mut self, allow: bool) -> Self {
+        self.lexer.comments = allow;
+        self
+    }
+
+    /// Accepts one comma after the last element or member.
+    pub const fn allow_trailing_commas(mut self, allow: bool) -> Self {
+        self.trailing_commas = allow;
+        self
+    }
+
+    /// Accepts `NaN`, `Infinity` and `-Infinity` as numbers.
+    pub const fn allow_non_finite(mut self, allow: bool) -> Self {
+        self.lexer.non_finite = allow;
+        self
+    }
+
+    /// Refuses an object that has a key twice, comparing unescaped keys. This holds for every
+    /// builder, and for skipped values too.
+    pub const fn reject_duplicates(mut self, reject: bool) -> Self {
+        self.reject_duplicates = reject;
+        self
+    }
+
+    /// Refuses a UTF-8 byte-order mark at the start of the input, instead of skipping it.
+    pub const fn reject_bom(mut self, reject: bool) -> Self {
+        self.lexer.skip_byte_order_mark = !reject;
+        self
+    }
+
+    /// Reads each escape of half a surrogate pair as U+FFFD, instead of refusing it.
+    pub const fn replace_lone_surrogates(mut self, replace: bool) -> Self {
+        self.lexer.replace_lone_surrogates = replace;
+        self
+    }
+
+    /// Has trees keep every number as it was spelled, so that `1.50` is written back as `1.50`.
+    /// A builder sees this as [`Numeric::Text`](stackjson_builder::Numeric::Text).
+    pub const fn exact_numbers(mut self, exact: bool) -> Self {
+        self.lexer.exact_numbers = exact;
+        self
+    }
+
+    /// Holds the scanner to one set of instructions, for tests and benchmarks.
+    #[doc(hidden)]
+    pub const fn vector_level(mut self, level: VectorLevel) -> Self {
+        self.lexer.level = Some(level);
+        self
+    }
+
+    /// The offset that a document which starts at `start` may not pass.
+    #[inline]
+    pub(crate) fn deadline(&self, start: u64) -> u64 {
+        start.saturating_add(self.max_document_bytes)
+    }
+}
+
+impl Default for Options {
+    fn default() -> Self {
+        Self::new()
+    }
+}

@@ -1,0 +1,60 @@
+//! The one place that calls `read`.
+
+use alloc::vec::Vec;
+use std::io::{self, Read};
+
+/// The buffer starts small, so that a short message does not pay for clearing a large one, and
+/// doubles whenever a read fills it.
+const FIRST_BYTES: usize = 1024;
+const MOST_BYTES: usize = 64 * 1024;
+
+#[derive(Debug)]
+pub(crate) struct Buffer<R> {
+    pub(crate) reader: R,
+    bytes: Vec<u8>,
+    start: usize,
+    end: usize,
+    has_ended: bool,
+}
+
+impl<R> Buffer<R> {
+    pub(crate) fn new(reader: R) -> Self {
+        Self { reader, bytes: Vec::new(), start: 0, end: 0, has_ended: false }
+    }
+
+    pub(crate) fn unread(&self) -> &[u8] {
+        &self.bytes[self.start..self.end]
+    }
+
+    pub(crate) fn consume(&mut self, len: usize) {
+        self.start += len;
+    }
+
+    /// Whether nothing follows the unread bytes.
+    pub(crate) fn has_ended(&self) -> bool {
+        self.has_ended
+    }
+}
+
+impl<R: Read> Buffer<R> {
+    /// Adds what one successful read gives to the few bytes that are unread. It never reads twice,
+    /// as the second read might wait for input that a complete record does not need.
+    pub(crate) fn fill(&mut self) -> io::Result<()> {
+        let was_full = self.end == self.bytes.len();
+        self.bytes.copy_within(self.start..self.end, 0);
+        (self.start, self.end) = (0, self.end - self.start);
+        if was_full {
+            self.bytes.resize((self.bytes.len() * 2).clamp(FIRST_BYTES, MOST_BYTES), 0);
+        }
+        let room = &mut self.bytes[self.end..];
+        let len = loop {
+            match self.reader.read(room) {
+                Err(error) if error.kind() == io::ErrorKind::Interrupted => {}
+                result => break result?.min(room.len()),
+            }
+        };
+        self.end += len;
+        self.has_ended = len == 0;
+        Ok(())
+    }
+}
