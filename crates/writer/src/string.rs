@@ -1,0 +1,143 @@
+//! Quotes and escapes strings.
+
+use crate::text::Text;
+
+const ONES: u64 = u64::MAX / 255;
+const HIGH: u64 = ONES * 0x80;
+
+/// Writes text that is known to need no escape.
+#[inline(always)]
+pub(crate) fn write_plain(text: &mut Text, string: &str) {
+    let len = string.len();
+    if let [open, middle @ .., close] = text.room(len + 2) {
+        (*open, *close) = (b'"', b'"');
+        middle.copy_from_slice(string.as_bytes());
+    }
+    text.keep(len + 2);
+}
+
+/// Writes text with the escapes that JSON requires, and no others.
+#[inline(always)]
+pub(crate) fn write(text: &mut Text, string: &str) {
+    let len = string.len();
+    if let [open, middle @ .., close] = text.room(len + 2)
+        && copy_if_plain(string.as_bytes(), middle)
+    {
+        (*open, *close) = (b'"', b'"');
+        return text.keep(len + 2);
+    }
+    write_escaped(text, string.as_bytes());
+}
+
+/// Copies and checks in one pass. Any length is covered by a few whole words, which overlap where
+/// it is not a multiple of their size, so there is no loop over single bytes.
+#[inline(always)]
+fn copy_if_plain(from: &[u8], to: &mut [u8]) -> bool {
+    let len = from.len();
+    match len {
+        0 => true,
+        1..4 => {
+            let [a, b, c] = [0, len / 2, len - 1].map(|at| {
+                to[at] = from[at];
+                from[at]
+            });
+            !(needs_escape(a) | needs_escape(b) | needs_escape(c))
+        }
+        4..8 => copy_ends::<4>(from, to),
+        8..16 => copy_ends::<8>(from, to),
+        16..=32 => copy_ends::<16>(from, to),
+        _ => copy_long(from, to),
+    }
+}
+
+#[inline(always)]
+fn copy_ends<const N: usize>(from: &[u8], to: &mut [u8]) -> bool {
+    let (Some(first), Some(last)) = (from.first_chunk::<N>(), from.last_chunk::<N>()) else {
+        return false;
+    };
+    to[..N].copy_from_slice(first);
+    to[from.len() - N..from.len()].copy_from_slice(last);
+    is_plain(first) & is_plain(last)
+}
+
+#[inline]
+fn copy_long(from: &[u8], to: &mut [u8]) -> bool {
+    for (from, to) in from.as_chunks::<16>().0.iter().zip(to.as_chunks_mut().0) {
+        *to = *from;
+        if !is_plain(from) {
+            return false;
+        }
+    }
+    let tail = from.len() - 16;
+    copy_ends::<16>(&from[tail..], &mut to[tail..])
+}
+
+/// With no early exit, this compiles to a few vector instructions.
+#[inline(always)]
+fn is_plain<const N: usize>(bytes: &[u8; N]) -> bool {
+    !bytes.iter().fold(false, |found, &byte| found | needs_escape(byte))
+}
+
+#[inline(always)]
+fn needs_escape(byte: u8) -> bool {
+    (byte < 0x20) | (byte == b'"') | (byte == b'\\')
+}
+
+fn write_escaped(text: &mut Text, mut rest: &[u8]) {
+    text.push(b'"');
+    loop {
+        let run = plain_prefix(rest);
+        text.append(&rest[..run]);
+        let Some(&byte) = rest.get(run) else { return text.push(b'"') };
+        write_escape(text, byte.into());
+        rest = &rest[run + 1..];
+    }
+}
+
+#[inline(always)]
+fn plain_prefix(bytes: &[u8]) -> usize {
+    let mut len = 16 * bytes.as_chunks::<16>().0.iter().take_while(|chunk| is_plain(chunk)).count();
+    while let Some(&word) = bytes[len..].first_chunk() {
+        // A byte below the one subtracted borrows. Only the lowest such byte is sure to be real.
+        let word = u64::from_le_bytes(word);
+        let below = |word: u64, limit: u64| word.wrapping_sub(ONES * limit) & !word & HIGH;
+        let found =
+            below(word, 0x20) | below(word ^ (ONES * 0x22), 1) | below(word ^ (ONES * 0x5C), 1);
+        if found != 0 {
+            return len + found.trailing_zeros() as usize / 8;
+        }
+        len += 8;
+    }
+    len + bytes[len..].iter().take_while(|&&byte| !needs_escape(byte)).count()
+}
+
+/// Writes text with an escape for every character outside printable ASCII.
+pub(crate) fn write_ascii(text: &mut Text, mut rest: &str) {
+    text.push(b'"');
+    loop {
+        let run = rest.bytes().take_while(|&byte| byte < 0x7F && !needs_escape(byte)).count();
+        text.append(&rest.as_bytes()[..run]);
+        let mut characters = rest[run..].chars();
+        let Some(character) = characters.next() else { return text.push(b'"') };
+        character.encode_utf16(&mut [0; 2]).iter().for_each(|&unit| write_escape(text, unit));
+        rest = characters.as_str();
+    }
+}
+
+#[inline(always)]
+fn write_escape(text: &mut Text, unit: u16) {
+    let letter = match unit {
+        0x08 => b'b',
+        0x09 => b't',
+        0x0A => b'n',
+        0x0C => b'f',
+        0x0D => b'r',
+        0x22 => b'"',
+        0x5C => b'\\',
+        _ => {
+            let hex = |shift: u16| b"0123456789abcdef"[usize::from(unit >> shift & 0xF)];
+            return text.append(&[b'\\', b'u', hex(12), hex(8), hex(4), hex(0)]);
+        }
+    };
+    text.append(&[b'\\', letter]);
+}
