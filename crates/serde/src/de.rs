@@ -1,0 +1,175 @@
+mod access;
+mod decoder;
+mod forward;
+#[doc(hidden)]
+pub(crate) mod key;
+#[doc(hidden)]
+pub(crate) mod scalar;
+mod stream;
+
+use core::fmt;
+
+use serde_core::Deserialize;
+use stackjson_parser::{Error, IntoSource, Options, Pull, Records, Slice, Source};
+
+use decoder::Decoder;
+pub use stream::StreamDeserializer;
+
+/// Decodes a `T` from text, from which it may borrow.
+///
+/// # Errors
+///
+/// If the text is not one JSON document, passes a default limit, or does not fit `T`.
+#[inline]
+pub fn from_str<'de, T: Deserialize<'de>>(text: &'de str) -> Result<T, Error> {
+    from_str_with(text, &Options::new())
+}
+
+/// Like [`from_str`], with options.
+///
+/// # Errors
+///
+/// If the options do not allow the text, or it does not fit `T`.
+#[inline]
+pub fn from_str_with<'de, T: Deserialize<'de>>(
+    text: &'de str,
+    options: &Options,
+) -> Result<T, Error> {
+    Deserializer::with_options(text, options).decode_whole()
+}
+
+/// Decodes a `T` from bytes, from which it may borrow.
+///
+/// # Errors
+///
+/// If the bytes are not one JSON document, pass a default limit, or do not fit `T`.
+#[inline]
+pub fn from_slice<'de, T: Deserialize<'de>>(bytes: &'de [u8]) -> Result<T, Error> {
+    from_slice_with(bytes, &Options::new())
+}
+
+/// Like [`from_slice`], with options.
+///
+/// # Errors
+///
+/// If the options do not allow the bytes, or they do not fit `T`.
+#[inline]
+pub fn from_slice_with<'de, T: Deserialize<'de>>(
+    bytes: &'de [u8],
+    options: &Options,
+) -> Result<T, Error> {
+    Deserializer::with_options(bytes, options).decode_whole()
+}
+
+/// Decodes a `T` from all that a reader gives. It buffers inside, so pass a bare `File`.
+///
+/// # Errors
+///
+/// As for [`from_slice`], or if a read fails.
+#[cfg(feature = "std")]
+pub fn from_reader<R: std::io::Read, T: serde_core::de::DeserializeOwned>(
+    reader: R,
+) -> Result<T, Error> {
+    from_reader_with(reader, &Options::new())
+}
+
+/// Like [`from_reader`], with options.
+///
+/// # Errors
+///
+/// As for [`from_slice_with`], or if a read fails.
+#[cfg(feature = "std")]
+pub fn from_reader_with<R: std::io::Read, T: serde_core::de::DeserializeOwned>(
+    reader: R,
+    options: &Options,
+) -> Result<T, Error> {
+    Deserializer::with_options(stackjson_parser::Reader::new(reader), options).decode_whole()
+}
+
+/// Decodes one JSON document through serde, for seeds and for crates that wrap a deserializer.
+///
+/// ```
+/// use serde::Deserialize;
+/// use stackjson_serde::Deserializer;
+///
+/// let mut deserializer = Deserializer::from_str("[1, 2] ");
+/// assert_eq!(Vec::<u8>::deserialize(&mut deserializer)?, [1, 2]);
+/// deserializer.end()?;
+/// # Ok::<(), stackjson_parser::Error>(())
+/// ```
+pub struct Deserializer<S> {
+    pull: Pull<S>,
+}
+
+impl<'de> Deserializer<Slice<'de>> {
+    /// Starts on text, with the default options.
+    #[allow(clippy::should_implement_trait, reason = "it borrows, and serde_json calls it this")]
+    pub fn from_str(text: &'de str) -> Self {
+        Self::with_options(text, &Options::new())
+    }
+
+    /// Starts on bytes, with the default options.
+    pub fn from_slice(bytes: &'de [u8]) -> Self {
+        Self::with_options(bytes, &Options::new())
+    }
+}
+
+#[cfg(feature = "std")]
+impl<R: std::io::Read> Deserializer<stackjson_parser::Reader<R>> {
+    /// Starts on a reader, with the default options. It reads ahead, into a buffer of its own.
+    pub fn from_reader(reader: R) -> Self {
+        Self::with_options(stackjson_parser::Reader::new(reader), &Options::new())
+    }
+}
+
+impl<'de, S: Source<'de>> Deserializer<S> {
+    /// Starts on a `&str`, a `&[u8]` or a `Reader`.
+    #[inline]
+    pub fn with_options(input: impl IntoSource<'de, Source = S>, options: &Options) -> Self {
+        Self { pull: Pull::with_options(input, options) }
+    }
+
+    /// Checks that nothing but whitespace follows the value.
+    ///
+    /// # Errors
+    ///
+    /// If something does, or a read fails.
+    pub fn end(&mut self) -> Result<(), Error> {
+        self.pull.end()
+    }
+
+    /// Decodes each of the concatenated documents in the rest of the input.
+    #[allow(clippy::should_implement_trait, reason = "it is generic, and serde_json calls it this")]
+    pub fn into_iter<T: Deserialize<'de>>(self) -> StreamDeserializer<'de, S, T> {
+        StreamDeserializer::new(Records::from_pull(self.pull))
+    }
+
+    #[inline]
+    fn decode_whole<T: Deserialize<'de>>(mut self) -> Result<T, Error> {
+        let value = decode(&mut self.pull)?;
+        self.end().map(|()| value)
+    }
+
+    /// As in serde_json, a deserializer that is used again goes on to the next value.
+    fn decoder(&mut self) -> Decoder<'_, S> {
+        self.pull.allow_another_root();
+        Decoder::new(&mut self.pull)
+    }
+}
+
+#[inline]
+fn decode<'de, S: Source<'de>, T: Deserialize<'de>>(pull: &mut Pull<S>) -> Result<T, Error> {
+    T::deserialize(Decoder::new(pull)).map_err(|error| pull.locate(error))
+}
+
+impl<'de, S: Source<'de>> serde_core::Deserializer<'de> for &mut Deserializer<S> {
+    type Error = Error;
+
+    crate::forward_deserializer!('de, |this| this.decoder());
+}
+
+impl<S> fmt::Debug for Deserializer<S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Deserializer").field(&self.pull).finish()
+    }
+}

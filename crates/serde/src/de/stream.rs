@@ -1,0 +1,60 @@
+use core::fmt;
+use core::iter::FusedIterator;
+use core::marker::PhantomData;
+
+use serde_core::Deserialize;
+use stackjson_parser::{Error, Records, Source};
+
+/// An iterator that decodes each of some [`Records`] as a `T`: each line, each concatenated
+/// document, or each element at a JSON Pointer.
+///
+/// A record that does not fit `T` is an error, and the next one is still read.
+///
+/// ```
+/// use stackjson_parser::{Options, Records};
+/// use stackjson_serde::StreamDeserializer;
+///
+/// let input = r#"{"ages": [36, 300, 41]}"#;
+/// let records = Records::document(input, &Options::new()).select_children("/ages")?;
+/// let ages: Vec<Result<u8, _>> = StreamDeserializer::new(records).collect();
+/// assert!(matches!(&ages[..], [Ok(36), Err(error), Ok(41)] if error.path() == "/ages/1"));
+/// # Ok::<(), stackjson_parser::InvalidPointer>(())
+/// ```
+#[must_use]
+pub struct StreamDeserializer<'de, S, T> {
+    records: Records<S>,
+    types: PhantomData<fn(&'de str) -> T>,
+}
+
+impl<'de, S: Source<'de>, T: Deserialize<'de>> StreamDeserializer<'de, S, T> {
+    /// Decodes the records that are still to come.
+    pub fn new(records: Records<S>) -> Self {
+        Self { records, types: PhantomData }
+    }
+
+    /// The records, which tell the path of the last one.
+    pub fn records(&self) -> &Records<S> {
+        &self.records
+    }
+
+    /// [`Records::byte_offset`] as serde_json gives it, saturating on a 32-bit target.
+    pub fn byte_offset(&self) -> usize {
+        self.records.byte_offset().try_into().unwrap_or(usize::MAX)
+    }
+}
+
+impl<'de, S: Source<'de>, T: Deserialize<'de>> Iterator for StreamDeserializer<'de, S, T> {
+    type Item = Result<T, Error>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        self.records.read_next(super::decode)
+    }
+}
+
+impl<'de, S: Source<'de>, T: Deserialize<'de>> FusedIterator for StreamDeserializer<'de, S, T> {}
+
+impl<S, T> fmt::Debug for StreamDeserializer<'_, S, T> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("StreamDeserializer").field(&self.records).finish()
+    }
+}

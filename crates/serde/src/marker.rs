@@ -1,0 +1,114 @@
+//! How our own types and our own (de)serializers recognise each other.
+//!
+//! A type asks for special treatment by the name of a newtype, which input cannot choose. A
+//! deserializer answers with a [`Handshake`], which is recognised by its address rather than its
+//! text. So no key or string in any input, in any format, can pass for either.
+
+use core::any::type_name;
+use core::marker::PhantomData;
+use core::{fmt, ptr};
+
+use serde_core::de::value::BorrowedStrDeserializer;
+use serde_core::de::{self, DeserializeSeed, EnumAccess, VariantAccess, Visitor};
+use serde_core::{Deserializer, Serializer};
+use stackjson_builder::Str;
+use stackjson_parser::Error;
+
+use crate::de::key::{KeyDeserializer, Spelled};
+
+/// The newtype holds the text of one JSON value.
+pub const RAW: &str = "$stackjson::Raw";
+/// The newtype holds the spelling of a number.
+pub const NUMBER: &str = "$stackjson::Number";
+/// The newtype is a tree, which bounds its own depth and can keep any number.
+pub const TREE: &str = "$stackjson::Tree";
+
+static VARIANT: [u8; 16] = *b"$stackjson::Text";
+
+fn variant() -> &'static str {
+    core::str::from_utf8(&VARIANT).unwrap_or_default()
+}
+
+/// Whether a serializer is ours, or wraps ours, and so knows the markers. `TypeId` would be the
+/// usual test, but serde does not promise that an error type is `'static`.
+pub fn is_ours<S: Serializer>() -> bool {
+    type_name::<S::Error>() == type_name::<Error>()
+}
+
+/// Hands a visitor text that is known to be valid, as an enum with one variant.
+#[derive(Debug)]
+pub struct Handshake<'de, 's>(pub Str<'de, 's>);
+
+impl<'de> EnumAccess<'de> for Handshake<'de, '_> {
+    type Error = Error;
+    type Variant = Self;
+
+    fn variant_seed<V: DeserializeSeed<'de>>(self, seed: V) -> Result<(V::Value, Self), Error> {
+        Ok((seed.deserialize(BorrowedStrDeserializer::<Error>::new(variant()))?, self))
+    }
+}
+
+impl<'de> VariantAccess<'de> for Handshake<'de, '_> {
+    type Error = Error;
+
+    fn unit_variant(self) -> Result<(), Error> {
+        Ok(())
+    }
+
+    fn newtype_variant_seed<T: DeserializeSeed<'de>>(self, seed: T) -> Result<T::Value, Error> {
+        seed.deserialize(KeyDeserializer::new(self.0, Spelled::Plainly))
+    }
+
+    fn tuple_variant<V: Visitor<'de>>(self, _: usize, visitor: V) -> Result<V::Value, Error> {
+        Err(de::Error::invalid_type(de::Unexpected::NewtypeVariant, &visitor))
+    }
+
+    fn struct_variant<V: Visitor<'de>>(self, _: &[&str], visitor: V) -> Result<V::Value, Error> {
+        self.tuple_variant(0, visitor)
+    }
+}
+
+/// Takes the text from a [`Handshake`], and refuses any other enum.
+pub(crate) fn accept<'de, A: EnumAccess<'de>, T>(
+    access: A,
+    take: impl FnOnce(Str<'de, '_>) -> T,
+) -> Result<T, A::Error> {
+    let is_genuine = |name: Str<'de, '_>| ptr::eq(name.as_str(), variant());
+    match access.variant_seed(WithStr::new(is_genuine))? {
+        (true, content) => content.newtype_variant_seed(WithStr::new(take)),
+        (false, _) => Err(de::Error::invalid_type(de::Unexpected::Enum, &"any JSON value")),
+    }
+}
+
+/// Reads a string, and gives it to a function.
+pub(crate) struct WithStr<F, T>(F, PhantomData<T>);
+
+impl<'de, F: FnOnce(Str<'de, '_>) -> T, T> WithStr<F, T> {
+    pub(crate) fn new(take: F) -> Self {
+        Self(take, PhantomData)
+    }
+}
+
+impl<'de, F: FnOnce(Str<'de, '_>) -> T, T> DeserializeSeed<'de> for WithStr<F, T> {
+    type Value = T;
+
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<T, D::Error> {
+        deserializer.deserialize_str(self)
+    }
+}
+
+impl<'de, F: FnOnce(Str<'de, '_>) -> T, T> Visitor<'de> for WithStr<F, T> {
+    type Value = T;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a string")
+    }
+
+    fn visit_str<E: de::Error>(self, text: &str) -> Result<T, E> {
+        Ok(self.0(Str::transient(text)))
+    }
+
+    fn visit_borrowed_str<E: de::Error>(self, text: &'de str) -> Result<T, E> {
+        Ok(self.0(Str::borrowed(text)))
+    }
+}

@@ -1,0 +1,237 @@
+//! Arrays, objects and variants that are being serialized. As an error passes out through each,
+//! it gains that step of its path.
+
+use alloc::string::String;
+
+use serde_core::{Serialize, ser};
+use stackjson_builder::Str;
+use stackjson_parser::Error;
+
+use super::key::with_text;
+use super::serializer::{NOWHERE, Serializer};
+use super::target::Target;
+
+#[allow(missing_debug_implementations, reason = "it cannot be named, and holds a builder's states")]
+pub struct Elements<'s, T: Target> {
+    serializer: &'s mut Serializer<T>,
+    array: T::Array,
+    len: usize,
+}
+
+#[allow(missing_debug_implementations, reason = "it cannot be named, and holds a builder's states")]
+pub struct Members<'s, T: Target> {
+    serializer: &'s mut Serializer<T>,
+    object: T::Object,
+    key: Option<T::Key>,
+}
+
+/// The object of one member around a variant's content.
+#[allow(missing_debug_implementations, reason = "it cannot be named, and holds a builder's states")]
+pub struct Variant<T: Target, C> {
+    name: &'static str,
+    object: T::Object,
+    key: T::Key,
+    content: C,
+}
+
+impl<'s, T: Target> Elements<'s, T> {
+    #[inline]
+    pub(super) fn begin(serializer: &'s mut Serializer<T>) -> Result<Self, Error> {
+        let array = serializer.target.begin_array(NOWHERE).map_err(T::convert)?;
+        Ok(Self { serializer, array, len: 0 })
+    }
+
+    #[inline]
+    fn element(&mut self, value: &(impl Serialize + ?Sized)) -> Result<(), Error> {
+        let index = self.len;
+        let value = value.serialize(&mut *self.serializer).map_err(|error| error.within(index))?;
+        self.len += 1;
+        self.serializer.target.element(&mut self.array, value).map_err(T::convert)
+    }
+
+    #[inline]
+    fn close(self) -> Result<T::Value, Error> {
+        self.serializer.make(|target| target.end_array(self.array, NOWHERE))
+    }
+}
+
+impl<'s, T: Target> Members<'s, T> {
+    #[inline]
+    pub(super) fn begin(serializer: &'s mut Serializer<T>) -> Result<Self, Error> {
+        let object = serializer.target.begin_object(NOWHERE).map_err(T::convert)?;
+        Ok(Self { serializer, object, key: None })
+    }
+
+    /// Inlined, so that a field's name is checked for escapes at compile time.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn field(
+        &mut self,
+        name: &'static str,
+        value: &(impl Serialize + ?Sized),
+    ) -> Result<(), Error> {
+        let key = self.key(name)?;
+        self.value(key, value).map_err(|error| error.within(name))
+    }
+
+    #[inline]
+    pub(super) fn close(self) -> Result<T::Value, Error> {
+        self.serializer.make(|target| target.end_object(self.object, NOWHERE))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn key(&mut self, name: &str) -> Result<T::Key, Error> {
+        self.serializer
+            .target
+            .key(&mut self.object, Str::transient(name), NOWHERE)
+            .map_err(T::convert)
+    }
+
+    #[inline]
+    fn value(&mut self, key: T::Key, value: &(impl Serialize + ?Sized)) -> Result<(), Error> {
+        let value = value.serialize(&mut *self.serializer)?;
+        self.serializer.target.member(&mut self.object, key, value).map_err(T::convert)
+    }
+}
+
+impl<T: Target, C> Variant<T, C> {
+    pub(super) fn begin<'s>(
+        serializer: &'s mut Serializer<T>,
+        name: &'static str,
+        content: impl FnOnce(&'s mut Serializer<T>) -> Result<C, Error>,
+    ) -> Result<Self, Error> {
+        let mut members = Members::begin(serializer)?;
+        let key = members.key(name)?;
+        Ok(Self { name, object: members.object, key, content: content(members.serializer)? })
+    }
+}
+
+fn close_variant<T: Target>(
+    serializer: &mut Serializer<T>,
+    (mut object, key): (T::Object, T::Key),
+    content: impl FnOnce(&mut T) -> Result<T::Value, T::Error>,
+) -> Result<T::Value, Error> {
+    serializer.make(|target| {
+        let content = content(target)?;
+        target.member(&mut object, key, content)?;
+        target.end_object(object, NOWHERE)
+    })
+}
+
+macro_rules! serializes_elements {
+    ($($trait:ident::$method:ident)*) => {$(
+        impl<T: Target> ser::$trait for Elements<'_, T> {
+            type Ok = T::Value;
+            type Error = Error;
+
+            #[inline]
+            fn $method<V: Serialize + ?Sized>(&mut self, value: &V) -> Result<(), Error> {
+                self.element(value)
+            }
+
+            #[inline]
+            fn end(self) -> Result<T::Value, Error> {
+                self.close()
+            }
+        }
+    )*};
+}
+
+serializes_elements! {
+    SerializeSeq::serialize_element
+    SerializeTuple::serialize_element
+    SerializeTupleStruct::serialize_field
+}
+
+impl<T: Target> ser::SerializeMap for Members<'_, T> {
+    type Ok = T::Value;
+    type Error = Error;
+
+    #[inline]
+    fn serialize_key<K: Serialize + ?Sized>(&mut self, key: &K) -> Result<(), Error> {
+        self.key = Some(with_text(key, |name| self.key(name))?);
+        Ok(())
+    }
+
+    #[inline]
+    fn serialize_value<V: Serialize + ?Sized>(&mut self, value: &V) -> Result<(), Error> {
+        match self.key.take() {
+            Some(key) => self.value(key, value),
+            None => Err(ser::Error::custom("a map's value was serialized before its key")),
+        }
+    }
+
+    #[inline]
+    fn serialize_entry<K, V>(&mut self, key: &K, value: &V) -> Result<(), Error>
+    where
+        K: Serialize + ?Sized,
+        V: Serialize + ?Sized,
+    {
+        let made = with_text(key, |name| self.key(name))?;
+        self.value(made, value).map_err(|error| within_key(error, key))
+    }
+
+    #[inline]
+    fn end(self) -> Result<T::Value, Error> {
+        self.close()
+    }
+}
+
+#[cold]
+fn within_key(error: Error, key: &(impl Serialize + ?Sized)) -> Error {
+    error.within(with_text(key, |name| Ok(String::from(name))).unwrap_or_default())
+}
+
+impl<T: Target> ser::SerializeStruct for Members<'_, T> {
+    type Ok = T::Value;
+    type Error = Error;
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn serialize_field<V: Serialize + ?Sized>(
+        &mut self,
+        name: &'static str,
+        value: &V,
+    ) -> Result<(), Error> {
+        self.field(name, value)
+    }
+
+    #[inline]
+    fn end(self) -> Result<T::Value, Error> {
+        self.close()
+    }
+}
+
+impl<T: Target> ser::SerializeTupleVariant for Variant<T, Elements<'_, T>> {
+    type Ok = T::Value;
+    type Error = Error;
+
+    fn serialize_field<V: Serialize + ?Sized>(&mut self, value: &V) -> Result<(), Error> {
+        self.content.element(value).map_err(|error| error.within(self.name))
+    }
+
+    fn end(self) -> Result<T::Value, Error> {
+        let Elements { serializer, array, .. } = self.content;
+        close_variant(serializer, (self.object, self.key), |target| {
+            target.end_array(array, NOWHERE)
+        })
+    }
+}
+
+impl<T: Target> ser::SerializeStructVariant for Variant<T, Members<'_, T>> {
+    type Ok = T::Value;
+    type Error = Error;
+
+    fn serialize_field<V: Serialize + ?Sized>(
+        &mut self,
+        name: &'static str,
+        value: &V,
+    ) -> Result<(), Error> {
+        self.content.field(name, value).map_err(|error| error.within(self.name))
+    }
+
+    fn end(self) -> Result<T::Value, Error> {
+        let Members { serializer, object, .. } = self.content;
+        close_variant(serializer, (self.object, self.key), |target| {
+            target.end_object(object, NOWHERE)
+        })
+    }
+}

@@ -1,0 +1,123 @@
+//! Turns a map's key into text.
+
+use serde_core::ser::Impossible;
+use serde_core::{Serialize, Serializer};
+use stackjson_parser::Error;
+
+/// Gives `take` the text of a string, number, boolean or unit variant.
+#[inline]
+pub(super) fn with_text<T>(
+    key: &(impl Serialize + ?Sized),
+    take: impl FnOnce(&str) -> Result<T, Error>,
+) -> Result<T, Error> {
+    key.serialize(WithText(take))
+}
+
+struct WithText<F>(F);
+
+#[cold]
+fn refuse(found: &str) -> Error {
+    Error::mismatch(
+        "a map key that is a string, a finite number, a boolean or a unit variant",
+        found,
+    )
+}
+
+macro_rules! integers {
+    ($($method:ident($type:ty))*) => {$(
+        fn $method(self, value: $type) -> Result<T, Error> {
+            self.0(itoa::Buffer::new().format(value))
+        }
+    )*};
+}
+
+macro_rules! floats {
+    ($($method:ident($type:ty))*) => {$(
+        fn $method(self, value: $type) -> Result<T, Error> {
+            if !value.is_finite() {
+                return Err(refuse("NaN or an infinity"));
+            }
+            self.0(zmij::Buffer::new().format_finite(value))
+        }
+    )*};
+}
+
+macro_rules! refusals {
+    ($($method:ident($($type:ty),*) -> $result:ty: $found:literal;)*) => {$(
+        fn $method(self $(, _: $type)*) -> Result<$result, Error> {
+            Err(refuse($found))
+        }
+    )*};
+}
+
+impl<T, F: FnOnce(&str) -> Result<T, Error>> Serializer for WithText<F> {
+    type Ok = T;
+    type Error = Error;
+    type SerializeSeq = Impossible<T, Error>;
+    type SerializeTuple = Impossible<T, Error>;
+    type SerializeTupleStruct = Impossible<T, Error>;
+    type SerializeTupleVariant = Impossible<T, Error>;
+    type SerializeMap = Impossible<T, Error>;
+    type SerializeStruct = Impossible<T, Error>;
+    type SerializeStructVariant = Impossible<T, Error>;
+
+    #[inline]
+    fn serialize_str(self, value: &str) -> Result<T, Error> {
+        self.0(value)
+    }
+
+    fn serialize_char(self, value: char) -> Result<T, Error> {
+        self.0(value.encode_utf8(&mut [0; 4]))
+    }
+
+    fn serialize_bool(self, value: bool) -> Result<T, Error> {
+        self.0(if value { "true" } else { "false" })
+    }
+
+    fn serialize_unit_variant(self, _: &str, _: u32, variant: &str) -> Result<T, Error> {
+        self.0(variant)
+    }
+
+    fn serialize_some<V: Serialize + ?Sized>(self, value: &V) -> Result<T, Error> {
+        value.serialize(self)
+    }
+
+    fn serialize_newtype_struct<V: Serialize + ?Sized>(
+        self,
+        _: &str,
+        value: &V,
+    ) -> Result<T, Error> {
+        value.serialize(self)
+    }
+
+    fn serialize_newtype_variant<V: Serialize + ?Sized>(
+        self,
+        _: &str,
+        _: u32,
+        _: &str,
+        _: &V,
+    ) -> Result<T, Error> {
+        Err(refuse("a variant with content"))
+    }
+
+    integers! {
+        serialize_i8(i8) serialize_i16(i16) serialize_i32(i32) serialize_i64(i64) serialize_i128(i128)
+        serialize_u8(u8) serialize_u16(u16) serialize_u32(u32) serialize_u64(u64) serialize_u128(u128)
+    }
+
+    floats!(serialize_f32(f32) serialize_f64(f64));
+
+    refusals! {
+        serialize_bytes(&[u8]) -> T: "bytes";
+        serialize_none() -> T: "null";
+        serialize_unit() -> T: "null";
+        serialize_unit_struct(&str) -> T: "null";
+        serialize_seq(Option<usize>) -> Impossible<T, Error>: "a sequence";
+        serialize_tuple(usize) -> Impossible<T, Error>: "a tuple";
+        serialize_tuple_struct(&str, usize) -> Impossible<T, Error>: "a tuple";
+        serialize_map(Option<usize>) -> Impossible<T, Error>: "a map";
+        serialize_struct(&str, usize) -> Impossible<T, Error>: "a struct";
+        serialize_tuple_variant(&str, u32, &str, usize) -> Impossible<T, Error>: "a variant with content";
+        serialize_struct_variant(&str, u32, &str, usize) -> Impossible<T, Error>: "a variant with content";
+    }
+}
