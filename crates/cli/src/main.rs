@@ -1,0 +1,3 @@
+//! The `stackjson` command.
+
+fn main() {}

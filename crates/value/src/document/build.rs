@@ -1,0 +1,255 @@
+//! The builder that fills a tape.
+
+use alloc::borrow::Cow;
+use core::convert::Infallible;
+use core::marker::PhantomData;
+use core::{fmt, mem};
+
+use stackjson_builder::{Builder, NumberRef, Numeric, Span, Str};
+use stackjson_parser::{Error, ErrorKind, Options};
+
+use super::Document;
+use super::tape::{Children, Extent, Slot, Tape};
+
+/// The builder that makes a [`Document`] which owns its text, for streams and for replay.
+///
+/// ```
+/// use stackjson_parser::Push;
+/// use stackjson_value::DocumentBuilder;
+///
+/// let mut push = Push::new(DocumentBuilder::new());
+/// push.feed(r#"["ch"#)?;
+/// push.feed(r#"unks"]"#)?;
+/// assert_eq!(push.finish()?.to_string(), r#"["chunks"]"#);
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+pub struct DocumentBuilder<M = Copying> {
+    tape: Tape,
+    /// The slot of the innermost container, and how many children it has so far. Those of the
+    /// outer ones wait in their children's slots, so the parser has no states to allocate for.
+    open: u32,
+    len: u32,
+    mode: PhantomData<M>,
+}
+
+/// The error for more text or values than a [`Document`] can address.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct DocumentTooLarge;
+
+impl fmt::Display for DocumentTooLarge {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(
+            "a `Document` addresses less than 4 GiB; read this as records, or into a `Value`",
+        )
+    }
+}
+
+impl core::error::Error for DocumentTooLarge {}
+
+/// Where a builder's strings are.
+pub trait Mode {
+    type Error;
+
+    /// Whether spans are offsets into text that the document will have.
+    const HAS_SOURCE: bool;
+
+    fn narrow(index: usize) -> Result<u32, Self::Error>;
+}
+
+#[derive(Debug)]
+pub enum Copying {}
+
+impl Mode for Copying {
+    type Error = DocumentTooLarge;
+    const HAS_SOURCE: bool = false;
+
+    #[inline(always)]
+    fn narrow(index: usize) -> Result<u32, DocumentTooLarge> {
+        index.try_into().map_err(|_| DocumentTooLarge)
+    }
+}
+
+enum Borrowing {}
+
+impl Mode for Borrowing {
+    type Error = Infallible;
+    const HAS_SOURCE: bool = true;
+
+    /// Neither the slots nor the side buffer can outgrow the input, whose length has been checked.
+    #[inline(always)]
+    fn narrow(index: usize) -> Result<u32, Infallible> {
+        Ok(index as u32)
+    }
+}
+
+/// Parses `source` into `tape`, whose buffers are kept whatever happens.
+pub(super) fn parse_into(tape: &mut Tape, source: &str, options: &Options) -> Result<(), Error> {
+    if u32::try_from(source.len()).is_err() {
+        return Err(Error::of_kind(ErrorKind::SizeLimit, DocumentTooLarge));
+    }
+    let mut builder = DocumentBuilder::<Borrowing>::on(mem::take(tape));
+    builder.abandon();
+    // A message gets all the room that it is likely to need, and a large text a part of it.
+    builder.tape.slots.reserve((source.len() / 4).min(256).max(source.len() / 64) + 1);
+    let parsed = stackjson_parser::parse_with(source, &mut builder, options);
+    parsed.map(|document| *tape = document.tape).inspect_err(|_| *tape = builder.tape)
+}
+
+impl DocumentBuilder {
+    /// A builder that has not allocated.
+    pub fn new() -> Self {
+        Self::on(Tape::default())
+    }
+}
+
+impl Default for DocumentBuilder {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+impl<M: Mode> DocumentBuilder<M> {
+    fn on(tape: Tape) -> Self {
+        Self { tape, open: 0, len: 0, mode: PhantomData }
+    }
+
+    #[inline(always)]
+    fn push(&mut self, slot: Slot) -> Result<(), M::Error> {
+        self.tape.slots.push(slot);
+        Ok(())
+    }
+
+    fn copy(&mut self, text: &str) -> Result<Extent, M::Error> {
+        let start = self.tape.side.len();
+        let end = M::narrow(start.saturating_add(text.len()))?;
+        self.tape.side.push_str(text);
+        Ok(Extent { start: start as u32, end })
+    }
+
+    #[inline(always)]
+    fn push_string(&mut self, string: Str<'_, '_>, span: Span) -> Result<(), M::Error> {
+        if M::HAS_SOURCE && string.as_borrowed().is_some() {
+            let (start, end) = (span.start() as u32 + 1, span.end() as u32 - 1);
+            return self.push(Slot::Plain(Extent { start, end }));
+        }
+        let extent = self.copy(&string)?;
+        self.push(Slot::Decoded(extent))
+    }
+
+    #[inline(always)]
+    fn begin(&mut self) -> Result<(), M::Error> {
+        let slot = Slot::Open { parent: self.open, siblings: self.len };
+        (self.open, self.len) = (M::narrow(self.tape.slots.len())?, 0);
+        self.push(slot)
+    }
+
+    #[inline(always)]
+    fn end(&mut self, container: fn(Children) -> Slot) -> Result<(), M::Error> {
+        let children = Children { len: self.len, end: M::narrow(self.tape.slots.len())? };
+        if let Some(slot) = self.tape.slots.get_mut(self.open as usize)
+            && let Slot::Open { parent, siblings } = mem::replace(slot, container(children))
+        {
+            (self.open, self.len) = (parent, siblings);
+        }
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn count_child(&mut self) -> Result<(), M::Error> {
+        // If this wraps, there are too many slots as well, which `end` reports.
+        self.len = self.len.wrapping_add(1);
+        Ok(())
+    }
+}
+
+impl<'a, M: Mode> Builder<'a> for DocumentBuilder<M> {
+    type Value = ();
+    type Array = ();
+    type Object = ();
+    type Key = ();
+    type Output = Document<'static>;
+    type Error = M::Error;
+
+    #[inline(always)]
+    fn null(&mut self, _: Span) -> Result<(), M::Error> {
+        self.push(Slot::Null)
+    }
+
+    #[inline(always)]
+    fn boolean(&mut self, value: bool, _: Span) -> Result<(), M::Error> {
+        self.push(Slot::Bool(value))
+    }
+
+    #[inline(always)]
+    fn number(&mut self, number: NumberRef<'_>, _: Span) -> Result<(), M::Error> {
+        match number.value() {
+            Numeric::Unsigned(value) => self.push(Slot::Unsigned(value)),
+            Numeric::Negative(value) => self.push(Slot::Negative(value)),
+            Numeric::Float(value) => self.push(Slot::Float(value)),
+            Numeric::Text(text) => self.copy(text).and_then(|text| self.push(Slot::Spelling(text))),
+        }
+    }
+
+    #[inline(always)]
+    fn string(&mut self, string: Str<'a, '_>, span: Span) -> Result<(), M::Error> {
+        self.push_string(string, span)
+    }
+
+    #[inline(always)]
+    fn begin_array(&mut self, _: Span) -> Result<(), M::Error> {
+        self.begin()
+    }
+
+    #[inline(always)]
+    fn element(&mut self, (): &mut (), (): ()) -> Result<(), M::Error> {
+        self.count_child()
+    }
+
+    #[inline(always)]
+    fn end_array(&mut self, (): (), _: Span) -> Result<(), M::Error> {
+        self.end(Slot::Array)
+    }
+
+    #[inline(always)]
+    fn begin_object(&mut self, _: Span) -> Result<(), M::Error> {
+        self.begin()
+    }
+
+    #[inline(always)]
+    fn key(&mut self, (): &mut (), key: Str<'a, '_>, span: Span) -> Result<(), M::Error> {
+        self.push_string(key, span)
+    }
+
+    #[inline(always)]
+    fn member(&mut self, (): &mut (), (): (), (): ()) -> Result<(), M::Error> {
+        self.count_child()
+    }
+
+    #[inline(always)]
+    fn end_object(&mut self, (): (), _: Span) -> Result<(), M::Error> {
+        self.end(Slot::Object)
+    }
+
+    #[inline]
+    fn finish(&mut self, (): ()) -> Result<Document<'static>, M::Error> {
+        Ok(Document { source: Cow::Borrowed(""), tape: mem::take(&mut self.tape) })
+    }
+
+    fn retract_key(&mut self, (): &mut (), (): ()) {
+        self.tape.slots.pop();
+    }
+
+    #[inline]
+    fn abandon(&mut self) {
+        self.tape.slots.clear();
+        self.tape.side.clear();
+        (self.open, self.len) = (0, 0);
+    }
+}
+
+impl<M> fmt::Debug for DocumentBuilder<M> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("DocumentBuilder").finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,88 @@
+//! The trees through serde's traits. Those recurse, so each way in or out bounds its depth.
+
+mod deserializer;
+pub(crate) mod macros;
+mod serialize;
+
+use serde_core::de::{self, DeserializeOwned, Unexpected};
+use serde_core::{Deserialize, Deserializer, Serialize};
+use stackjson_parser::{Error, Options};
+use stackjson_serde::raw::{Target, deserialize_tree, serializer_for};
+
+use crate::{Array, Map, Number, Value, ValueBuilder};
+
+/// Converts anything serializable into a [`Value`]. NaN and the infinities become `null`.
+///
+/// ```
+/// assert_eq!(stackjson_value::to_value((1, "two"))?.to_string(), r#"[1,"two"]"#);
+/// # Ok::<(), stackjson_parser::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// If `T` has a map key that cannot be a string, or its `Serialize` fails.
+pub fn to_value<T: Serialize>(value: T) -> Result<Value, Error> {
+    value.serialize(&mut serializer_for(ValueBuilder::new()))
+}
+
+/// Decodes a `T` from a [`Value`]. To keep the value, or borrow from it, use `T::deserialize(&value)`.
+///
+/// ```
+/// let error = stackjson_value::from_value::<Vec<u8>>("[1, 300]".parse()?).unwrap_err();
+/// assert_eq!(error.to_string(), "/1: expected u8, found 300");
+/// # Ok::<(), stackjson_parser::Error>(())
+/// ```
+///
+/// # Errors
+///
+/// If the value does not fit `T`, or needs visitors more than 128 deep. The error has a path, but
+/// no position.
+pub fn from_value<T: DeserializeOwned>(value: Value) -> Result<T, Error> {
+    T::deserialize(value)
+}
+
+impl Target for ValueBuilder {
+    fn convert(error: core::convert::Infallible) -> Error {
+        match error {}
+    }
+
+    fn raw(&mut self, json: &str, options: &Options) -> Result<Value, Error> {
+        Value::parse_with(json, options)
+    }
+}
+
+impl<'de> Deserialize<'de> for Value {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        deserialize_tree(deserializer, ValueBuilder::new())
+    }
+}
+
+macro_rules! deserializes_through_value {
+    ($($type:ty: $variant:ident, $expected:literal;)*) => {$(
+        impl<'de> Deserialize<'de> for $type {
+            fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+                match Value::deserialize(deserializer)? {
+                    Value::$variant(wanted) => Ok(wanted),
+                    other => Err(de::Error::invalid_type(unexpected(&other), &$expected)),
+                }
+            }
+        }
+    )*};
+}
+
+deserializes_through_value! {
+    Number: Number, "a number";
+    Array: Array, "an array";
+    Map: Object, "an object";
+}
+
+fn unexpected(value: &Value) -> Unexpected<'_> {
+    match value {
+        Value::Null => Unexpected::Unit,
+        Value::Bool(value) => Unexpected::Bool(*value),
+        Value::Number(_) => Unexpected::Other("a number"),
+        Value::String(text) => Unexpected::Str(text),
+        Value::Array(_) => Unexpected::Seq,
+        Value::Object(_) => Unexpected::Map,
+    }
+}

@@ -1,0 +1,167 @@
+mod access;
+mod build;
+mod compare;
+mod convert;
+pub(crate) mod dismantle;
+
+use alloc::string::String;
+use alloc::vec;
+use core::str::FromStr;
+use core::{fmt, slice};
+
+use stackjson_builder::{Builder, Str};
+use stackjson_parser::{Error, Input, Options};
+
+use crate::replay::{self, Shape, Tree};
+use crate::{Array, Map, Number, map};
+pub use build::ValueBuilder;
+
+/// Any JSON value, owned and editable.
+///
+/// Objects keep their keys in order; of duplicates, the last value stands at the first position.
+/// Equality and hashing ignore that order. `Display` and `Debug` give JSON, indented for `{:#}`.
+///
+/// ```
+/// use stackjson_value::Value;
+///
+/// let mut user = Value::parse(r#"{"name":"Ada","tags":["a"]}"#)?;
+/// assert_eq!(user["name"], "Ada");
+/// assert!(user["no"]["such"][0].is_null());
+///
+/// user["age"] = 36.into();
+/// assert_eq!(user.to_string(), r#"{"name":"Ada","tags":["a"],"age":36}"#);
+/// # Ok::<(), stackjson_parser::Error>(())
+/// ```
+#[derive(Default)]
+pub enum Value {
+    /// `null`
+    #[default]
+    Null,
+    /// `true` or `false`
+    Bool(bool),
+    /// A number.
+    Number(Number),
+    /// A string.
+    String(String),
+    /// An array.
+    Array(Array),
+    /// An object.
+    Object(Map),
+}
+
+impl Value {
+    /// Parses a `&str` or `&[u8]`.
+    ///
+    /// # Errors
+    ///
+    /// If it is not one JSON document, or passes a default limit.
+    #[inline]
+    pub fn parse(input: &(impl Input + ?Sized)) -> Result<Self, Error> {
+        Self::parse_with(input, &Options::new())
+    }
+
+    /// Like [`parse`](Self::parse), with options.
+    ///
+    /// # Errors
+    ///
+    /// If the options do not allow the input.
+    #[inline]
+    pub fn parse_with(input: &(impl Input + ?Sized), options: &Options) -> Result<Self, Error> {
+        // Not generic, so that the machine for this builder is compiled once, here.
+        fn parse_text(text: &str, options: &Options) -> Result<Value, Error> {
+            stackjson_parser::parse_with(text, ValueBuilder::new(), options)
+        }
+        parse_text(stackjson_parser::raw::text_of(input, options)?, options)
+    }
+
+    /// Feeds the value to a builder, as the parser would from its text, but with empty spans.
+    ///
+    /// # Errors
+    ///
+    /// Only the builder's own.
+    pub fn replay<'v, B: Builder<'v>>(&'v self, builder: B) -> Result<B::Output, B::Error> {
+        replay::replay(self, builder)
+    }
+
+    /// Sorts the keys of every object in the value, by their code points.
+    pub fn sort_all_objects(&mut self) {
+        let mut pending = vec![self];
+        while let Some(value) = pending.pop() {
+            match value {
+                Self::Array(array) => pending.extend(array.iter_mut().filter(|v| v.has_children())),
+                Self::Object(map) => {
+                    map.sort_keys();
+                    pending.extend(map.values_mut().filter(|v| v.has_children()));
+                }
+                _ => {}
+            }
+        }
+    }
+
+    #[inline]
+    pub(crate) fn has_children(&self) -> bool {
+        !self.is_empty()
+    }
+}
+
+type Member<'v> = (Str<'v, 'v>, &'v Value);
+
+/// A map's members, with their keys as a builder takes them.
+pub(crate) struct Members<'v>(map::Iter<'v>);
+
+impl<'v> Iterator for Members<'v> {
+    type Item = Member<'v>;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Member<'v>> {
+        self.0.next().map(|(key, value)| (Str::borrowed(key), value))
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.0.size_hint()
+    }
+}
+
+impl<'v> Tree<'v> for &'v Value {
+    type Elements = slice::Iter<'v, Value>;
+    type Members = Members<'v>;
+
+    #[inline(always)]
+    fn shape(self) -> Shape<'v, Self> {
+        match self {
+            Value::Null => Shape::Null,
+            Value::Bool(value) => Shape::Bool(*value),
+            Value::Number(number) => Shape::Number(number.as_number_ref()),
+            Value::String(string) => Shape::String(Str::borrowed(string)),
+            Value::Array(array) => Shape::Array(array.iter()),
+            Value::Object(map) => Shape::Object(Members(map.iter())),
+        }
+    }
+}
+
+impl Clone for Value {
+    fn clone(&self) -> Self {
+        let Ok(copy) = self.replay(ValueBuilder::new());
+        copy
+    }
+}
+
+impl FromStr for Value {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        Self::parse(text)
+    }
+}
+
+impl fmt::Display for Value {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        replay::print(self, f)
+    }
+}
+
+impl fmt::Debug for Value {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        replay::print(self, f)
+    }
+}

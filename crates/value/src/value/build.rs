@@ -1,0 +1,131 @@
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::convert::Infallible;
+use core::mem;
+
+use stackjson_builder::{Builder, NumberRef, Span, Str};
+
+use crate::{Map, Value};
+
+/// The builder that makes a [`Value`], for the entry points that take a builder.
+///
+/// ```
+/// use stackjson_value::ValueBuilder;
+///
+/// let partial = stackjson_parser::parse_partial(r#"{"a":[1,2"#, ValueBuilder::new())?;
+/// assert_eq!(partial.value().unwrap().to_string(), r#"{"a":[1,2]}"#);
+/// # Ok::<(), stackjson_parser::Error>(())
+/// ```
+#[derive(Debug, Default)]
+pub struct ValueBuilder {
+    // The children of all open containers gather here, so that each container is allocated once,
+    // at its close and at its exact size.
+    elements: Vec<Value>,
+    members: Vec<(String, Value)>,
+}
+
+/// Where an open container's children start on their stack.
+#[derive(Debug)]
+pub struct FirstChild(usize);
+
+impl ValueBuilder {
+    /// A builder that has not allocated.
+    #[inline]
+    pub const fn new() -> Self {
+        Self { elements: Vec::new(), members: Vec::new() }
+    }
+}
+
+#[inline(always)]
+fn take_children<T>(stack: &mut Vec<T>, FirstChild(first): FirstChild) -> Vec<T> {
+    const HUGE: usize = 4096;
+    let first = first.min(stack.len());
+    if stack.len() - first < HUGE.max(first) {
+        return stack.split_off(first);
+    }
+    // A huge container takes the stack itself, rather than exist twice.
+    let outer = stack.drain(..first).collect();
+    let mut children = mem::replace(stack, outer);
+    children.shrink_to_fit();
+    children
+}
+
+type Step<T> = Result<T, Infallible>;
+
+impl<'a> Builder<'a> for ValueBuilder {
+    type Value = Value;
+    type Array = FirstChild;
+    type Object = FirstChild;
+    type Key = String;
+    type Output = Value;
+    type Error = Infallible;
+
+    #[inline(always)]
+    fn null(&mut self, _: Span) -> Step<Value> {
+        Ok(Value::Null)
+    }
+
+    #[inline(always)]
+    fn boolean(&mut self, value: bool, _: Span) -> Step<Value> {
+        Ok(Value::Bool(value))
+    }
+
+    #[inline(always)]
+    fn number(&mut self, number: NumberRef<'_>, _: Span) -> Step<Value> {
+        // As with `Value::from(f64::NAN)`; the literal `NaN` in the input is kept.
+        let is_kept = number.is_finite() || number.spelling().is_some();
+        Ok(if is_kept { Value::Number(number.into()) } else { Value::Null })
+    }
+
+    #[inline(always)]
+    fn string(&mut self, string: Str<'a, '_>, _: Span) -> Step<Value> {
+        Ok(Value::String(string.into()))
+    }
+
+    #[inline(always)]
+    fn begin_array(&mut self, _: Span) -> Step<FirstChild> {
+        Ok(FirstChild(self.elements.len()))
+    }
+
+    #[inline(always)]
+    fn element(&mut self, _: &mut FirstChild, value: Value) -> Step<()> {
+        self.elements.push(value);
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn end_array(&mut self, first: FirstChild, _: Span) -> Step<Value> {
+        Ok(Value::Array(take_children(&mut self.elements, first).into()))
+    }
+
+    #[inline(always)]
+    fn begin_object(&mut self, _: Span) -> Step<FirstChild> {
+        Ok(FirstChild(self.members.len()))
+    }
+
+    #[inline(always)]
+    fn key(&mut self, _: &mut FirstChild, key: Str<'a, '_>, _: Span) -> Step<String> {
+        Ok(key.into())
+    }
+
+    #[inline(always)]
+    fn member(&mut self, _: &mut FirstChild, key: String, value: Value) -> Step<()> {
+        self.members.push((key, value));
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn end_object(&mut self, first: FirstChild, _: Span) -> Step<Value> {
+        Ok(Value::Object(Map::from_members(take_children(&mut self.members, first))))
+    }
+
+    #[inline]
+    fn finish(&mut self, root: Value) -> Step<Value> {
+        Ok(root)
+    }
+
+    fn abandon(&mut self) {
+        self.elements.clear();
+        self.members.clear();
+    }
+}
