@@ -1,0 +1,190 @@
+//! A builder that prints a document with the members of each object in order of their keys.
+//!
+//! The library's `Value` would drop duplicates. This tree keeps them, and is flat: a container is a
+//! range in a list, so sorting never moves a subtree and dropping never recurses.
+
+use std::io;
+use std::ops::Range;
+
+use stackjson::{Builder, NumberRef, Span, Str, WriteError};
+
+use super::Printer;
+
+type Step<T = ()> = Result<T, WriteError>;
+
+pub struct Sorter<'w> {
+    writer: Printer<'w>,
+    /// Every key, string and number, end to end.
+    text: String,
+    /// The children of finished containers.
+    elements: Vec<Node>,
+    members: Vec<Member>,
+    /// The children of open containers, those of the innermost last.
+    open_elements: Vec<Node>,
+    open_members: Vec<Member>,
+}
+
+pub enum Node {
+    Null,
+    Bool(bool),
+    Number(Range<usize>),
+    String(Range<usize>),
+    Array(Range<usize>),
+    Object(Range<usize>),
+}
+
+struct Member {
+    key: Range<usize>,
+    value: Node,
+}
+
+/// The children that an open container has yet to write.
+enum Rest<'t> {
+    Elements(std::slice::Iter<'t, Node>),
+    Members(std::slice::Iter<'t, Member>),
+}
+
+impl<'w> Sorter<'w> {
+    pub fn new(writer: Printer<'w>) -> Self {
+        Self {
+            writer,
+            text: String::new(),
+            elements: Vec::new(),
+            members: Vec::new(),
+            open_elements: Vec::new(),
+            open_members: Vec::new(),
+        }
+    }
+
+    fn keep(&mut self, text: &str) -> Range<usize> {
+        let start = self.text.len();
+        self.text.push_str(text);
+        start..self.text.len()
+    }
+
+    fn print(&mut self, root: &Node) -> Step {
+        let Self { writer, text, elements, members, .. } = self;
+        let mut open = Vec::new();
+        let mut next = Some(root);
+        loop {
+            match next {
+                Some(Node::Null) => writer.write_null()?,
+                Some(Node::Bool(value)) => writer.write_bool(*value)?,
+                Some(Node::Number(at)) => {
+                    let number =
+                        NumberRef::verbatim(&text[at.clone()]).map_err(io::Error::other)?;
+                    writer.write_number(number)?;
+                }
+                Some(Node::String(at)) => writer.write_str(&text[at.clone()])?,
+                Some(Node::Array(at)) => {
+                    writer.open_array()?;
+                    open.push(Rest::Elements(elements[at.clone()].iter()));
+                }
+                Some(Node::Object(at)) => {
+                    writer.open_object()?;
+                    open.push(Rest::Members(members[at.clone()].iter()));
+                }
+                None => {
+                    writer.close()?;
+                    open.pop();
+                }
+            }
+            next = match open.last_mut() {
+                None => return writer.end(),
+                Some(Rest::Elements(rest)) => rest.next(),
+                Some(Rest::Members(rest)) => match rest.next() {
+                    Some(Member { key, value }) => {
+                        writer.write_key(&text[key.clone()])?;
+                        Some(value)
+                    }
+                    None => None,
+                },
+            };
+        }
+    }
+
+    fn clear(&mut self) {
+        self.text.clear();
+        self.elements.clear();
+        self.members.clear();
+        self.open_elements.clear();
+        self.open_members.clear();
+    }
+}
+
+/// Moves the children from `first` on to the end of `finished`, and gives their place there.
+fn settle<T>(open: &mut Vec<T>, first: usize, finished: &mut Vec<T>) -> Range<usize> {
+    let start = finished.len();
+    finished.extend(open.drain(first..));
+    start..finished.len()
+}
+
+/// The state of an open container is the index of its first child.
+impl<'a> Builder<'a> for Sorter<'_> {
+    type Value = Node;
+    type Array = usize;
+    type Object = usize;
+    type Key = Range<usize>;
+    type Output = ();
+    type Error = WriteError;
+
+    fn null(&mut self, _: Span) -> Step<Node> {
+        Ok(Node::Null)
+    }
+
+    fn boolean(&mut self, value: bool, _: Span) -> Step<Node> {
+        Ok(Node::Bool(value))
+    }
+
+    fn number(&mut self, number: NumberRef<'_>, _: Span) -> Step<Node> {
+        Ok(Node::Number(self.keep(&number.text())))
+    }
+
+    fn string(&mut self, string: Str<'a, '_>, _: Span) -> Step<Node> {
+        Ok(Node::String(self.keep(&string)))
+    }
+
+    fn begin_array(&mut self, _: Span) -> Step<usize> {
+        Ok(self.open_elements.len())
+    }
+
+    fn element(&mut self, _: &mut usize, value: Node) -> Step {
+        self.open_elements.push(value);
+        Ok(())
+    }
+
+    fn end_array(&mut self, first: usize, _: Span) -> Step<Node> {
+        Ok(Node::Array(settle(&mut self.open_elements, first, &mut self.elements)))
+    }
+
+    fn begin_object(&mut self, _: Span) -> Step<usize> {
+        Ok(self.open_members.len())
+    }
+
+    fn key(&mut self, _: &mut usize, key: Str<'a, '_>, _: Span) -> Step<Range<usize>> {
+        Ok(self.keep(&key))
+    }
+
+    fn member(&mut self, _: &mut usize, key: Range<usize>, value: Node) -> Step {
+        self.open_members.push(Member { key, value });
+        Ok(())
+    }
+
+    fn end_object(&mut self, first: usize, _: Span) -> Step<Node> {
+        // Stable, since readers give a meaning to the order of duplicates.
+        let text = self.text.as_bytes();
+        self.open_members[first..].sort_by_key(|member| &text[member.key.clone()]);
+        Ok(Node::Object(settle(&mut self.open_members, first, &mut self.members)))
+    }
+
+    fn finish(&mut self, root: Node) -> Step {
+        let printed = self.print(&root);
+        self.clear();
+        printed
+    }
+
+    fn abandon(&mut self) {
+        self.clear();
+        self.writer.abandon();
+    }
+}
