@@ -1,0 +1,16 @@
+//! Runs the real binary.
+
+mod check;
+#[cfg(unix)]
+mod docs;
+mod encodings;
+mod fmt;
+mod get;
+mod harness;
+mod in_place;
+mod lines;
+mod options;
+mod streams;
+#[cfg(target_os = "linux")]
+mod terminal;
+mod usage;
