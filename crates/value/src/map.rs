@@ -1,6 +1,7 @@
 //! [`Map`], the members of a JSON object, with its entries and iterators.
 
 mod entry;
+mod halves;
 mod hasher;
 mod iter;
 mod store;
@@ -9,10 +10,14 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::hash::{Hash, Hasher};
 use core::marker::PhantomData;
+use core::str::FromStr;
 use core::{fmt, mem, ops};
+
+use stackjson_parser::Error;
 
 use crate::Value;
 pub use entry::{Entry, OccupiedEntry, VacantEntry};
+pub use halves::{IntoValues, Keys, Values, ValuesMut};
 pub use iter::{IntoIter, Iter, IterMut};
 use store::Store;
 
@@ -152,25 +157,23 @@ impl Map {
     }
 
     /// The keys, in order.
-    pub fn keys(&self) -> impl DoubleEndedIterator<Item = &String> + ExactSizeIterator + Clone {
-        self.iter().map(|(key, _)| key)
+    pub fn keys(&self) -> Keys<'_> {
+        Keys(self.iter())
     }
 
     /// The values, in order.
-    pub fn values(&self) -> impl DoubleEndedIterator<Item = &Value> + ExactSizeIterator + Clone {
-        self.iter().map(|(_, value)| value)
+    pub fn values(&self) -> Values<'_> {
+        Values(self.iter())
     }
 
     /// The values, in order.
-    pub fn values_mut(
-        &mut self,
-    ) -> impl DoubleEndedIterator<Item = &mut Value> + ExactSizeIterator {
-        self.iter_mut().map(|(_, value)| value)
+    pub fn values_mut(&mut self) -> ValuesMut<'_> {
+        ValuesMut(self.iter_mut())
     }
 
     /// The values, in order.
-    pub fn into_values(self) -> impl DoubleEndedIterator<Item = Value> + ExactSizeIterator {
-        self.into_iter().map(|(_, value)| value)
+    pub fn into_values(self) -> IntoValues {
+        IntoValues(self.into_iter())
     }
 
     /// The members in an order that equal maps share.
@@ -184,6 +187,17 @@ impl Map {
 impl Default for Map {
     fn default() -> Self {
         Self::new()
+    }
+}
+
+impl FromStr for Map {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self, Error> {
+        match Value::parse(text)? {
+            Value::Object(map) => Ok(map),
+            _ => Err(Error::mismatch("an object", "another kind of value")),
+        }
     }
 }
 

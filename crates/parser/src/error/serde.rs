@@ -3,6 +3,7 @@
 use core::fmt;
 
 use serde_core::{de, ser};
+use stackjson_builder::InvalidNumber;
 
 use super::{Error, ErrorKind, Printable};
 
@@ -32,6 +33,14 @@ impl ser::Error for Error {
     #[cold]
     fn custom<T: fmt::Display>(message: T) -> Self {
         Self::of_kind(ErrorKind::Data, message)
+    }
+}
+
+/// So that `text.parse::<Number>()?` works where serde_json's `Result` was returned.
+impl From<InvalidNumber> for Error {
+    #[cold]
+    fn from(error: InvalidNumber) -> Self {
+        Self::of_kind(ErrorKind::InvalidNumber, error)
     }
 }
 

@@ -138,7 +138,8 @@ fn has_duplicate(members: &[(String, Value)]) -> bool {
     let mut taken = [0_u64; 4];
     members.iter().enumerate().any(|(position, (key, _))| {
         let byte = |byte: Option<&u8>| usize::from(byte.copied().unwrap_or(0));
-        let bit = key.len() * 37 + byte(key.as_bytes().first()) * 11 + byte(key.as_bytes().last());
+        let ends = byte(key.as_bytes().first()) * 11 + byte(key.as_bytes().last());
+        let bit = key.len().wrapping_mul(37).wrapping_add(ends);
         let (word, mask) = (&mut taken[bit / 64 % 4], 1 << (bit % 64));
         let is_suspect = mem::replace(word, *word | mask) & mask != 0;
         is_suspect && members[..position].iter().any(|(earlier, _)| earlier == key)

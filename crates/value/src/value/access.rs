@@ -1,13 +1,14 @@
 //! Looking into a value.
 
 use alloc::string::String;
+use alloc::vec::Vec;
 use core::{mem, ops};
 
 use stackjson_parser::raw::pointer_tokens;
 
 use crate::index::sealed::Selector;
 use crate::index::{self, Index};
-use crate::{Array, Map, Number, Value};
+use crate::{Map, Number, Value};
 
 impl Value {
     /// Whether it is `null`.
@@ -90,7 +91,7 @@ impl Value {
 
     /// The array, if it is one.
     #[inline]
-    pub fn as_array(&self) -> Option<&Array> {
+    pub fn as_array(&self) -> Option<&Vec<Self>> {
         if let Self::Array(value) = self { Some(value) } else { None }
     }
 
@@ -102,7 +103,7 @@ impl Value {
 
     /// The array, if it is one.
     #[inline]
-    pub fn as_array_mut(&mut self) -> Option<&mut Array> {
+    pub fn as_array_mut(&mut self) -> Option<&mut Vec<Self>> {
         if let Self::Array(value) = self { Some(value) } else { None }
     }
 

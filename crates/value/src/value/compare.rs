@@ -93,7 +93,7 @@ macro_rules! compares_with {
 
 compares_with! {
     bool: |value, other| value.as_bool() == Some(*other);
-    str, &str, String: |value, other| value.as_str().is_some_and(|text| text == &other[..]);
+    str, &str, String: |value, other| value.as_str() == Some(other);
     u8, u16, u32, u64, u128, usize: |value, other| is_integer(value, *other);
     i8, i16, i32, i64, i128, isize: |value, other| is_integer(value, *other);
     f32: |value, other| value.as_number().is_some_and(|n| n.as_number_ref().to_f32() == *other);
