@@ -23,13 +23,14 @@ use stackjson_parser::{Error, Records, Source};
 #[must_use]
 pub struct StreamDeserializer<'de, S, T> {
     records: Records<S>,
+    offset: u64,
     types: PhantomData<fn(&'de str) -> T>,
 }
 
 impl<'de, S: Source<'de>, T: Deserialize<'de>> StreamDeserializer<'de, S, T> {
     /// Decodes the records that are still to come.
     pub fn new(records: Records<S>) -> Self {
-        Self { records, types: PhantomData }
+        Self { offset: records.byte_offset(), records, types: PhantomData }
     }
 
     /// The records, which tell the path of the last one.
@@ -37,9 +38,10 @@ impl<'de, S: Source<'de>, T: Deserialize<'de>> StreamDeserializer<'de, S, T> {
         &self.records
     }
 
-    /// [`Records::byte_offset`] as serde_json gives it, saturating on a 32-bit target.
+    /// The offset just past the last record that was decoded, saturating on a 32-bit target. If
+    /// the input ends inside a record, this is where to start again once there is more.
     pub fn byte_offset(&self) -> usize {
-        self.records.byte_offset().try_into().unwrap_or(usize::MAX)
+        self.offset.try_into().unwrap_or(usize::MAX)
     }
 }
 
@@ -47,7 +49,8 @@ impl<'de, S: Source<'de>, T: Deserialize<'de>> Iterator for StreamDeserializer<'
     type Item = Result<T, Error>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        self.records.read_next(super::decode)
+        let record = self.records.read_next(super::decode)?;
+        Some(record.inspect(|_| self.offset = self.records.byte_offset()))
     }
 }
 
