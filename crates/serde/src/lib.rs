@@ -35,7 +35,7 @@ pub use de::{
 };
 #[cfg(feature = "std")]
 pub use de::{from_reader, from_reader_with};
-pub use raw_value::{BorrowedRawValue, RawValue};
+pub use raw_value::{BorrowedRawValue, RawValue, to_raw_value};
 pub use ser::{
     Serializer, to_string, to_string_pretty, to_string_with, to_vec, to_vec_pretty, to_vec_with,
 };

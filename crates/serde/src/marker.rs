@@ -22,6 +22,8 @@ pub const RAW: &str = "$stackjson::Raw";
 pub const NUMBER: &str = "$stackjson::Number";
 /// The newtype is a tree, which bounds its own depth and can keep any number.
 pub const TREE: &str = "$stackjson::Tree";
+/// The newtype stands for the part of a tree that is too deep, and fails if it is serialized.
+pub const TOO_DEEP: &str = "$stackjson::TooDeep";
 
 static VARIANT: [u8; 16] = *b"$stackjson::Text";
 

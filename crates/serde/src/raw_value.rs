@@ -35,20 +35,37 @@ pub struct RawValue(Box<str>);
 pub struct BorrowedRawValue<'a>(Cow<'a, str>);
 
 impl RawValue {
-    /// Takes text that is one JSON value, at any depth, and drops the whitespace around it.
+    /// Takes text that is one JSON value, at any depth, and drops the whitespace around it. The box
+    /// is there to match serde_json.
     ///
     /// # Errors
     ///
     /// If it is not.
-    pub fn from_string(json: String) -> Result<Self, Error> {
+    pub fn from_string(json: String) -> Result<Box<Self>, Error> {
         validate_with(&json, &UNLIMITED)?;
         let value = json.trim_ascii();
-        Ok(Self(if value.len() == json.len() { json.into() } else { value.into() }))
+        Ok(Box::new(Self(if value.len() == json.len() { json.into() } else { value.into() })))
     }
 
     /// The text.
     pub fn get(&self) -> &str {
         &self.0
+    }
+}
+
+/// Encodes a value compactly, as a [`RawValue`]. The box is there to match serde_json.
+///
+/// # Errors
+///
+/// As for [`to_string`](crate::to_string).
+pub fn to_raw_value<T: Serialize + ?Sized>(value: &T) -> Result<Box<RawValue>, Error> {
+    crate::to_string(value).map(|json| Box::new(RawValue(json.into())))
+}
+
+/// `null`.
+impl Default for RawValue {
+    fn default() -> Self {
+        Self("null".into())
     }
 }
 

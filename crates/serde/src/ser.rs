@@ -1,5 +1,6 @@
 mod compound;
 mod key;
+mod open;
 mod serializer;
 #[doc(hidden)]
 mod target;

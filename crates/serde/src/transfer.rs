@@ -1,7 +1,11 @@
 //! Feeds what any serde deserializer reads to a builder.
+//!
+//! The visitor returns nothing, and leaves each value in a slot. An unoptimised deserializer has
+//! dozens of copies of the result in each frame, too many for 1,024 levels on a default thread.
 
 use alloc::string::ToString;
 use core::fmt::{self, Display};
+use core::mem;
 
 use serde_core::Deserializer;
 use serde_core::de::{self, DeserializeSeed, EnumAccess, MapAccess, SeqAccess, Visitor};
@@ -23,70 +27,112 @@ pub fn tree_too_deep() -> Error {
 }
 
 /// Builds the value that `deserializer` reads. The builder must not decline anything.
-pub fn deserialize_tree<'de, D, B>(deserializer: D, mut builder: B) -> Result<B::Output, D::Error>
+pub fn deserialize_tree<'de, D, B>(deserializer: D, builder: B) -> Result<B::Output, D::Error>
 where
     D: Deserializer<'de>,
     B: Builder<'de, Error: Display>,
 {
-    let transfer = Transfer { builder: &mut builder, depth_left: MAX_TREE_DEPTH };
-    let root = deserializer.deserialize_newtype_struct(marker::TREE, transfer)?;
-    builder.finish(root).map_err(de::Error::custom)
+    let mut transfer = Transfer { builder, finished: None, depth: 0, is_marker_due: true };
+    deserializer.deserialize_newtype_struct(marker::TREE, &mut transfer)?;
+    let root = transfer.take()?;
+    transfer.builder.finish(root).map_err(de::Error::custom)
 }
 
-pub(crate) struct Transfer<'b, B> {
-    pub(crate) builder: &'b mut B,
-    pub(crate) depth_left: usize,
+struct Transfer<'de, B: Builder<'de>> {
+    builder: B,
+    /// The value that was visited last.
+    finished: Option<B::Value>,
+    depth: usize,
+    /// Whether a newtype at the root would be our own marker, which is not a level.
+    is_marker_due: bool,
 }
 
-impl<'de, B: Builder<'de, Error: Display>> Transfer<'_, B> {
-    fn child(&mut self) -> Transfer<'_, B> {
-        Transfer { builder: self.builder, depth_left: self.depth_left }
-    }
+/// An open object, with the key whose value is being read.
+struct Object<'de, B: Builder<'de>> {
+    state: B::Object,
+    key: Option<B::Key>,
+}
 
-    fn descend<E: de::Error>(&mut self) -> Result<(), E> {
-        self.depth_left =
-            self.depth_left.checked_sub(1).ok_or_else(|| E::custom(tree_too_deep()))?;
+// These keep their temporaries out of the frames that recurse.
+impl<'de, B: Builder<'de, Error: Display>> Transfer<'de, B> {
+    #[inline]
+    fn put<E: de::Error>(&mut self, made: Result<B::Value, B::Error>) -> Result<(), E> {
+        self.finished = Some(made.map_err(E::custom)?);
         Ok(())
     }
 
-    fn spelled<E: de::Error>(
-        self,
-        read: Result<NumberRef<'_>, impl Display>,
-    ) -> Result<B::Value, E> {
-        self.builder.number(read.map_err(E::custom)?, NOWHERE).map_err(E::custom)
+    #[inline]
+    fn take<E: de::Error>(&mut self) -> Result<B::Value, E> {
+        self.finished.take().ok_or_else(|| E::custom("the deserializer gave no value"))
     }
 
-    // These two keep their temporaries out of the frames that recurse.
+    #[inline]
+    fn descend<E: de::Error>(&mut self) -> Result<(), E> {
+        self.depth += 1;
+        if self.depth > MAX_TREE_DEPTH { Err(E::custom(tree_too_deep())) } else { Ok(()) }
+    }
 
-    fn next_element<A: SeqAccess<'de>>(
+    fn spelled<E: de::Error>(
         &mut self,
-        array: &mut B::Array,
+        read: Result<NumberRef<'_>, impl Display>,
+    ) -> Result<(), E> {
+        let made = self.builder.number(read.map_err(E::custom)?, NOWHERE);
+        self.put(made)
+    }
+
+    #[inline]
+    fn begin_array<E: de::Error>(&mut self) -> Result<B::Array, E> {
+        self.descend()?;
+        self.builder.begin_array(NOWHERE).map_err(E::custom)
+    }
+
+    #[inline]
+    fn element<E: de::Error>(&mut self, array: &mut B::Array) -> Result<(), E> {
+        let value = self.take()?;
+        self.builder.element(array, value).map_err(E::custom)
+    }
+
+    #[inline]
+    fn end_array<E: de::Error>(&mut self, array: B::Array) -> Result<(), E> {
+        self.depth -= 1;
+        let made = self.builder.end_array(array, NOWHERE);
+        self.put(made)
+    }
+
+    #[inline]
+    fn begin_object<E: de::Error>(&mut self) -> Result<Object<'de, B>, E> {
+        self.descend()?;
+        Ok(Object { state: self.builder.begin_object(NOWHERE).map_err(E::custom)?, key: None })
+    }
+
+    /// Adds the member that has just been read, if any, and reads the next key, if any.
+    #[inline]
+    fn next_member<A: MapAccess<'de>>(
+        &mut self,
+        object: &mut Object<'de, B>,
         access: &mut A,
     ) -> Result<bool, A::Error> {
-        match access.next_element_seed(self.child()) {
-            Ok(Some(value)) => {
-                self.builder.element(array, value).map(|()| true).map_err(de::Error::custom)
-            }
-            Ok(None) => Ok(false),
-            Err(error) => Err(error),
+        if let Some(key) = object.key.take() {
+            let value = self.take()?;
+            self.builder.member(&mut object.state, key, value).map_err(de::Error::custom)?;
         }
+        let seed = WithStr::new(|key| self.builder.key(&mut object.state, key, NOWHERE));
+        object.key = access.next_key_seed(seed)?.transpose().map_err(de::Error::custom)?;
+        Ok(object.key.is_some())
     }
 
-    fn next_key<A: MapAccess<'de>>(
-        &mut self,
-        object: &mut B::Object,
-        access: &mut A,
-    ) -> Result<Option<B::Key>, A::Error> {
-        let key =
-            access.next_key_seed(WithStr::new(|key| self.builder.key(object, key, NOWHERE)))?;
-        key.transpose().map_err(de::Error::custom)
+    #[inline]
+    fn end_object<E: de::Error>(&mut self, object: B::Object) -> Result<(), E> {
+        self.depth -= 1;
+        let made = self.builder.end_object(object, NOWHERE);
+        self.put(made)
     }
 }
 
-impl<'de, B: Builder<'de, Error: Display>> DeserializeSeed<'de> for Transfer<'_, B> {
-    type Value = B::Value;
+impl<'de, B: Builder<'de, Error: Display>> DeserializeSeed<'de> for &mut Transfer<'de, B> {
+    type Value = ();
 
-    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<B::Value, D::Error> {
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
         deserializer.deserialize_any(self)
     }
 }
@@ -94,14 +140,15 @@ impl<'de, B: Builder<'de, Error: Display>> DeserializeSeed<'de> for Transfer<'_,
 macro_rules! visits {
     ($($visit:ident($($value:ident: $type:ty)?) => $method:ident($($argument:expr)?);)*) => {$(
         #[inline]
-        fn $visit<E: de::Error>(self $(, $value: $type)?) -> Result<B::Value, E> {
-            self.builder.$method($($argument,)? NOWHERE).map_err(E::custom)
+        fn $visit<E: de::Error>(self $(, $value: $type)?) -> Result<(), E> {
+            let made = self.builder.$method($($argument,)? NOWHERE);
+            self.put(made)
         }
     )*};
 }
 
-impl<'de, B: Builder<'de, Error: Display>> Visitor<'de> for Transfer<'_, B> {
-    type Value = B::Value;
+impl<'de, B: Builder<'de, Error: Display>> Visitor<'de> for &mut Transfer<'de, B> {
+    type Value = ();
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str("any JSON value")
@@ -118,43 +165,47 @@ impl<'de, B: Builder<'de, Error: Display>> Visitor<'de> for Transfer<'_, B> {
         visit_borrowed_str(text: &'de str) => string(Str::borrowed(text));
     }
 
-    fn visit_u128<E: de::Error>(self, value: u128) -> Result<B::Value, E> {
+    fn visit_u128<E: de::Error>(self, value: u128) -> Result<(), E> {
         self.spelled(NumberRef::parse(&value.to_string()))
     }
 
-    fn visit_i128<E: de::Error>(self, value: i128) -> Result<B::Value, E> {
+    fn visit_i128<E: de::Error>(self, value: i128) -> Result<(), E> {
         self.spelled(NumberRef::parse(&value.to_string()))
     }
 
-    fn visit_enum<A: EnumAccess<'de>>(self, access: A) -> Result<B::Value, A::Error> {
+    fn visit_enum<A: EnumAccess<'de>>(self, access: A) -> Result<(), A::Error> {
         marker::accept(access, |text| self.spelled(NumberRef::verbatim(&text)))?
     }
 
-    fn visit_some<D: Deserializer<'de>>(self, deserializer: D) -> Result<B::Value, D::Error> {
-        deserializer.deserialize_any(self)
-    }
-
-    fn visit_newtype_struct<D: Deserializer<'de>>(
-        self,
-        deserializer: D,
-    ) -> Result<B::Value, D::Error> {
-        deserializer.deserialize_any(self)
-    }
-
-    fn visit_seq<A: SeqAccess<'de>>(mut self, mut access: A) -> Result<B::Value, A::Error> {
+    /// Other formats can nest these without end, so they count as levels.
+    fn visit_some<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
         self.descend()?;
-        let mut array = self.builder.begin_array(NOWHERE).map_err(de::Error::custom)?;
-        while self.next_element(&mut array, &mut access)? {}
-        self.builder.end_array(array, NOWHERE).map_err(de::Error::custom)
+        deserializer.deserialize_any(&mut *self)?;
+        self.depth -= 1;
+        Ok(())
     }
 
-    fn visit_map<A: MapAccess<'de>>(mut self, mut access: A) -> Result<B::Value, A::Error> {
-        self.descend()?;
-        let mut object = self.builder.begin_object(NOWHERE).map_err(de::Error::custom)?;
-        while let Some(key) = self.next_key(&mut object, &mut access)? {
-            let value = access.next_value_seed(self.child())?;
-            self.builder.member(&mut object, key, value).map_err(de::Error::custom)?;
+    fn visit_newtype_struct<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
+        if self.depth == 0 && mem::take(&mut self.is_marker_due) {
+            deserializer.deserialize_any(self)
+        } else {
+            self.visit_some(deserializer)
         }
-        self.builder.end_object(object, NOWHERE).map_err(de::Error::custom)
+    }
+
+    fn visit_seq<A: SeqAccess<'de>>(self, mut access: A) -> Result<(), A::Error> {
+        let mut array = self.begin_array()?;
+        while access.next_element_seed(&mut *self)?.is_some() {
+            self.element(&mut array)?;
+        }
+        self.end_array(array)
+    }
+
+    fn visit_map<A: MapAccess<'de>>(self, mut access: A) -> Result<(), A::Error> {
+        let mut object = self.begin_object()?;
+        while self.next_member(&mut object, &mut access)? {
+            access.next_value_seed(&mut *self)?;
+        }
+        self.end_object(object.state)
     }
 }

@@ -1,7 +1,10 @@
 //! The trees through serde's traits. Those recurse, so each way in or out bounds its depth.
 
+mod children;
 mod deserializer;
+mod frames;
 pub(crate) mod macros;
+mod roots;
 mod serialize;
 
 use serde_core::de::{self, DeserializeOwned, Unexpected};

@@ -8,19 +8,20 @@ use stackjson_builder::Str;
 use stackjson_parser::Error;
 
 use super::key::with_text;
-use super::serializer::{NOWHERE, Serializer};
+use super::open::Open;
+use super::serializer::NOWHERE;
 use super::target::Target;
 
 #[allow(missing_debug_implementations, reason = "it cannot be named, and holds a builder's states")]
 pub struct Elements<'s, T: Target> {
-    serializer: &'s mut Serializer<T>,
+    open: Open<'s, T>,
     array: T::Array,
     len: usize,
 }
 
 #[allow(missing_debug_implementations, reason = "it cannot be named, and holds a builder's states")]
 pub struct Members<'s, T: Target> {
-    serializer: &'s mut Serializer<T>,
+    open: Open<'s, T>,
     object: T::Object,
     key: Option<T::Key>,
 }
@@ -36,30 +37,30 @@ pub struct Variant<T: Target, C> {
 
 impl<'s, T: Target> Elements<'s, T> {
     #[inline]
-    pub(super) fn begin(serializer: &'s mut Serializer<T>) -> Result<Self, Error> {
-        let array = serializer.target.begin_array(NOWHERE).map_err(T::convert)?;
-        Ok(Self { serializer, array, len: 0 })
+    pub(super) fn begin(mut open: Open<'s, T>) -> Result<Self, Error> {
+        let array = open.call(|target| target.begin_array(NOWHERE))?;
+        Ok(Self { open, array, len: 0 })
     }
 
     #[inline]
     fn element(&mut self, value: &(impl Serialize + ?Sized)) -> Result<(), Error> {
         let index = self.len;
-        let value = value.serialize(&mut *self.serializer).map_err(|error| error.within(index))?;
+        let value = self.open.child(value).map_err(|error| error.within(index))?;
         self.len += 1;
-        self.serializer.target.element(&mut self.array, value).map_err(T::convert)
+        self.open.call(|target| target.element(&mut self.array, value))
     }
 
     #[inline]
     fn close(self) -> Result<T::Value, Error> {
-        self.serializer.make(|target| target.end_array(self.array, NOWHERE))
+        self.open.close(|target| target.end_array(self.array, NOWHERE))
     }
 }
 
 impl<'s, T: Target> Members<'s, T> {
     #[inline]
-    pub(super) fn begin(serializer: &'s mut Serializer<T>) -> Result<Self, Error> {
-        let object = serializer.target.begin_object(NOWHERE).map_err(T::convert)?;
-        Ok(Self { serializer, object, key: None })
+    pub(super) fn begin(mut open: Open<'s, T>) -> Result<Self, Error> {
+        let object = open.call(|target| target.begin_object(NOWHERE))?;
+        Ok(Self { open, object, key: None })
     }
 
     /// Inlined, so that a field's name is checked for escapes at compile time.
@@ -75,42 +76,42 @@ impl<'s, T: Target> Members<'s, T> {
 
     #[inline]
     pub(super) fn close(self) -> Result<T::Value, Error> {
-        self.serializer.make(|target| target.end_object(self.object, NOWHERE))
+        self.open.close(|target| target.end_object(self.object, NOWHERE))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn key(&mut self, name: &str) -> Result<T::Key, Error> {
-        self.serializer
-            .target
-            .key(&mut self.object, Str::transient(name), NOWHERE)
-            .map_err(T::convert)
+        self.open.call(
+            #[inline(always)]
+            |target| target.key(&mut self.object, Str::transient(name), NOWHERE),
+        )
     }
 
     #[inline]
     fn value(&mut self, key: T::Key, value: &(impl Serialize + ?Sized)) -> Result<(), Error> {
-        let value = value.serialize(&mut *self.serializer)?;
-        self.serializer.target.member(&mut self.object, key, value).map_err(T::convert)
+        let value = self.open.child(value)?;
+        self.open.call(|target| target.member(&mut self.object, key, value))
     }
 }
 
 impl<T: Target, C> Variant<T, C> {
     pub(super) fn begin<'s>(
-        serializer: &'s mut Serializer<T>,
+        open: Open<'s, T>,
         name: &'static str,
-        content: impl FnOnce(&'s mut Serializer<T>) -> Result<C, Error>,
+        content: impl FnOnce(Open<'s, T>) -> Result<C, Error>,
     ) -> Result<Self, Error> {
-        let mut members = Members::begin(serializer)?;
+        let mut members = Members::begin(open)?;
         let key = members.key(name)?;
-        Ok(Self { name, object: members.object, key, content: content(members.serializer)? })
+        Ok(Self { name, object: members.object, key, content: content(members.open)? })
     }
 }
 
 fn close_variant<T: Target>(
-    serializer: &mut Serializer<T>,
+    open: Open<'_, T>,
     (mut object, key): (T::Object, T::Key),
     content: impl FnOnce(&mut T) -> Result<T::Value, T::Error>,
 ) -> Result<T::Value, Error> {
-    serializer.make(|target| {
+    open.close(|target| {
         let content = content(target)?;
         target.member(&mut object, key, content)?;
         target.end_object(object, NOWHERE)
@@ -209,10 +210,8 @@ impl<T: Target> ser::SerializeTupleVariant for Variant<T, Elements<'_, T>> {
     }
 
     fn end(self) -> Result<T::Value, Error> {
-        let Elements { serializer, array, .. } = self.content;
-        close_variant(serializer, (self.object, self.key), |target| {
-            target.end_array(array, NOWHERE)
-        })
+        let Elements { open, array, .. } = self.content;
+        close_variant(open, (self.object, self.key), |target| target.end_array(array, NOWHERE))
     }
 }
 
@@ -229,9 +228,7 @@ impl<T: Target> ser::SerializeStructVariant for Variant<T, Members<'_, T>> {
     }
 
     fn end(self) -> Result<T::Value, Error> {
-        let Members { serializer, object, .. } = self.content;
-        close_variant(serializer, (self.object, self.key), |target| {
-            target.end_object(object, NOWHERE)
-        })
+        let Members { open, object, .. } = self.content;
+        close_variant(open, (self.object, self.key), |target| target.end_object(object, NOWHERE))
     }
 }

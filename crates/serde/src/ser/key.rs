@@ -4,6 +4,8 @@ use serde_core::ser::Impossible;
 use serde_core::{Serialize, Serializer};
 use stackjson_parser::Error;
 
+use crate::marker;
+
 /// Gives `take` the text of a string, number, boolean or unit variant.
 #[inline]
 pub(super) fn with_text<T>(
@@ -84,9 +86,12 @@ impl<T, F: FnOnce(&str) -> Result<T, Error>> Serializer for WithText<F> {
 
     fn serialize_newtype_struct<V: Serialize + ?Sized>(
         self,
-        _: &str,
+        name: &str,
         value: &V,
     ) -> Result<T, Error> {
+        if name == marker::RAW {
+            return Err(refuse("a raw value"));
+        }
         value.serialize(self)
     }
 

@@ -9,16 +9,19 @@ use stackjson_writer::{IoSink, Style, Writer};
 
 use super::compound::{Elements, Members, Variant};
 use super::key::with_text;
+use super::open::Open;
 use super::target::Target;
 use crate::marker;
 use crate::raw_value::UNLIMITED;
+use crate::transfer::tree_too_deep;
 
 pub(super) const NOWHERE: Span = Span::new(0, 0);
 
 /// Encodes serde's data model as JSON, for crates that take or wrap a serializer.
 ///
 /// The text of each value is written by the time that value is complete, and each further value
-/// starts a new line.
+/// starts a new line. A value that fails is given up, though the start of a long one may have been
+/// written.
 ///
 /// ```
 /// use serde::Serialize;
@@ -65,7 +68,7 @@ impl<W: std::io::Write> Serializer<Writer<IoSink<W>>> {
 impl<T: Target> Serializer<T> {
     /// Has the builder make a finished value.
     #[inline(always)]
-    pub(super) fn make(
+    fn make(
         &mut self,
         value: impl FnOnce(&mut T) -> Result<T::Value, T::Error>,
     ) -> Result<T::Value, Error> {
@@ -131,7 +134,7 @@ impl<'s, T: Target> ser::Serializer for &'s mut Serializer<T> {
     }
 
     fn serialize_bytes(self, bytes: &[u8]) -> Result<T::Value, Error> {
-        let mut elements = Elements::begin(self)?;
+        let mut elements = Elements::begin(Open::new(self))?;
         bytes.iter().try_for_each(|byte| elements.serialize_element(byte))?;
         elements.end()
     }
@@ -172,6 +175,7 @@ impl<'s, T: Target> ser::Serializer for &'s mut Serializer<T> {
                 let value = with_text(value, |json| self.target.raw(json, &UNLIMITED))?;
                 self.target.end_if_complete().map(|()| value)
             }
+            marker::TOO_DEEP => Err(tree_too_deep()),
             _ => value.serialize(self),
         }
     }
@@ -183,24 +187,24 @@ impl<'s, T: Target> ser::Serializer for &'s mut Serializer<T> {
         variant: &'static str,
         value: &V,
     ) -> Result<T::Value, Error> {
-        let mut members = Members::begin(self)?;
+        let mut members = Members::begin(Open::new(self))?;
         members.field(variant, value)?;
         members.close()
     }
 
     #[inline]
     fn serialize_seq(self, _: Option<usize>) -> Result<Elements<'s, T>, Error> {
-        Elements::begin(self)
+        Elements::begin(Open::new(self))
     }
 
     #[inline]
     fn serialize_tuple(self, _: usize) -> Result<Elements<'s, T>, Error> {
-        Elements::begin(self)
+        Elements::begin(Open::new(self))
     }
 
     #[inline]
     fn serialize_tuple_struct(self, _: &str, _: usize) -> Result<Elements<'s, T>, Error> {
-        Elements::begin(self)
+        Elements::begin(Open::new(self))
     }
 
     fn serialize_tuple_variant(
@@ -210,17 +214,17 @@ impl<'s, T: Target> ser::Serializer for &'s mut Serializer<T> {
         variant: &'static str,
         _: usize,
     ) -> Result<Self::SerializeTupleVariant, Error> {
-        Variant::begin(self, variant, Elements::begin)
+        Variant::begin(Open::new(self), variant, Elements::begin)
     }
 
     #[inline]
     fn serialize_map(self, _: Option<usize>) -> Result<Members<'s, T>, Error> {
-        Members::begin(self)
+        Members::begin(Open::new(self))
     }
 
     #[inline]
     fn serialize_struct(self, _: &str, _: usize) -> Result<Members<'s, T>, Error> {
-        Members::begin(self)
+        Members::begin(Open::new(self))
     }
 
     fn serialize_struct_variant(
@@ -230,6 +234,6 @@ impl<'s, T: Target> ser::Serializer for &'s mut Serializer<T> {
         variant: &'static str,
         _: usize,
     ) -> Result<Self::SerializeStructVariant, Error> {
-        Variant::begin(self, variant, Members::begin)
+        Variant::begin(Open::new(self), variant, Members::begin)
     }
 }

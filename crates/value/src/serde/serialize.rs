@@ -1,8 +1,10 @@
 use serde_core::ser::{self, SerializeMap, SerializeSeq};
 use serde_core::{Serialize, Serializer};
 use stackjson_builder::{NumberRef, Numeric};
+use stackjson_parser::raw::Container;
 use stackjson_serde::raw::{MAX_TREE_DEPTH, marker, tree_too_deep};
 
+use super::frames;
 use crate::number::{canonical, to_f64_in_range};
 use crate::replay::{Shape, Tree};
 use crate::{Array, Document, Map, Node, Number, Value};
@@ -13,37 +15,62 @@ struct Bounded<T>(T, usize);
 impl<'t, T: Tree<'t>> Serialize for Bounded<T> {
     #[inline]
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        match (self.0.shape(), self.1.checked_sub(1)) {
-            (Shape::Null, _) => serializer.serialize_unit(),
-            (Shape::Bool(value), _) => serializer.serialize_bool(value),
-            (Shape::Number(number), _) => serialize_number(number, serializer),
-            (Shape::String(text), _) => serializer.serialize_str(&text),
-            (Shape::Array(elements), Some(left)) => serialize_elements(elements, left, serializer),
-            (Shape::Object(members), Some(left)) => serialize_members(members, left, serializer),
-            (_, None) => Err(ser::Error::custom(tree_too_deep())),
+        match frames::container(&self.0) {
+            None => serialize_scalar(&self.0, serializer),
+            Some(_) if self.1 == 0 => {
+                serializer.serialize_newtype_struct(marker::TOO_DEEP, &TooDeep)
+            }
+            Some(Container::Array) => {
+                serialize_elements(&mut frames::elements(&self.0), self.1 - 1, serializer)
+            }
+            Some(Container::Object) => {
+                serialize_members(&mut frames::members(&self.0), self.1 - 1, serializer)
+            }
         }
     }
 }
 
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn serialize_scalar<'t, S: Serializer>(
+    node: &impl Tree<'t>,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    match node.shape() {
+        Shape::Bool(value) => serializer.serialize_bool(value),
+        Shape::Number(number) => serialize_number(number, serializer),
+        Shape::String(text) => serializer.serialize_str(&text),
+        _ => serializer.serialize_unit(),
+    }
+}
+
+/// Fails in any serializer. Ours sees its marker first, and so can report a limit as one.
+struct TooDeep;
+
+impl Serialize for TooDeep {
+    fn serialize<S: Serializer>(&self, _: S) -> Result<S::Ok, S::Error> {
+        Err(ser::Error::custom(tree_too_deep()))
+    }
+}
+
 fn serialize_elements<'t, S: Serializer>(
-    elements: impl Iterator<Item: Tree<'t>>,
+    elements: &mut impl Iterator<Item: Tree<'t>>,
     depth_left: usize,
     serializer: S,
 ) -> Result<S::Ok, S::Error> {
     let mut array = serializer.serialize_seq(elements.size_hint().1)?;
-    for element in elements {
+    while let Some(element) = frames::next(elements) {
         array.serialize_element(&Bounded(element, depth_left))?;
     }
     array.end()
 }
 
 fn serialize_members<'t, S: Serializer>(
-    members: impl Iterator<Item = (impl AsRef<str>, impl Tree<'t>)>,
+    members: &mut impl Iterator<Item = (impl AsRef<str>, impl Tree<'t>)>,
     depth_left: usize,
     serializer: S,
 ) -> Result<S::Ok, S::Error> {
     let mut object = serializer.serialize_map(members.size_hint().1)?;
-    for (key, value) in members {
+    while let Some((key, value)) = frames::next(members) {
         object.serialize_entry(key.as_ref(), &Bounded(value, depth_left))?;
     }
     object.end()
@@ -94,7 +121,7 @@ serializes! {
     Value: |value, serializer| Bounded(value, MAX_TREE_DEPTH).serialize(serializer);
     Node<'_>: |node, serializer| Bounded(*node, MAX_TREE_DEPTH).serialize(serializer);
     Document<'_>: |document, serializer| document.root().serialize(serializer);
-    Array: |array, serializer| serialize_elements(array.iter(), MAX_TREE_DEPTH - 1, serializer);
-    Map: |map, serializer| serialize_members(map.iter(), MAX_TREE_DEPTH - 1, serializer);
+    Array: |array, serializer| serialize_elements(&mut array.iter(), MAX_TREE_DEPTH - 1, serializer);
+    Map: |map, serializer| serialize_members(&mut map.iter(), MAX_TREE_DEPTH - 1, serializer);
     Number: |number, serializer| serialize_number(number.as_number_ref(), serializer);
 }

@@ -1,0 +1,77 @@
+//! The types that are serde deserializers.
+
+use alloc::string::String;
+use core::slice;
+
+use serde_core::Deserializer;
+use serde_core::de::IntoDeserializer;
+use stackjson_builder::Str;
+use stackjson_parser::Error;
+use stackjson_serde::forward_deserializer;
+
+use super::deserializer::{Borrowed, Copied, Decoder};
+use crate::replay::{Shape, Tree};
+use crate::{Map, Node, Number, Value};
+
+/// Lets a borrowed map or number, which has no `Value` around it, be the root of a tree.
+#[derive(Clone, Copy)]
+enum Part<'t> {
+    Value(&'t Value),
+    Map(&'t Map),
+    Number(&'t Number),
+}
+
+type Mapped<I, T> = core::iter::Map<I, fn(<I as Iterator>::Item) -> T>;
+
+impl<'t> Tree<'t> for Part<'t> {
+    type Elements = Mapped<slice::Iter<'t, Value>, Self>;
+    type Members = Mapped<crate::map::Iter<'t>, (Str<'t, 't>, Self)>;
+
+    fn shape(self) -> Shape<'t, Self> {
+        match self {
+            Self::Value(Value::Null) => Shape::Null,
+            Self::Value(Value::Bool(value)) => Shape::Bool(*value),
+            Self::Value(Value::String(text)) => Shape::String(Str::borrowed(text)),
+            Self::Value(Value::Array(array)) => {
+                let element: fn(_) -> _ = Self::Value;
+                Shape::Array(array.iter().map(element))
+            }
+            Self::Value(Value::Number(number)) | Self::Number(number) => {
+                Shape::Number(number.as_number_ref())
+            }
+            Self::Value(Value::Object(map)) | Self::Map(map) => {
+                let member: fn((&'t String, _)) -> _ =
+                    |(key, value)| (Str::borrowed(key), Self::Value(value));
+                Shape::Object(map.iter().map(member))
+            }
+        }
+    }
+}
+
+macro_rules! deserializers {
+    ($($type:ty: |$this:ident| $decoder:expr;)*) => {$(
+        impl<'de> Deserializer<'de> for $type {
+            type Error = Error;
+
+            forward_deserializer!('de, |$this| $decoder);
+        }
+
+        impl<'de> IntoDeserializer<'de, Error> for $type {
+            type Deserializer = Self;
+
+            fn into_deserializer(self) -> Self {
+                self
+            }
+        }
+    )*};
+}
+
+deserializers! {
+    Value: |value| Decoder::<_, Copied>::root(&value);
+    &'de Value: |value| Decoder::<_, Borrowed>::root(value);
+    Map: |map| Value::Object(map);
+    &'de Map: |map| Decoder::<_, Borrowed>::root(Part::Map(map));
+    Number: |number| Value::Number(number);
+    &'de Number: |number| Decoder::<_, Borrowed>::root(Part::Number(number));
+    Node<'de>: |node| Decoder::<_, Borrowed>::root(node);
+}
