@@ -71,8 +71,8 @@ pub use stackjson_parser::{Reader, Transcoder, parse_reader, parse_reader_with};
 #[cfg(feature = "serde")]
 pub use stackjson_serde::{
     BorrowedRawValue, Deserializer, RawValue, Serializer, StreamDeserializer, from_slice,
-    from_slice_with, from_str, from_str_with, to_string, to_string_pretty, to_string_with, to_vec,
-    to_vec_pretty, to_vec_with,
+    from_slice_with, from_str, from_str_with, to_raw_value, to_string, to_string_pretty,
+    to_string_with, to_vec, to_vec_pretty, to_vec_with,
 };
 #[cfg(all(feature = "serde", feature = "std"))]
 pub use stackjson_serde::{
@@ -91,6 +91,41 @@ pub use stackjson_writer::{FmtSink, NonFinite, Sink, Style, WriteError, Writer};
 /// The lexer on its own: tokens with spans, and no grammar.
 pub mod lexer {
     pub use stackjson_lexer::{Error, Token, TokenKind, Tokens};
+}
+
+/// Decoding, under the paths that serde_json has.
+#[cfg(feature = "serde")]
+pub mod de {
+    #[cfg(feature = "std")]
+    #[doc(no_inline)]
+    pub use crate::from_reader;
+    #[doc(no_inline)]
+    pub use crate::{Deserializer, StreamDeserializer, from_slice, from_str};
+}
+
+/// Encoding, under the paths that serde_json has.
+#[cfg(feature = "serde")]
+pub mod ser {
+    #[doc(no_inline)]
+    pub use crate::{Serializer, to_string, to_string_pretty, to_vec, to_vec_pretty};
+    #[cfg(feature = "std")]
+    #[doc(no_inline)]
+    pub use crate::{to_writer, to_writer_pretty};
+}
+
+/// Errors, under the paths that serde_json has.
+pub mod error {
+    #[doc(no_inline)]
+    pub use crate::{Category, Error, Result};
+}
+
+/// [`Value`] and its kin, under the paths that serde_json has.
+pub mod value {
+    #[doc(no_inline)]
+    pub use crate::{Index, Map, Number, Value};
+    #[cfg(feature = "serde")]
+    #[doc(no_inline)]
+    pub use crate::{RawValue, from_value, to_raw_value, to_value};
 }
 
 /// A result with our [`Error`], as in serde_json.
