@@ -90,7 +90,7 @@ pub struct Lexer {
     pub(crate) scratch: String,
     /// The start of an escape that the end of a chunk cut.
     pub(crate) cut_escape: String,
-    error: Option<Error>,
+    pub(crate) error: Option<Error>,
     pub(crate) settings: Settings,
     pub(crate) index: Index,
 }

@@ -49,21 +49,13 @@ impl Lexer {
     #[cold]
     pub(crate) fn eat_any_number(&mut self, text: &str) -> Result<Numeral, Halt> {
         let limit = self.settings.max_token_bytes;
-        let lexeme = self.gather(text, limit.saturating_add(1))?;
+        let gathered = self.gather(text, limit.saturating_add(1));
+        let lexeme = gathered.map_err(|Halt| self.stop_in_word(Self::judge_number))?;
         let word = self.spelling(text, lexeme);
         if word.len() > limit {
             return Err(self.fail(Problem::TokenTooLong, lexeme.span.start()));
         }
-        let non_finite = NON_FINITE.into_iter().filter(|_| self.settings.non_finite).find(|name| {
-            let telling = if word.starts_with('-') { 2 } else { 1 };
-            word.get(..telling) == name.get(1..=telling)
-        });
-        let digits = match non_finite {
-            Some(name) => check_spelling(word, name).map(|()| Digits::Verbatim),
-            None if self.settings.exact_numbers => check_number(word).map(|()| Digits::Verbatim),
-            None => check_number(word).map(|()| Digits::Unread),
-        };
-        match digits {
+        match self.judge_number(word) {
             Ok(digits) => Ok(Numeral { lexeme, digits }),
             Err((at, expected)) => Err(self.fail_in_word(text, lexeme, at, expected)),
         }
@@ -72,12 +64,13 @@ impl Lexer {
     /// Reads, or goes on reading, the literal at which the lexer stands.
     #[cold]
     pub(crate) fn eat_any_literal(&mut self, text: &str, literal: Literal) -> Result<Span, Halt> {
-        let lexeme = self.gather(text, LITERAL_BYTES)?;
         let name = match literal {
             Literal::True => "`true`",
             Literal::False => "`false`",
             Literal::Null => "`null`",
         };
+        let judge = |_: &Self, word: &str| check_spelling(word, name);
+        let lexeme = self.gather(text, LITERAL_BYTES).map_err(|Halt| self.stop_in_word(judge))?;
         match check_spelling(self.spelling(text, lexeme), name) {
             Ok(()) => Ok(lexeme.span),
             Err((at, expected)) => Err(self.fail_in_word(text, lexeme, at, expected)),
@@ -111,6 +104,34 @@ impl Lexer {
             Place::Chunk => text.get(self.extent(word.span)).unwrap_or_default(),
             Place::Scratch => &self.scratch,
         }
+    }
+
+    fn judge_number(&self, word: &str) -> Result<Digits, (usize, Expected)> {
+        let non_finite = NON_FINITE.into_iter().filter(|_| self.settings.non_finite).find(|name| {
+            let telling = if word.starts_with('-') { 2 } else { 1 };
+            word.get(..telling) == name.get(1..=telling)
+        });
+        match non_finite {
+            Some(name) => check_spelling(word, name).map(|()| Digits::Verbatim),
+            None if self.settings.exact_numbers => check_number(word).map(|()| Digits::Verbatim),
+            None => check_number(word).map(|()| Digits::Unread),
+        }
+    }
+
+    /// Halts in a word that the readable text cuts short. If that is for good, as at a bad byte or
+    /// a limit, a fault in the word so far comes earlier in the input, and is the one to report.
+    fn stop_in_word<T>(
+        &mut self,
+        judge: impl FnOnce(&Self, &str) -> Result<T, (usize, Expected)>,
+    ) -> Halt {
+        if self.error.is_some()
+            && let Unfinished::Word { start } = self.unfinished
+            && let Err((at, expected)) = judge(self, &self.scratch)
+            && let found @ Found::Character(_) = Found::in_text(&self.scratch, at)
+        {
+            return self.fail(Problem::Unexpected { expected, found }, start + at as u64);
+        }
+        Halt
     }
 
     /// Reads to the end of the word, or until it has `most` bytes.
