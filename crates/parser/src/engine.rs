@@ -114,6 +114,11 @@ impl Engine {
         self.failure = Some(Box::new(error.report().clone()));
     }
 
+    /// Lets the parse go on after a builder's error, which leaves the input sound.
+    pub(crate) fn forget_failure(&mut self) {
+        self.failure = None;
+    }
+
     #[inline]
     pub(crate) fn has_failed(&self) -> bool {
         self.failure.is_some()

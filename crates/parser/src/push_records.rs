@@ -5,8 +5,9 @@ use core::mem;
 use stackjson_builder::Builder;
 use stackjson_lexer::raw::{Chunk, Edge, Halt, Sniffed, sniff};
 
-use crate::error::Error;
+use crate::error::{Error, ErrorKind};
 use crate::intake::Intake;
+use crate::job;
 use crate::options::Options;
 use crate::position::Position;
 use crate::root::Root;
@@ -15,8 +16,9 @@ type Record<'a, B> = Result<<B as Builder<'a>>::Output, Error<<B as Builder<'a>>
 
 /// Parses many documents from chunks that you feed it: [`Records`](crate::Records) without I/O.
 ///
-/// Each call gives the records that its bytes complete. After an error, JSON Lines goes on with
-/// the next line, and concatenated documents end.
+/// Each call gives the records that its bytes complete. A record that the builder refuses is an
+/// error, and the next still parses. So does the line after a bad line. Any other error is the last
+/// item.
 ///
 /// ```
 /// use stackjson_parser::{Options, PushRecords};
@@ -52,6 +54,8 @@ enum Framing {
 enum Phase {
     Before,
     Inside,
+    /// In a concatenated document that the builder has refused, whose rest is being skipped.
+    Refused,
     Failed,
 }
 
@@ -135,19 +139,33 @@ impl<'a, B: Builder<'a>> Documents<'a, B> {
             return;
         }
         self.root.engine.lexer.load(chunk);
-        match self.read_loaded(chunk) {
-            Ok(()) if chunk.edge == Edge::More => self.root.engine.release(chunk.text),
-            Ok(()) => {}
-            Err(error) => {
-                self.root.abandon();
-                self.done.push(Err(error));
+        while let Err(error) = self.read_loaded(chunk) {
+            let skips = self.framing == Framing::Concatenated && error.kind() == ErrorKind::Builder;
+            self.root.abandon();
+            self.done.push(Err(error));
+            if !skips {
                 self.phase = Phase::Failed;
+                return;
             }
+            self.root.engine.forget_failure();
+            self.phase = Phase::Refused;
+        }
+        if chunk.edge == Edge::More {
+            self.root.engine.release(chunk.text);
         }
     }
 
     fn read_loaded(&mut self, Chunk { text, edge }: Chunk<'_>) -> Result<(), Error<B::Error>> {
         let root = &mut self.root;
+        if self.phase == Phase::Refused {
+            if root.engine.context.stack.depth() > 0
+                && job::skip(&mut root.engine, text, 0).is_err()
+            {
+                return root.engine.check(text);
+            }
+            root.engine.await_document();
+            self.phase = Phase::Before;
+        }
         loop {
             if self.phase == Phase::Before {
                 let found = match self.framing {
