@@ -32,9 +32,13 @@ impl Intake {
         if bytes.is_empty() { Ok(()) } else { self.pass_on(bytes, &mut each) }
     }
 
+    pub(crate) fn held(&self) -> &[u8] {
+        &self.held[..self.len]
+    }
+
     /// The last chunk: whatever is still held.
     pub(crate) fn finish(&self) -> Chunk<'_> {
-        let held = &self.held[..self.len];
+        let held = self.held();
         if self.is_sniffed { Chunk::of(held, Edge::End) } else { Chunk::whole(held) }
     }
 

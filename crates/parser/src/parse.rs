@@ -104,7 +104,8 @@ pub fn parse_partial_with<'a, B: Builder<'a>>(
     options: &Options,
 ) -> Result<Partial<B::Output>, Error<B::Error>> {
     let chunk = Chunk::whole(input);
-    start(builder, chunk, options).complete_partly(&chunk.text, chunk.edge)
+    let rest = &input.input_bytes()[chunk.text.len()..];
+    start(builder, chunk, options).complete_partly(&chunk.text, chunk.edge, rest)
 }
 
 /// The input as text or, if it is not UTF-8, the error that any parse of it gives.

@@ -88,7 +88,7 @@ impl<'a, B: Builder<'a>> Push<'a, B> {
         self.repeat_failure()?;
         let chunk = self.intake.finish();
         self.root.engine.lexer.load(chunk);
-        self.root.complete_partly(chunk.text, chunk.edge)
+        self.root.complete_partly(chunk.text, chunk.edge, &self.intake.held()[chunk.text.len()..])
     }
 
     /// Ends the parse because a read failed.

@@ -114,18 +114,23 @@ impl<'a, B: Builder<'a>> Root<'a, B> {
         self.finish(text.whole(), self.end_of(text.whole()))
     }
 
-    /// Like `complete`, but input that ends too soon is closed instead of refused.
+    /// Like `complete`, but input that ends too soon is closed instead of refused. `rest` is
+    /// the bytes after `text`, which are not UTF-8.
     pub(crate) fn complete_partly<T: Lend<'a> + ?Sized>(
         &mut self,
         text: &T,
         edge: Edge,
+        rest: &[u8],
     ) -> Result<Partial<B::Output>, Error<B::Error>> {
         let (read, text) = (self.read(text), text.whole());
         let (is_complete, end) = (read.is_ok(), self.end_of(text));
         if let Err(error) = read {
+            let is_in_mark = end == 0
+                && self.engine.options().lexer.skip_byte_order_mark
+                && "\u{FEFF}".as_bytes().starts_with(rest);
             let is_in_character = matches!(edge, Edge::CutCharacter(_))
                 && error.kind() == crate::ErrorKind::InvalidUtf8
-                && self.engine.lexer.takes_any_character();
+                && (is_in_mark || self.engine.lexer.takes_any_character());
             if !error.is_eof() && !is_in_character {
                 return Err(error);
             }
