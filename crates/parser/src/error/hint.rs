@@ -56,6 +56,7 @@ pub(super) fn within_token(problem: Problem) -> Option<&'static str> {
         (Expected::Escape | Expected::HexDigit, _) => "a backslash itself is written `\\\\`",
         (Expected::Digit, 'I') => NON_FINITE,
         (Expected::EndOfNumber, '0'..='9') => "a number has no leading zeros",
+        (Expected::Literal("`NaN`"), 'o' | 'u' | 'U') => "`None` and `NULL` are written `null`",
         (Expected::Literal("`true`" | "`false`" | "`null`"), _) => LITERALS,
         _ => return None,
     })
