@@ -1,0 +1,31 @@
+//! The parser, the builders and the streams, through the public API.
+
+mod builders;
+mod deep;
+mod errors;
+mod grammar;
+mod levels;
+mod limits;
+mod numbers;
+mod options;
+mod partial;
+mod properties;
+mod pull;
+mod records;
+mod streams;
+mod suites;
+mod tokens;
+mod trees;
+mod writer;
+
+const STRICT: &stackjson::Options = &stackjson::Options::new();
+
+/// The size of a big case, which an unoptimised build gets a fraction of.
+const fn scaled(full: usize) -> usize {
+    if cfg!(debug_assertions) { full / 20 } else { full }
+}
+
+/// For long text, of which `assert_eq!` would print megabytes.
+fn prints_as(value: &impl std::fmt::Display, text: &str) -> bool {
+    value.to_string() == text
+}
