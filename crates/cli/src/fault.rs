@@ -18,6 +18,9 @@ const OPTIONS: [&str; 10] = [
     "replace_lone_surrogates",
 ];
 
+const SECOND_DOCUMENT: &str =
+    "this looks like a second document; `--lines` reads one document a line";
+
 #[derive(Debug)]
 pub struct Fault {
     pub kind: ErrorKind,
@@ -57,6 +60,21 @@ impl Fault {
         Self { kind: ErrorKind::Data, message, hint: None, place: None }
     }
 
+    /// Rewords what the library says of a document, for one that is a line.
+    pub fn within_line(mut self) -> Self {
+        let hint = match self.kind {
+            ErrorKind::UnexpectedEnd => {
+                self.message = self.message.replace("the end of the input", "the end of the line");
+                "the line may be cut off; if the document spans lines, leave out `--lines`"
+            }
+            ErrorKind::TrailingContent if self.hint.as_deref() == Some(SECOND_DOCUMENT) => {
+                "each document needs a line of its own, which ends with LF or CRLF, not CR alone"
+            }
+            _ => return self,
+        };
+        Self { hint: Some(hint.into()), ..self }
+    }
+
     /// Whether nothing more can be read from the input.
     pub fn is_final(&self) -> bool {
         matches!(self.kind, ErrorKind::Io | ErrorKind::Encoding)
@@ -68,7 +86,7 @@ fn hint(error: &Error) -> Option<String> {
         // It would advise the decoding that has already been done.
         (ErrorKind::Encoding, _) => None,
         (ErrorKind::TrailingContent, hint) if hint.contains("JSON Lines") => {
-            Some("this looks like a second document; `--lines` reads one document a line".into())
+            Some(SECOND_DOCUMENT.into())
         }
         (_, hint) => Some(with_flags(hint.to_owned())),
     }

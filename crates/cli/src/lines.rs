@@ -149,7 +149,7 @@ impl LineRunner {
         outlet.count(stretch.matches);
         let Some(fault) = stretch.fault else { return Ok(Continue(())) };
         let flow = if fault.is_final() { Break(()) } else { self.after_fault };
-        outlet.fault(fault).map(|()| flow)
+        outlet.fault(fault.within_line()).map(|()| flow)
     }
 }
 

@@ -6,7 +6,14 @@ fn reads_a_document_a_line() {
     run("fmt --lines --indent 1", "[1]\n2").prints("[\n 1\n]\n2\n");
     run("fmt --lines --sort-keys", "{\"b\":1,\"a\":2}\n[3]").prints("{\"a\":2,\"b\":1}\n[3]\n");
     run("check --lines", "").prints("");
-    run("check --lines", "[1,\n2]").fails(1, "<stdin>:1:4");
+}
+
+#[test]
+fn input_that_is_not_in_lines_is_told_so() {
+    run("check --lines", "[1,\n2]")
+        .fails(1, "<stdin>:1:4: error: expected a value, found the end of the line")
+        .fails(1, "leave out `--lines`");
+    run("check --lines", "{}\r{}\r").fails(1, "not CR alone");
 }
 
 #[test]
