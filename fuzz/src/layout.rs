@@ -1,0 +1,76 @@
+//! Where a text lies, and how it is cut. A fuzzer's inputs are short, and left alone would meet
+//! only the careful code for the end of a chunk, never the quick paths or the scanner's edges.
+
+use std::io::{self, Read};
+
+use stackjson::{Builder, Error, Options, Push};
+
+use crate::dice::Dice;
+use crate::rules;
+
+const BLOCK: usize = 64;
+const WINDOW: usize = 8192;
+
+/// Adds spaces around `text`, so that the edge of a block or window falls anywhere in it.
+pub(crate) fn shift(text: &[u8], dice: &mut Dice) -> Vec<u8> {
+    let body = rules::byte_order_mark(text);
+    let before = match dice.below(16) {
+        0 => WINDOW - dice.below(text.len().min(WINDOW) + 1),
+        1..=6 => 0,
+        _ => dice.below(BLOCK),
+    };
+    let after = if dice.one_in(4) { 0 } else { BLOCK + dice.below(BLOCK) };
+    let mark = &text[..text.len() - body.len()];
+    [mark, &b" ".repeat(before), body, &b" ".repeat(after)].concat()
+}
+
+/// Cuts `text` into chunks, of which some may be empty.
+pub(crate) fn cut<'t>(mut text: &'t [u8], dice: &mut Dice) -> Vec<&'t [u8]> {
+    let longest = dice.pick(&[1, 3, 16, 3 * BLOCK, text.len().max(1)]);
+    let mut chunks = Vec::new();
+    // Small cuts all through a window of padding would take most of the time and show nothing.
+    if text.len() > WINDOW {
+        chunks.extend(text.split_off(..text.len() - text.trim_ascii_start().len()));
+    }
+    while !text.is_empty() {
+        let len = if dice.one_in(16) { 0 } else { 1 + dice.below(longest) };
+        chunks.extend(text.split_off(..len.min(text.len())));
+    }
+    chunks
+}
+
+/// A push parser that has been fed all of `chunks`, and is yet to be finished.
+pub(crate) fn feed<'a, B: Builder<'a>>(
+    chunks: &[&[u8]],
+    builder: B,
+    options: &Options,
+) -> Result<Push<'a, B>, Error<B::Error>> {
+    let mut push = Push::with_options(builder, options);
+    chunks.iter().try_for_each(|chunk| push.feed(chunk))?;
+    Ok(push)
+}
+
+/// A reader that gives at most one chunk a call, and is interrupted in place of an empty one.
+pub(crate) struct Trickle<'t> {
+    last_first: Vec<&'t [u8]>,
+}
+
+impl<'t> Trickle<'t> {
+    pub(crate) fn new(text: &'t [u8], dice: &mut Dice) -> Self {
+        Self { last_first: cut(text, dice).into_iter().rev().collect() }
+    }
+}
+
+impl Read for Trickle<'_> {
+    fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
+        match self.last_first.pop() {
+            None => Ok(0),
+            Some([]) => Err(io::ErrorKind::Interrupted.into()),
+            Some(mut chunk) => {
+                let len = chunk.read(out)?;
+                self.last_first.extend((!chunk.is_empty()).then_some(chunk));
+                Ok(len)
+            }
+        }
+    }
+}

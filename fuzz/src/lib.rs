@@ -1,0 +1,29 @@
+//! Differential fuzzers for stackjson, and for builders of your own.
+//!
+//! Each function in [`checks`] is one fuzz target: it takes any bytes, and panics if two things
+//! that should agree do not. [`Case`] puts any builder under the comparison with serde_json. Running
+//! them is left to cargo-fuzz; see `docs/fuzzing.md`.
+//!
+//! ```
+//! stackjson_fuzz::checks::differential(br#"{"big": 1e999, "crab": "\uD83E\uDD80"}"#);
+//! ```
+
+mod case;
+pub mod checks;
+mod dice;
+mod generate;
+mod layout;
+mod options;
+mod oracle;
+mod recorder;
+mod rules;
+mod trace;
+
+pub use case::Case;
+pub use oracle::assert_same;
+pub use rules::json_number;
+pub use serde_json;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/fuzzing.md")]
+struct Guide;
