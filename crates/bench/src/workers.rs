@@ -1,0 +1,100 @@
+//! The processes that the contenders run in. Build flags and simdjson's kernel are fixed for a
+//! whole process, so each combination needs its own.
+
+use std::collections::HashMap;
+use std::collections::hash_map::Entry;
+use std::io::{BufRead, BufReader, Write};
+use std::path::{Path, PathBuf};
+use std::process::{Child, ChildStdout, Command, Stdio};
+
+use crate::Result;
+
+pub const BENCH_FOLDER: &str = env!("CARGO_MANIFEST_DIR");
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Process {
+    Ours,
+    Peers,
+    PeersOnAvx2,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct Contender {
+    pub process: Process,
+    pub name: &'static str,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub enum Measure {
+    Seconds,
+    Bytes,
+}
+
+#[derive(Default)]
+pub struct Workers(HashMap<Process, (Child, BufReader<ChildStdout>)>);
+
+impl Workers {
+    pub fn measure(&mut self, measure: Measure, contender: Contender, file: &Path) -> Result<f64> {
+        let (child, answers) = match self.0.entry(contender.process) {
+            Entry::Occupied(entry) => entry.into_mut(),
+            Entry::Vacant(entry) => entry.insert(start(contender.process)?),
+        };
+        let measure = if measure == Measure::Seconds { "seconds" } else { "bytes" };
+        let request = format!("{measure}\t{}\t{}\n", contender.name, file.display());
+        child.stdin.as_mut().ok_or("the worker has no input")?.write_all(request.as_bytes())?;
+        let mut answer = String::new();
+        answers.read_line(&mut answer)?;
+        let failure = |_| format!("{} failed on {}", contender.name, file.display()).into();
+        answer.trim().parse().map_err(failure)
+    }
+}
+
+fn start(process: Process) -> Result<(Child, BufReader<ChildStdout>)> {
+    let mut command = match process {
+        Process::Ours => ourselves("worker")?,
+        Process::Peers | Process::PeersOnAvx2 => Command::new(build_peers()?),
+    };
+    if process == Process::PeersOnAvx2 {
+        command.env("SIMDJSON_FORCE_IMPLEMENTATION", "haswell");
+    }
+    let mut child =
+        keep_pages(&mut command).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
+    let answers = BufReader::new(child.stdout.take().ok_or("the worker has no output")?);
+    Ok((child, answers))
+}
+
+/// This program again, in another role.
+pub fn ourselves(role: &str) -> Result<Command> {
+    let mut command = Command::new(std::env::current_exe()?);
+    command.args(["--role", role]);
+    Ok(command)
+}
+
+/// Stops glibc from giving freed memory back, or page faults would decide the race.
+pub fn keep_pages(command: &mut Command) -> &mut Command {
+    command.env("MALLOC_MMAP_THRESHOLD_", "1073741824").env("MALLOC_TRIM_THRESHOLD_", "4294967296")
+}
+
+fn build_peers() -> Result<PathBuf> {
+    let target = Path::new(BENCH_FOLDER).join("target/native");
+    let mut cargo = cargo_build(Path::new(BENCH_FOLDER), &target);
+    cargo.args(["--profile", "peers", "--package", "stackjson-bench-peers"]);
+    output_of(cargo.env("RUSTFLAGS", "-C target-cpu=native"))?;
+    Ok(target.join("peers/stackjson-bench-peers"))
+}
+
+pub fn cargo_build(folder: &Path, target: &Path) -> Command {
+    let mut cargo = Command::new(env!("CARGO"));
+    cargo.current_dir(folder).args(["build", "--quiet", "--target-dir"]).arg(target);
+    cargo
+}
+
+/// Runs a command that has to succeed, and gives what it printed.
+pub fn output_of(command: &mut Command) -> Result<String> {
+    let output = command.stderr(Stdio::inherit()).output();
+    let output = output.map_err(|error| format!("{:?}: {error}", command.get_program()))?;
+    if !output.status.success() {
+        return Err(format!("{command:?} failed").into());
+    }
+    Ok(String::from_utf8(output.stdout)?)
+}
