@@ -5,6 +5,7 @@ use alloc::borrow::Cow;
 use alloc::format;
 use alloc::string::ToString;
 use core::fmt;
+use core::ops::Range;
 
 pub use syntax::InvalidNumber;
 
@@ -22,10 +23,30 @@ pub use syntax::InvalidNumber;
 /// ```
 #[derive(Clone, Copy)]
 pub struct NumberRef<'s> {
-    /// Empty for a number that was made from a Rust value.
-    text: &'s str,
+    text: Spelling<'s>,
     repr: Repr,
     verbatim: bool,
+}
+
+/// A range of some text, which is cut out only if it is asked for: most builders never ask, and
+/// slicing a `str` takes four checks. It is empty for a number that was made from a Rust value.
+#[derive(Clone, Copy)]
+struct Spelling<'s> {
+    source: &'s str,
+    start: usize,
+    end: usize,
+}
+
+impl<'s> Spelling<'s> {
+    #[inline(always)]
+    const fn all(source: &'s str) -> Self {
+        Self { source, start: 0, end: source.len() }
+    }
+
+    #[inline(always)]
+    fn get(self) -> &'s str {
+        self.source.get(self.start..self.end).unwrap_or_default()
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -86,26 +107,28 @@ impl<'s> NumberRef<'s> {
             "-Infinity" => Repr::Double(f64::NEG_INFINITY),
             _ => syntax::read(text.as_bytes())?,
         };
-        Ok(Self { text, repr, verbatim: true })
+        Ok(Self { verbatim: true, ..Self::new(text, repr) })
     }
 
-    /// For the lexer, which has already read `text` as an integer. If negative, it fits in `i64`.
+    /// For the lexer, which has already read `source[range]` as this number.
     #[doc(hidden)]
     #[inline(always)]
-    pub fn lexed_integer(text: &'s str, negative: bool, magnitude: u64) -> Self {
-        Self::new(text, Repr::integer(negative, magnitude))
+    #[must_use]
+    pub fn spelled_in<'t>(self, source: &'t str, range: Range<usize>) -> NumberRef<'t> {
+        let text = Spelling { source, start: range.start, end: range.end };
+        NumberRef { text, repr: self.repr, verbatim: false }
     }
 
-    /// For the lexer, which has already read `text` as `significand * 10^exponent`.
+    /// For the lexer: `significand * 10^exponent`, which still needs its spelling.
     #[doc(hidden)]
     #[inline(always)]
-    pub fn lexed_decimal(text: &'s str, negative: bool, significand: u64, exponent: i32) -> Self {
-        Self::new(text, Repr::Decimal { negative, significand, exponent })
+    pub fn decimal(negative: bool, significand: u64, exponent: i32) -> Self {
+        Self::new("", Repr::Decimal { negative, significand, exponent })
     }
 
     #[inline(always)]
     const fn new(text: &'s str, repr: Repr) -> Self {
-        Self { text, repr, verbatim: false }
+        Self { text: Spelling::all(text), repr, verbatim: false }
     }
 
     /// The number exactly as the input spelled it. One that was made from a Rust value, as when a
@@ -127,25 +150,25 @@ impl<'s> NumberRef<'s> {
     /// The number exactly as the input spelled it, or `None` if it was made from a Rust value.
     #[inline(always)]
     pub fn spelling(&self) -> Option<&'s str> {
-        (!self.text.is_empty()).then_some(self.text)
+        (self.text.start != self.text.end).then(|| self.text.get())
     }
 
     /// The narrowest form that holds the number.
     #[inline(always)]
     pub fn value(&self) -> Numeric<'s> {
         match self.repr {
-            _ if self.verbatim => Numeric::Text(self.text),
+            _ if self.verbatim => Numeric::Text(self.text.get()),
             Repr::Unsigned(value) => Numeric::Unsigned(value),
             Repr::Negative(value) => Numeric::Negative(value),
             Repr::NegativeZero => Numeric::Float(-0.0),
             Repr::Decimal { negative, significand, exponent } => {
                 match float::from_decimal(negative, significand, exponent) {
                     Some(value) => Numeric::Float(value),
-                    None => float_or_text(self.text),
+                    None => float_or_text(self.text.get()),
                 }
             }
-            Repr::LongInteger => Numeric::Text(self.text),
-            Repr::LongDecimal => float_or_text(self.text),
+            Repr::LongInteger => Numeric::Text(self.text.get()),
+            Repr::LongDecimal => float_or_text(self.text.get()),
             Repr::Double(value) => Numeric::Float(value),
             Repr::Single(value) => Numeric::Float(value.into()),
         }
@@ -177,10 +200,10 @@ impl<'s> NumberRef<'s> {
             Repr::Unsigned(value) => u128::from(value).try_into().ok(),
             Repr::Negative(value) => i128::from(value).try_into().ok(),
             Repr::NegativeZero => 0u128.try_into().ok(),
-            Repr::LongInteger if self.text.starts_with('-') => {
-                self.text.parse::<i128>().ok()?.try_into().ok()
+            Repr::LongInteger if self.text.get().starts_with('-') => {
+                self.text.get().parse::<i128>().ok()?.try_into().ok()
             }
-            Repr::LongInteger => self.text.parse::<u128>().ok()?.try_into().ok(),
+            Repr::LongInteger => self.text.get().parse::<u128>().ok()?.try_into().ok(),
             _ => None,
         }
     }
@@ -219,10 +242,10 @@ impl<'s> NumberRef<'s> {
             Repr::Decimal { negative, significand, exponent } => {
                 match float::from_decimal(negative, significand, exponent) {
                     Some(value) => value,
-                    None => float::from_text(self.text),
+                    None => float::from_text(self.text.get()),
                 }
             }
-            Repr::LongInteger | Repr::LongDecimal => float::from_text(self.text),
+            Repr::LongInteger | Repr::LongDecimal => float::from_text(self.text.get()),
             Repr::Double(value) => value,
             Repr::Single(value) => value.into(),
         }
@@ -237,7 +260,7 @@ impl<'s> NumberRef<'s> {
             Repr::Negative(value) => value as f32,
             Repr::Double(value) => value as f32,
             Repr::Single(value) => value,
-            _ => float::from_text(self.text),
+            _ => float::from_text(self.text.get()),
         }
     }
 
@@ -263,7 +286,7 @@ impl Repr {
     }
 }
 
-#[cold]
+#[inline(always)]
 fn float_or_text(text: &str) -> Numeric<'_> {
     let value: f64 = float::from_text(text);
     if value.is_finite() { Numeric::Float(value) } else { Numeric::Text(text) }

@@ -3,9 +3,9 @@
 
 use core::ops::Range;
 
-use stackjson_builder::Span;
+use stackjson_builder::{NumberRef, Span};
 
-use crate::index::Lead;
+use crate::index::{CAPACITY, Lead};
 use crate::lexer::{Halt, Lexer};
 use crate::number::{self, Numeral};
 use crate::word::ends_word;
@@ -18,6 +18,8 @@ use crate::word::ends_word;
 pub struct Cursor<'c> {
     lexer: &'c mut Lexer,
     text: &'c str,
+    /// The part of the text that the quick path for numbers may read.
+    quick: &'c [u8],
     at: usize,
 }
 
@@ -82,7 +84,8 @@ impl<'c> Cursor<'c> {
     /// Picks up where the lexer stands. `text` must be that of the chunk last loaded.
     #[inline(always)]
     pub fn new(lexer: &'c mut Lexer, text: &'c str) -> Self {
-        Self { at: lexer.at, lexer, text }
+        let quick = text.as_bytes().get(..lexer.quick_end).unwrap_or_default();
+        Self { at: lexer.at % CAPACITY, lexer, text, quick }
     }
 
     #[inline(always)]
@@ -100,14 +103,36 @@ impl<'c> Cursor<'c> {
     pub fn detour<T>(&mut self, cold: impl FnOnce(&mut Lexer, &str) -> T) -> T {
         self.park();
         let result = cold(self.lexer, self.text);
-        self.at = self.lexer.at;
+        self.at = self.lexer.at % CAPACITY;
         result
+    }
+
+    /// Changes nothing, but shows the compiler that the next several marks are inside the index.
+    /// Call it once in each turn of a loop.
+    #[inline(always)]
+    pub fn bound(&mut self) {
+        self.at %= CAPACITY;
+    }
+
+    /// Whether the next marks are these, of which there are at most four.
+    #[inline(always)]
+    pub fn is_at<const N: usize>(&self, leads: &[u8; N]) -> bool {
+        let mut wanted = [0; 4];
+        wanted[..N].copy_from_slice(leads);
+        let found = u32::from_le_bytes(self.lexer.index.four_leads(self.at));
+        found & (u32::MAX >> (32 - 8 * N)) == u32::from_le_bytes(wanted)
     }
 
     /// The next mark. A caller that does not expect it should [settle](Lexer::settle) the lexer.
     #[inline(always)]
     pub fn first(&self) -> Lead {
         self.lexer.index.lead::<0>(self.at)
+    }
+
+    /// The mark after the next, which must not be a sentinel.
+    #[inline(always)]
+    pub fn second(&self) -> Lead {
+        self.lexer.index.lead::<1>(self.at)
     }
 
     /// Where the next mark is in the input.
@@ -122,44 +147,71 @@ impl<'c> Cursor<'c> {
         self.take(1)
     }
 
-    /// Reads the string whose opening quote is the next mark.
+    /// Reads the string whose opening quote is the next mark, if it is plain and in this window.
+    /// Gives its span, and the part of the chunk between its quotes.
     #[inline(always)]
-    pub fn eat_string(&mut self, strings: Strings) -> Result<Lexeme, Halt> {
-        if self.lexer.index.lead::<1>(self.at) != Lead(b'"') {
-            return self.detour(|lexer, text| lexer.eat_any_string(text, strings));
-        }
+    pub fn eat_plain_string(&mut self) -> Option<(Span, Range<usize>)> {
+        (self.second() == Lead(b'"')).then(|| self.bump_string())
+    }
+
+    /// Steps over two quotes, and gives what [`eat_plain_string`](Self::eat_plain_string) does.
+    #[inline(always)]
+    pub fn bump_string(&mut self) -> (Span, Range<usize>) {
         let span = Span::new(self.offset(), self.offset_ahead::<1>() + 1);
+        let contents = self.position::<0>() + 1..self.position::<1>();
         self.at += 2;
-        Ok(Lexeme { span, place: Place::Chunk })
+        (span, contents)
     }
 
-    /// Reads the number whose first byte is the next mark.
-    #[inline(always)]
-    pub fn eat_number(&mut self) -> Result<Numeral, Halt> {
-        let position = self.position();
-        if position < self.lexer.quick_end
-            && let Some(bytes) = self.text.as_bytes().get(position..).and_then(<[u8]>::first_chunk)
-            && let Some((digits, len)) = number::read_quickly(bytes)
-        {
-            let lexeme = Lexeme { span: self.take(len), place: Place::Chunk };
-            return Ok(Numeral { lexeme, digits });
-        }
-        self.detour(Lexer::eat_any_number)
+    /// Reads the number whose first byte is the next mark, if it is of a common form.
+    ///
+    /// It calls `take` rather than return the number, so that each form gets its own copy of what
+    /// follows, and that copy need not ask which form it has.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn eat_common_number<R>(
+        &mut self,
+        take: impl FnOnce(NumberRef<'c>, Span) -> R,
+    ) -> Option<R> {
+        let (position, text) = (self.position::<0>(), self.text);
+        let from = position.wrapping_sub(number::BEFORE);
+        let bytes = self.quick.get(from..from.wrapping_add(number::QUICK_BYTES))?.first_chunk()?;
+        number::read_quickly(
+            bytes,
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            |number, len| take(number.spelled_in(text, position..position + len), self.take(len)),
+        )
     }
 
-    /// Reads the literal whose first letter is the next mark.
+    /// Reads the literal whose first letter is the next mark, if it is well formed and in this chunk.
     #[inline(always)]
-    pub fn eat_literal(&mut self, literal: Literal) -> Result<Span, Halt> {
-        let (position, spelling) = (self.position(), literal.spelling().as_bytes());
+    pub fn eat_whole_literal(&mut self, literal: Literal) -> Option<Span> {
+        let (position, spelling) = (self.position::<0>(), literal.spelling().as_bytes());
         let after = position + spelling.len();
-        if after < self.lexer.end
-            && let Some([word @ .., next]) = self.text.as_bytes().get(position..after + 1)
-            && word == spelling
-            && ends_word(*next)
-        {
-            return Ok(self.take(spelling.len()));
+        let (next, word) = self.text.as_bytes().get(position..after + 1)?.split_last()?;
+        let is_whole = after < self.lexer.end && word == spelling && ends_word(*next);
+        is_whole.then(|| self.take(spelling.len()))
+    }
+
+    /// Reads any string whose opening quote is the next mark.
+    #[inline]
+    pub fn eat_string(&mut self, strings: Strings) -> Result<Lexeme, Halt> {
+        match self.eat_plain_string() {
+            Some((span, _)) => Ok(Lexeme { span, place: Place::Chunk }),
+            None => self.detour(|lexer, text| lexer.eat_any_string(text, strings)),
         }
-        self.detour(|lexer, text| lexer.eat_any_literal(text, literal))
+    }
+
+    /// Reads any number whose first byte is the next mark.
+    #[inline]
+    pub fn eat_number(&mut self) -> Result<Numeral, Halt> {
+        self.detour(Lexer::eat_number)
+    }
+
+    /// Reads any word that starts as `literal` does.
+    #[inline]
+    pub fn eat_literal(&mut self, literal: Literal) -> Result<Span, Halt> {
+        let whole = self.eat_whole_literal(literal);
+        whole.map_or_else(|| self.detour(|lexer, text| lexer.eat_any_literal(text, literal)), Ok)
     }
 
     /// Steps over one mark, which starts a token of `len` bytes.
@@ -171,8 +223,8 @@ impl<'c> Cursor<'c> {
     }
 
     #[inline(always)]
-    fn position(&self) -> usize {
-        self.lexer.window + usize::from(self.lexer.index.offset::<0>(self.at))
+    fn position<const AHEAD: usize>(&self) -> usize {
+        self.lexer.window + usize::from(self.lexer.index.offset::<AHEAD>(self.at))
     }
 
     #[inline(always)]

@@ -28,6 +28,12 @@ pub(crate) fn decode(bytes: &[u8], replace_lone: bool) -> Result<(char, usize), 
     }
 }
 
+/// The character for a `\uXXXX` that is valid and not a surrogate.
+#[inline(always)]
+pub(crate) fn decode_basic(bytes: &[u8; 6]) -> Option<char> {
+    bytes.starts_with(b"\\u").then(|| char::from_u32(code_unit(bytes).ok()?.into()))?
+}
+
 #[inline(always)]
 fn decode_unicode(bytes: &[u8], replace_lone: bool) -> Result<(char, usize), Undecoded> {
     let unit = code_unit(bytes)?;

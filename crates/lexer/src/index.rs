@@ -4,6 +4,10 @@
 /// position stands in for a bounds check; small, so that it stays in the first-level cache.
 pub(crate) const CAPACITY: usize = 2048;
 
+/// The length of the arrays. Each look-up masks its position to this, and the compiler drops that
+/// mask wherever the position is a few marks past one that was masked to `CAPACITY`.
+const SLOTS: usize = 2 * CAPACITY;
+
 /// The first byte of a token, or one of two sentinels that UTF-8 never contains.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Lead(pub u8);
@@ -19,28 +23,34 @@ impl Lead {
 /// Mark `i` is the byte `leads[i]`, at `offsets[i]` from the start of the window.
 ///
 /// Keeping the byte beside its offset lets the grammar step over punctuation without touching the
-/// text. The slack after `CAPACITY` is for whole-vector stores and for looking ahead.
+/// text. The slack after `CAPACITY` also takes the surplus of whole-vector stores.
 #[derive(Debug)]
 pub(crate) struct Index {
-    pub(crate) leads: [u8; CAPACITY + 64],
-    pub(crate) offsets: [u16; CAPACITY + 64],
+    pub(crate) leads: [u8; SLOTS + 4],
+    pub(crate) offsets: [u16; SLOTS + 4],
 }
 
 impl Index {
     pub(crate) const fn new() -> Self {
-        Self { leads: [Lead::REFILL.0; CAPACITY + 64], offsets: [0; CAPACITY + 64] }
+        Self { leads: [Lead::REFILL.0; SLOTS + 4], offsets: [0; SLOTS + 4] }
     }
 
     /// The lead `AHEAD` marks after `at`.
     #[inline(always)]
     pub(crate) fn lead<const AHEAD: usize>(&self, at: usize) -> Lead {
-        Lead(self.leads[at % CAPACITY + AHEAD])
+        Lead(self.leads[at % SLOTS + AHEAD])
+    }
+
+    /// The four leads from `at` on. Those after a sentinel are stale.
+    #[inline(always)]
+    pub(crate) fn four_leads(&self, at: usize) -> [u8; 4] {
+        *self.leads[at % SLOTS..].first_chunk().unwrap_or(&[0; 4])
     }
 
     /// The offset `AHEAD` marks after `at`.
     #[inline(always)]
     pub(crate) fn offset<const AHEAD: usize>(&self, at: usize) -> u16 {
-        self.offsets[at % CAPACITY + AHEAD]
+        self.offsets[at % SLOTS + AHEAD]
     }
 
     /// Leaves one mark, at the start of the window.

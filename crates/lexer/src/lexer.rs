@@ -81,8 +81,8 @@ pub struct Lexer {
     deadline: u64,
     /// How much of the chunk lies before the deadline.
     pub(crate) end: usize,
-    /// Numbers that start before this offset in the chunk may take the quick path. Options that
-    /// concern numbers set it to zero, and so need no test of their own there.
+    /// How much of the chunk the quick path for numbers may read. Options that concern numbers set
+    /// it to zero, and so need no test of their own there.
     pub(crate) quick_end: usize,
 
     pub(crate) unfinished: Unfinished,
@@ -297,7 +297,7 @@ impl Lexer {
         let allowed = self.deadline.saturating_sub(self.origin);
         self.end = usize::try_from(allowed).map_or(self.len, |allowed| allowed.min(self.len));
         let is_quick = !self.settings.exact_numbers && self.settings.max_token_bytes >= QUICK_BYTES;
-        self.quick_end = if is_quick { self.end.saturating_sub(QUICK_BYTES) } else { 0 };
+        self.quick_end = if is_quick { self.end } else { 0 };
     }
 
     pub(crate) fn is_at_end_of_input(&self) -> bool {

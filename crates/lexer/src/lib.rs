@@ -30,6 +30,7 @@ mod comment;
 mod count;
 #[doc(hidden)]
 mod cursor;
+mod digits;
 #[doc(hidden)]
 mod encoding;
 mod error;

@@ -1,18 +1,32 @@
-//! The quick path for numbers: validates and accumulates in one pass, eight digits at a step.
+//! The quick path for numbers: up to 19 digits, and an exponent of up to three.
 //!
 //! It only ever accepts. Whatever it gives up on goes to `word`, and so to the full grammar.
 
-use stackjson_builder::NumberRef;
+use fearless_simd::Simd;
+use stackjson_builder::{NumberRef, Span};
 
-use crate::cursor::Lexeme;
-use crate::lexer::Lexer;
+use crate::cursor::{Lexeme, Place};
+use crate::digits::{baseline, non_digits, value_of_last};
+use crate::lexer::{Halt, Lexer, Unfinished};
 use crate::word::ends_word;
 
-/// How many bytes the quick path may look at. Having them as an array removes its bounds checks.
-pub(crate) const QUICK_BYTES: usize = 64;
+/// Digits are loaded by where they end, so the load starts up to this far before the number.
+pub(crate) const BEFORE: usize = 16;
+const AFTER: usize = 32;
+/// How many bytes the quick path looks at. Having them as an array removes its bounds checks.
+pub(crate) const QUICK_BYTES: usize = BEFORE + AFTER;
 
 /// Any run of this many digits fits in `u64`.
 const MAX_DIGITS: usize = 19;
+
+const POWERS: [u64; MAX_DIGITS + 1] = {
+    let (mut powers, mut at) = ([1; MAX_DIGITS + 1], 1);
+    while at <= MAX_DIGITS {
+        powers[at] = powers[at - 1] * 10;
+        at += 1;
+    }
+    powers
+};
 
 /// A number that has been read and found valid. It borrows nothing.
 #[derive(Clone, Copy, Debug)]
@@ -23,77 +37,112 @@ pub struct Numeral {
 
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Digits {
-    Integer { negative: bool, magnitude: u64 },
-    Decimal { negative: bool, significand: u64, exponent: i32 },
+    /// The number, less its spelling.
+    Read(NumberRef<'static>),
     Unread,
     Verbatim,
 }
 
 impl Lexer {
     /// The number that was read last.
-    #[inline(always)]
+    #[inline]
     pub fn number<'s>(&'s self, text: &'s str, numeral: Numeral) -> NumberRef<'s> {
         numeral.with_text(self.spelling(text, numeral.lexeme))
+    }
+
+    /// Reads, or goes on reading, the number at which the lexer stands.
+    pub(crate) fn eat_number(&mut self, text: &str) -> Result<Numeral, Halt> {
+        self.eat_copied_number(text).map_or_else(|| self.eat_any_number(text), Ok)
+    }
+
+    /// Takes the quick path on a copy, for a number too near an end of the chunk to take it in
+    /// place. In a small message, many are.
+    fn eat_copied_number(&mut self, text: &str) -> Option<Numeral> {
+        let position = self.position();
+        let rest = text.as_bytes().get(position..self.quick_end)?;
+        let rest = &rest[..rest.len().min(AFTER)];
+        // The filler ends a number only if the input does.
+        let mut bytes = [if self.is_at_end_of_input() { b' ' } else { b'?' }; QUICK_BYTES];
+        bytes[BEFORE..][..rest.len()].copy_from_slice(rest);
+        let (number, len) = read_quickly(&bytes, |number, len| (number, len))?;
+        debug_assert_eq!(self.unfinished, Unfinished::Nothing);
+        self.at += 1;
+        let start = self.origin + position as u64;
+        let lexeme = Lexeme { span: Span::new(start, start + len as u64), place: Place::Chunk };
+        Some(Numeral { lexeme, digits: Digits::Read(number) })
     }
 }
 
 impl Numeral {
-    #[inline(always)]
+    #[inline]
     pub(crate) fn with_text(self, text: &str) -> NumberRef<'_> {
-        match self.digits {
-            Digits::Integer { negative, magnitude } => {
-                NumberRef::lexed_integer(text, negative, magnitude)
-            }
-            Digits::Decimal { negative, significand, exponent } => {
-                NumberRef::lexed_decimal(text, negative, significand, exponent)
-            }
-            Digits::Unread => checked(NumberRef::parse(text).ok()),
-            Digits::Verbatim => checked(NumberRef::verbatim(text).ok()),
-        }
+        let number = match self.digits {
+            Digits::Read(number) => return number.spelled_in(text, 0..text.len()),
+            Digits::Unread => NumberRef::parse(text),
+            Digits::Verbatim => NumberRef::verbatim(text),
+        };
+        number.expect("a numeral has passed the grammar")
     }
 }
 
-#[inline(always)]
-fn checked(number: Option<NumberRef<'_>>) -> NumberRef<'_> {
-    debug_assert!(number.is_some(), "a numeral has passed the grammar");
-    number.unwrap_or(NumberRef::from(0_u64))
-}
-
-/// Reads the number at the start of `bytes`, and gives its length.
-#[inline(always)]
-pub(crate) fn read_quickly(bytes: &[u8; QUICK_BYTES]) -> Option<(Digits, usize)> {
-    let negative = bytes[0] == b'-';
+/// Reads the number that starts `BEFORE` bytes in, and gives `take` its value and its length.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn read_quickly<R>(
+    bytes: &[u8; QUICK_BYTES],
+    take: impl FnOnce(NumberRef<'static>, usize) -> R,
+) -> Option<R> {
+    let (simd, text) = (baseline()?, bytes.last_chunk::<AFTER>()?);
+    let negative = text[0] == b'-';
     let first = usize::from(negative);
-    let (whole, mut end) = eat_digits(bytes, first, 0);
-    let whole_len = end - first;
-    if whole_len == 0 || (bytes[first] == b'0' && whole_len > 1) {
+    // Each set bit ends a run of digits. The last stands in for all beyond it.
+    let stops = non_digits(simd, text.first_chunk()?) | non_digits(simd, text.last_chunk()?) << 16;
+    let stops = (stops ^ u32::from(negative)) | 1 << 31;
+
+    let point = stops.trailing_zeros() as usize;
+    let whole_len = point.wrapping_sub(first);
+    let is_zero = text[first] == b'0';
+    // One digit fewer keeps a negative integer within `i64`.
+    if point > MAX_DIGITS || whole_len.wrapping_sub(1) >= if is_zero { 1 } else { MAX_DIGITS } {
         return None;
     }
-    if ends_word(bytes[end]) {
-        // One digit fewer keeps a negative number within `i64`.
-        let fits = end <= MAX_DIGITS;
-        return fits.then_some((Digits::Integer { negative, magnitude: whole }, end));
+    let whole = value_of(simd, bytes, point, whole_len);
+    if ends_word(text[point]) {
+        return match (negative, whole.cast_signed().wrapping_neg()) {
+            (false, _) => Some(take(whole.into(), point)),
+            (true, value @ ..0) => Some(take(value.into(), point)),
+            (true, _) => None,
+        };
     }
 
-    let (mut significand, mut places) = (whole, 0);
-    if bytes[end] == b'.' {
-        let point = end;
-        (significand, end) = eat_digits(bytes, point + 1, whole);
+    let (mut significand, mut places, mut end) = (whole, 0, point);
+    if text[point] == b'.' {
+        end = (stops & (stops - 1) | 1 << 31).trailing_zeros() as usize;
         places = end - point - 1;
-        if places == 0 {
+        if places.wrapping_sub(1) >= MAX_DIGITS
+            || whole_len + places > MAX_DIGITS + usize::from(is_zero)
+        {
             return None;
         }
-    }
-    if whole_len + places > MAX_DIGITS + usize::from(whole == 0) {
-        return None;
+        significand = whole * POWERS[places] + value_of(simd, bytes, end, places);
     }
     let mut exponent = -(places as i32);
-    if !ends_word(bytes[end]) {
-        let (power, len) = read_exponent(bytes.get(end..)?.first_chunk()?)?;
+    if !ends_word(text[end]) {
+        let (power, len) = read_exponent(text[end..].first_chunk()?)?;
         exponent += power;
         end += len;
     }
-    Some((Digits::Decimal { negative, significand, exponent }, end))
+    Some(take(NumberRef::decimal(negative, significand, exponent), end))
+}
+
+/// The value of the `len` digits that end `end` bytes into the number.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn value_of<S: Simd>(simd: S, bytes: &[u8; QUICK_BYTES], end: usize, len: usize) -> u64 {
+    let ending_at = |end: usize| bytes[end % AFTER..].first_chunk().unwrap_or(&[0; 16]);
+    if len <= 16 {
+        return value_of_last(simd, ending_at(end), len);
+    }
+    value_of_last(simd, ending_at(end - 16), len - 16) * POWERS[16]
+        + value_of_last(simd, ending_at(end), 16)
 }
 
 /// Reads an exponent of up to three digits that ends the number, and gives its length.
@@ -107,33 +156,4 @@ fn read_exponent(bytes: &[u8; 6]) -> Option<(i32, usize)> {
     }
     let is_valid = bytes[0] | 0x20 == b'e' && end > first && ends_word(bytes[end]);
     is_valid.then_some((if bytes[1] == b'-' { -power } else { power }, end))
-}
-
-/// Appends up to 24 digits from `at` on to `value`, wrapping, and gives the position after them.
-#[inline(always)]
-fn eat_digits(bytes: &[u8; QUICK_BYTES], mut at: usize, mut value: u64) -> (u64, usize) {
-    const POWERS: [u64; 8] = [1, 10, 100, 1000, 10_000, 100_000, 1_000_000, 10_000_000];
-    const ONES: u64 = u64::MAX / 255;
-    for _ in 0..3 {
-        let Some(&group) = bytes.get(at..).and_then(<[u8]>::first_chunk) else { break };
-        let digits = u64::from_le_bytes(group) ^ (ONES * 0x30);
-        // A byte above 9 has its top bit set, or gets it by this addition.
-        let others = (digits.wrapping_add(ONES * 0x76) | digits) & (ONES * 0x80);
-        if others != 0 {
-            let len = others.trailing_zeros() as usize / 8;
-            let last = eight_digits(digits << 8 << (56 - 8 * len));
-            return (value.wrapping_mul(POWERS[len]).wrapping_add(last), at + len);
-        }
-        value = value.wrapping_mul(100_000_000).wrapping_add(eight_digits(digits));
-        at += 8;
-    }
-    (value, at)
-}
-
-/// The value of eight digits, the first in the lowest byte: joins pairs, then fours, then all.
-#[inline(always)]
-fn eight_digits(digits: u64) -> u64 {
-    let pairs = (digits.wrapping_mul(10 << 8 | 1) >> 8) & 0x00FF_00FF_00FF_00FF;
-    let fours = (pairs.wrapping_mul(100 << 16 | 1) >> 16) & 0x0000_FFFF_0000_FFFF;
-    fours.wrapping_mul(10_000 << 32 | 1) >> 32
 }

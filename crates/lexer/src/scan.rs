@@ -73,7 +73,6 @@ fn scan_window<S: Simd>(simd: S, window: &[u8], saved: &mut Carry, index: &mut I
         count = record::record(simd, &block, marks, done as u16, index, count);
         done += tail.len();
     }
-    record::finish(simd, window, index, count);
     index.leads[count] = Lead::REFILL.0;
     *saved = carry;
     done

@@ -17,7 +17,6 @@ use crate::scan::Carry;
 
 impl Lexer {
     /// Reads, or goes on reading, the string at which the lexer stands.
-    #[cold]
     pub(crate) fn eat_any_string(&mut self, text: &str, strings: Strings) -> Result<Lexeme, Halt> {
         // `from` is the start of the run that has yet to be copied.
         let (start, mut from, mut place) = if let Unfinished::String { start } = self.unfinished {
@@ -59,7 +58,12 @@ impl Lexer {
                     match escape::decode(&readable[position..], replace_lone) {
                         Ok((character, len)) => {
                             self.keep_character(character, strings);
-                            from = position + len;
+                            from = self.eat_more_escapes(
+                                readable,
+                                position + len,
+                                last_allowed,
+                                strings,
+                            );
                         }
                         Err(why) => {
                             self.unfinished = Unfinished::String { start };
@@ -79,6 +83,30 @@ impl Lexer {
                 _ => return Err(self.fail_at(text, position, Expected::StringCharacter)),
             }
         }
+    }
+
+    /// Takes the plain `\uXXXX` escapes that directly follow another, and gives where they end. Some
+    /// writers escape all text outside ASCII, and this loop spares those runs the tests for each mark.
+    #[inline(always)]
+    fn eat_more_escapes(
+        &mut self,
+        readable: &[u8],
+        from: usize,
+        last_allowed: u64,
+        strings: Strings,
+    ) -> usize {
+        if readable.get(from) != Some(&b'\\') {
+            return from;
+        }
+        let end = last_allowed.saturating_sub(self.origin).min(self.scanned as u64) as usize;
+        let escapes = readable.get(from..end).unwrap_or_default().as_chunks().0;
+        let mut count = 0;
+        for character in escapes.iter().map_while(escape::decode_basic) {
+            self.keep_character(character, strings);
+            count += 1;
+        }
+        self.at += count;
+        from + count * 6
     }
 
     /// Appends to `out` the text of a string that was read whole from this chunk, given the offset

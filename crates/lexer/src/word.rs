@@ -19,7 +19,7 @@ const NON_FINITE: [&str; 3] = ["`NaN`", "`Infinity`", "`-Infinity`"];
 /// Whether the scanner, too, takes this byte to end a word.
 #[inline(always)]
 pub(crate) fn ends_word(byte: u8) -> bool {
-    static TABLE: [bool; 256] = {
+    const TABLE: &[bool; 256] = &{
         let (mut table, mut byte) = ([false; 256], 0);
         while byte < 128 {
             table[byte] = matches!(
@@ -46,7 +46,6 @@ pub enum Salvage<'s> {
 
 impl Lexer {
     /// Reads, or goes on reading, the number at which the lexer stands.
-    #[cold]
     pub(crate) fn eat_any_number(&mut self, text: &str) -> Result<Numeral, Halt> {
         let limit = self.settings.max_token_bytes;
         let gathered = self.gather(text, limit.saturating_add(1));

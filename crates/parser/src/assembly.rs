@@ -1,19 +1,20 @@
-//! The builder's half of the stack, and the steps that open and close its containers.
+//! The builder's half of the stack, and the steps that open, fill and close its containers.
 
 use alloc::vec::Vec;
 
-use stackjson_builder::{Builder, Span};
+use stackjson_builder::{Builder, Span, Str};
 use stackjson_lexer::raw::Halt;
 
 use crate::context::Context;
 use crate::stack::{Container, Kind, Stack};
 use crate::state::State;
 
-/// Why a value is not finished.
-#[derive(Debug)]
-pub(crate) enum Stop<E> {
-    /// The input is bad or has run out.
-    Halted,
+/// Why the machine halted, unless the input is bad or has run out.
+///
+/// It is left in [`Held`] rather than returned, so that the hot code passes only empty errors.
+pub(crate) enum Outcome<V, E> {
+    /// The value is whole; this is the span of its last token.
+    Finished(V, Span),
     /// The builder failed at this offset.
     Refused(E, u64),
     /// The builder does not want what comes next.
@@ -26,24 +27,30 @@ pub(crate) enum Declined {
     Children(Container),
 }
 
-impl<E> From<Halt> for Stop<E> {
-    #[inline(always)]
-    fn from(Halt: Halt) -> Self {
-        Self::Halted
-    }
-}
+pub(crate) type Slot<'a, B> = Option<Outcome<<B as Builder<'a>>::Value, <B as Builder<'a>>::Error>>;
 
 impl Context {
-    /// Stops in `state`, from which the rest of the value can still be skipped.
+    /// Halts in `state`, from which the rest of the value can still be skipped.
     #[inline(always)]
-    pub(crate) fn refused<E>(&mut self, state: State, error: E, span: Span) -> Stop<E> {
-        self.state = state;
-        Stop::Refused(error, span.start())
+    pub(crate) fn halt_with<V, E>(
+        &mut self,
+        state: State,
+        slot: &mut Option<Outcome<V, E>>,
+        outcome: Outcome<V, E>,
+    ) -> Halt {
+        (self.state, *slot) = (state, Some(outcome));
+        Halt
     }
 
+    /// Halts after a value that the builder has refused.
     #[inline(always)]
-    pub(crate) fn refused_value<E>(&mut self, error: E, span: Span) -> Stop<E> {
-        self.refused(self.stack.kind.after_value(), error, span)
+    pub(crate) fn refuse<V, E>(
+        &mut self,
+        slot: &mut Option<Outcome<V, E>>,
+        error: E,
+        span: Span,
+    ) -> Halt {
+        self.halt_with(self.stack.kind.after_value(), slot, Outcome::Refused(error, span.start()))
     }
 }
 
@@ -55,6 +62,9 @@ pub(crate) struct Held<'a, B: Builder<'a>> {
     pub(crate) arrays: Vec<B::Array>,
     pub(crate) objects: Vec<B::Object>,
     pub(crate) keys: Vec<B::Key>,
+    /// How many containers are around the value that is being built.
+    pub(crate) floor: usize,
+    pub(crate) outcome: Slot<'a, B>,
 }
 
 #[cold]
@@ -62,13 +72,30 @@ pub(crate) fn out_of_step() -> ! {
     unreachable!("every open frame has a state, and every open member has a key")
 }
 
+/// Has the builder make the key that has just been read, unless it declines the member.
+#[inline(always)]
+pub(crate) fn make_key<'a, B: Builder<'a>>(
+    builder: &mut B,
+    object: &mut B::Object,
+    name: Str<'a, '_>,
+    span: Span,
+) -> Result<B::Key, Outcome<B::Value, B::Error>> {
+    let key =
+        builder.key(object, name, span).map_err(|error| Outcome::Refused(error, span.start()))?;
+    if builder.declines_member(object, &key) {
+        builder.retract_key(object, key);
+        return Err(Outcome::Declined(Declined::Member));
+    }
+    Ok(key)
+}
+
 impl<'a, B: Builder<'a>> Held<'a, B> {
     #[inline]
-    pub(crate) const fn new() -> Self {
-        Self { arrays: Vec::new(), objects: Vec::new(), keys: Vec::new() }
+    pub(crate) const fn new(floor: usize) -> Self {
+        Self { arrays: Vec::new(), objects: Vec::new(), keys: Vec::new(), floor, outcome: None }
     }
 
-    /// Begins the container whose frame has just been pushed.
+    /// Begins the container whose frame has just been pushed, and gives the state that follows.
     #[inline(always)]
     pub(crate) fn begin(
         &mut self,
@@ -76,7 +103,7 @@ impl<'a, B: Builder<'a>> Held<'a, B> {
         context: &mut Context,
         container: Container,
         span: Span,
-    ) -> Result<(), Stop<B::Error>> {
+    ) -> Result<State, Halt> {
         let declines = match container {
             Container::Array => builder.begin_array(span).map(|array| {
                 let declines = builder.declines_array(&array);
@@ -89,14 +116,15 @@ impl<'a, B: Builder<'a>> Held<'a, B> {
                 declines
             }),
         };
-        if declines.map_err(|error| context.refused(container.first_state(), error, span))? {
-            context.state = container.first_state();
-            return Err(Stop::Declined(Declined::Children(container)));
-        }
-        Ok(())
+        let why = match declines {
+            Ok(false) => return Ok(container.first_state()),
+            Ok(true) => Outcome::Declined(Declined::Children(container)),
+            Err(error) => Outcome::Refused(error, span.start()),
+        };
+        Err(context.halt_with(container.first_state(), &mut self.outcome, why))
     }
 
-    /// Ends the container whose frame has just been popped.
+    /// Ends and [delivers](Self::deliver) the container whose frame has just been popped.
     #[inline(always)]
     pub(crate) fn end(
         &mut self,
@@ -104,7 +132,7 @@ impl<'a, B: Builder<'a>> Held<'a, B> {
         context: &mut Context,
         container: Container,
         span: Span,
-    ) -> Result<B::Value, Stop<B::Error>> {
+    ) -> Result<State, Halt> {
         let value = match container {
             Container::Array => {
                 builder.end_array(self.arrays.pop().unwrap_or_else(|| out_of_step()), span)
@@ -113,36 +141,44 @@ impl<'a, B: Builder<'a>> Held<'a, B> {
                 builder.end_object(self.objects.pop().unwrap_or_else(|| out_of_step()), span)
             }
         };
-        value.map_err(|error| context.refused_value(error, span))
+        self.deliver(builder, context, value, span)
     }
 
     /// Adds a value, whose last token is at `span`, to the innermost container, and gives the state
-    /// that follows.
+    /// that follows. If it is the whole value, halts with that.
     #[inline(always)]
-    pub(crate) fn attach(
+    pub(crate) fn deliver(
         &mut self,
         builder: &mut B,
         context: &mut Context,
-        value: B::Value,
+        value: Result<B::Value, B::Error>,
         span: Span,
-    ) -> Result<State, Stop<B::Error>> {
-        let attached = if context.stack.kind == Kind::Array {
-            let array = self.arrays.last_mut().unwrap_or_else(|| out_of_step());
-            builder.element(array, value).map(|()| State::ArrayNext)
-        } else {
-            let key = self.keys.pop().unwrap_or_else(|| out_of_step());
-            let object = self.objects.last_mut().unwrap_or_else(|| out_of_step());
-            builder.member(object, key, value).map(|()| State::ObjectNext)
+    ) -> Result<State, Halt> {
+        let attached = match (value, context.stack.kind) {
+            (Err(error), _) => Err(error),
+            (Ok(value), kind) if context.stack.depth() == self.floor => {
+                let finished = Outcome::Finished(value, span);
+                return Err(context.halt_with(kind.after_value(), &mut self.outcome, finished));
+            }
+            (Ok(value), Kind::Array) => {
+                let array = self.arrays.last_mut().unwrap_or_else(|| out_of_step());
+                builder.element(array, value).map(|()| State::ArrayNext)
+            }
+            (Ok(value), _) => {
+                let key = self.keys.pop().unwrap_or_else(|| out_of_step());
+                let object = self.objects.last_mut().unwrap_or_else(|| out_of_step());
+                builder.member(object, key, value).map(|()| State::ObjectNext)
+            }
         };
-        attached.map_err(|error| context.refused_value(error, span))
+        attached.map_err(|error| context.refuse(&mut self.outcome, error, span))
     }
 
-    /// Hands every state back, innermost first. The outermost is for the frame above `floor`.
+    /// Hands every state back, innermost first.
     #[cold]
-    pub(crate) fn discard(&mut self, builder: &mut B, stack: &Stack, floor: usize) {
+    pub(crate) fn discard(&mut self, builder: &mut B, stack: &Stack) {
         self.keys.clear();
         let count = self.arrays.len() + self.objects.len();
-        for depth in (floor + 1..=floor + count).rev() {
+        for depth in (self.floor + 1..=self.floor + count).rev() {
             if stack.frame(depth).kind == Kind::Array {
                 self.arrays.pop().into_iter().for_each(|array| builder.discard_array(array));
             } else {

@@ -76,17 +76,7 @@ impl Context {
     }
 
     /// Makes `key` the current child of the innermost object.
-    #[inline(always)]
     pub(crate) fn enter_key(&mut self, key: Lexeme, lexer: &Lexer, text: &str) -> Result<(), Halt> {
-        if key.place == Place::Scratch || self.options.reject_duplicates {
-            return self.enter_key_with_care(key, lexer, text);
-        }
-        self.stack.child = key.span.start();
-        Ok(())
-    }
-
-    #[cold]
-    fn enter_key_with_care(&mut self, key: Lexeme, lexer: &Lexer, text: &str) -> Result<(), Halt> {
         let name = match key.place {
             Place::Chunk => text.get(lexer.contents(key)).unwrap_or_default(),
             Place::Scratch => lexer.scratch(),
@@ -105,13 +95,6 @@ impl Context {
             }
         }
         Ok(())
-    }
-
-    /// Halts inside a value's token, to resume there.
-    #[cold]
-    pub(crate) fn halt_in_value(&mut self) -> Halt {
-        self.state = self.stack.kind.before_value();
-        Halt
     }
 
     /// Handles a mark that `state` has no transition for. If it was only the end of a window or a

@@ -11,6 +11,8 @@
 //! the resume state, so it can be run again when there is more input. Building, skipping, pulling
 //! and serde all come through these rows, and so through the same limits.
 
+use core::ops::Range;
+
 use stackjson_builder::Span;
 use stackjson_lexer::raw::{Cursor, Halt, Lead, Lexeme, Literal, Numeral, Strings};
 
@@ -18,24 +20,48 @@ use crate::context::Context;
 use crate::stack::Container;
 use crate::state::State;
 
-/// What kind of value the next token starts.
+/// What kind of value a token starts. It is flat, with no enum inside it, so that the compiler
+/// sees through it from the match that makes it to the match that reads it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(missing_docs, reason = "the names say it all")]
 pub enum Start {
-    /// A value of one token.
-    Scalar(Scalar),
-    /// An opening bracket.
-    Open(Container),
+    String,
+    Number,
+    True,
+    False,
+    Null,
+    Array,
+    Object,
 }
 
-/// A value of one token.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Scalar {
-    /// `"..."`
-    String,
-    /// A number.
-    Number,
+impl Start {
+    /// The tokens that start a value in strict JSON.
+    #[inline(always)]
+    pub(crate) fn of(lead: Lead) -> Option<Self> {
+        Some(match lead {
+            Lead(b'"') => Self::String,
+            Lead(b'-' | b'0'..=b'9') => Self::Number,
+            Lead(b't') => Self::True,
+            Lead(b'f') => Self::False,
+            Lead(b'n') => Self::Null,
+            Lead(b'[') => Self::Array,
+            Lead(b'{') => Self::Object,
+            _ => return None,
+        })
+    }
+}
+
+/// The first token of a value, which has been consumed.
+#[derive(Clone, Copy, Debug)]
+pub enum Token {
+    /// A string, whose text the lexer or the chunk has.
+    String(Lexeme),
+    /// A number, whose text the lexer or the chunk has.
+    Number(Numeral),
     /// `true`, `false` or `null`.
     Literal(Literal),
+    /// An opening bracket.
+    Open(Container),
 }
 
 /// Whether a container goes on.
@@ -59,25 +85,18 @@ impl Grammar<'_> {
     #[inline(always)]
     pub(crate) fn value(&mut self, state: State) -> Result<Option<Start>, Halt> {
         loop {
-            let options = &self.context.options;
-            return Ok(Some(match self.cursor.first() {
-                Lead(b'"') => Start::Scalar(Scalar::String),
-                Lead(b'-' | b'0'..=b'9') => Start::Scalar(Scalar::Number),
-                Lead(b't') => Start::Scalar(Scalar::Literal(Literal::True)),
-                Lead(b'f') => Start::Scalar(Scalar::Literal(Literal::False)),
-                Lead(b'n') => Start::Scalar(Scalar::Literal(Literal::Null)),
-                Lead(b'N' | b'I') if options.lexer.non_finite => Start::Scalar(Scalar::Number),
-                Lead(b'[') => Start::Open(Container::Array),
-                Lead(b'{') => Start::Open(Container::Object),
-                Lead(b']') if state == State::ArrayFirst => return Ok(None),
-                Lead(b']') if state == State::Element && options.trailing_commas => {
+            let (lead, options) = (self.cursor.first(), &self.context.options);
+            match (Start::of(lead), lead) {
+                (start @ Some(_), _) => return Ok(start),
+                (_, Lead(b']')) if state == State::ArrayFirst => return Ok(None),
+                (_, Lead(b']')) if state == State::Element && options.trailing_commas => {
                     return Ok(None);
                 }
-                _ => {
-                    self.otherwise(state)?;
-                    continue;
+                (_, Lead(b'N' | b'I')) if options.lexer.non_finite => {
+                    return Ok(Some(Start::Number));
                 }
-            }));
+                _ => self.otherwise(state)?,
+            }
         }
     }
 
@@ -97,14 +116,15 @@ impl Grammar<'_> {
         }
     }
 
-    /// `ObjectFirst` and `Key`: a string leads to `Colon`, and `None` is the `}`.
+    /// `ObjectFirst` and `Key`: a string leads to `Colon`, and `}` closes. The string is left for
+    /// one of the actions below.
     #[inline(always)]
-    pub(crate) fn key(&mut self, state: State) -> Result<Option<Lexeme>, Halt> {
+    pub(crate) fn key(&mut self, state: State) -> Result<Next, Halt> {
         loop {
             match self.cursor.first() {
-                Lead(b'"') => return self.eat_key(state).map(Some),
-                Lead(b'}') if state == State::ObjectFirst => return Ok(None),
-                Lead(b'}') if self.context.options.trailing_commas => return Ok(None),
+                Lead(b'"') => return Ok(Next::Child),
+                Lead(b'}') if state == State::ObjectFirst => return Ok(Next::Close),
+                Lead(b'}') if self.context.options.trailing_commas => return Ok(Next::Close),
                 _ => self.otherwise(state)?,
             }
         }
@@ -168,35 +188,69 @@ impl Grammar<'_> {
         self.cursor.bump()
     }
 
-    #[inline(always)]
-    pub(crate) fn eat_string(&mut self, strings: Strings) -> Result<Lexeme, Halt> {
-        let string =
-            self.cursor.eat_string(strings).map_err(|Halt| self.context.halt_in_value())?;
-        self.context.count_value(string.span.start())?;
-        Ok(string)
-    }
-
-    #[inline(always)]
-    pub(crate) fn eat_number(&mut self) -> Result<Numeral, Halt> {
-        let numeral = self.cursor.eat_number().map_err(|Halt| self.context.halt_in_value())?;
-        self.context.count_value(numeral.lexeme.span.start())?;
-        Ok(numeral)
-    }
-
-    #[inline(always)]
-    pub(crate) fn eat_literal(&mut self, literal: Literal) -> Result<Span, Halt> {
-        let span = self.cursor.eat_literal(literal).map_err(|Halt| self.context.halt_in_value())?;
+    /// Consumes the first token of a value, in whatever form it comes, and notes the next state.
+    #[inline]
+    pub(crate) fn eat_value(
+        &mut self,
+        start: Start,
+        strings: Strings,
+    ) -> Result<(Token, Span), Halt> {
+        self.context.state = self.context.stack.kind.before_value();
+        let cursor = &mut self.cursor;
+        let mut literal = |literal| Ok((Token::Literal(literal), cursor.eat_literal(literal)?));
+        let (token, span) = match start {
+            Start::True => literal(Literal::True)?,
+            Start::False => literal(Literal::False)?,
+            Start::Null => literal(Literal::Null)?,
+            Start::String => cursor.eat_string(strings).map(|s| (Token::String(s), s.span))?,
+            Start::Number => cursor.eat_number().map(|n| (Token::Number(n), n.lexeme.span))?,
+            Start::Array | Start::Object => {
+                let container =
+                    if start == Start::Array { Container::Array } else { Container::Object };
+                let span = self.open(container)?;
+                self.context.state = container.first_state();
+                return Ok((Token::Open(container), span));
+            }
+        };
         self.context.count_value(span.start())?;
-        Ok(span)
+        self.context.end_value();
+        Ok((token, span))
     }
 
-    #[inline(always)]
-    fn eat_key(&mut self, state: State) -> Result<Lexeme, Halt> {
-        let key = self
-            .cursor
-            .eat_string(Strings::Decode)
-            .inspect_err(|Halt| self.context.state = state)?;
+    /// Consumes a key, in whatever form it comes, and notes the next state.
+    #[inline]
+    pub(crate) fn eat_key(&mut self, state: State) -> Result<Lexeme, Halt> {
+        self.context.state = state;
+        let key = self.cursor.eat_string(Strings::Decode)?;
         self.context.enter_key(key, self.cursor.lexer(), self.text)?;
+        self.context.state = State::Colon;
         Ok(key)
+    }
+}
+
+/// Shortcuts, each of which takes a few rows at once when their tokens are all in the index. They
+/// only ever accept, and otherwise leave the tokens to the rows.
+impl Grammar<'_> {
+    /// `ObjectFirst` or `Key`, and then `Colon`, for a key that needs neither decoding nor checking.
+    /// Gives its span and its text's place in the chunk.
+    #[inline(always)]
+    pub(crate) fn plain_key_and_colon(&mut self) -> Option<(Span, Range<usize>)> {
+        if !self.cursor.is_at(b"\"\":") || self.context.options.reject_duplicates {
+            return None;
+        }
+        let (span, contents) = self.cursor.bump_string();
+        self.cursor.bump();
+        self.context.stack.child = span.start();
+        Some((span, contents))
+    }
+
+    /// A container that closes at once, and so needs no frame. Gives the spans of its brackets,
+    /// and leaves it to the caller to count the value.
+    #[inline(always)]
+    pub(crate) fn empty(&mut self, container: Container) -> Option<(Span, Span)> {
+        let close = if container == Container::Array { Lead(b']') } else { Lead(b'}') };
+        let is_allowed = || self.context.stack.depth() < self.context.options.max_depth;
+        (self.cursor.second() == close && is_allowed())
+            .then(|| (self.cursor.bump(), self.cursor.bump()))
     }
 }

@@ -25,6 +25,7 @@ mod grammar;
 mod intake;
 mod job;
 mod keys;
+mod leaf;
 #[doc(hidden)]
 mod lend;
 mod machine;
@@ -69,9 +70,9 @@ pub mod raw {
     pub use stackjson_lexer::raw::{Lexeme, Literal, Numeral, VectorLevel};
 
     pub use crate::error::Printable;
-    pub use crate::grammar::{Scalar, Start};
+    pub use crate::grammar::{Start, Token};
     pub use crate::parse::text_of;
     pub use crate::pointer::{array_index, pointer_tokens};
-    pub use crate::pull::Token;
+    pub use crate::pull::Found;
     pub use crate::stack::Container;
 }

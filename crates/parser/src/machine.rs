@@ -1,39 +1,77 @@
 //! Runs the grammar's rows over a builder, for as long as there is input.
 //!
-//! The plain way is one loop with one `match` on the state, but then a single jump has to predict
-//! every transition. Here arrays and objects each have a loop in which the state is the place in
-//! the code, and only brackets go back to the outer one.
+//! The plain way is one `match` on the state for each token, and [`step`] is that. But then a single
+//! jump has to predict every transition. So arrays and objects each have a loop too, in which the
+//! state is the place in the code. Those loops take tokens of the common forms, and leave any other
+//! to `step`: an escape, a long number, a token at the end of a chunk.
 
-use stackjson_builder::{Builder, Span};
-use stackjson_lexer::raw::{Lexeme, Literal, Strings};
+use core::convert::Infallible;
 
-use crate::assembly::{Declined, Held, Stop, out_of_step};
+use stackjson_builder::Builder;
+use stackjson_lexer::raw::{Cursor, Halt, Lexer, Literal, Strings};
+
+use crate::assembly::{Held, Slot, make_key, out_of_step};
+use crate::context::Context;
 use crate::engine::Engine;
-use crate::grammar::{Grammar, Next, Scalar, Start};
+use crate::grammar::{Grammar, Next, Start, Token};
+use crate::leaf::{Element, Leaf, Member, Place};
 use crate::lend::Lend;
 use crate::stack::{Container, Kind};
 use crate::state::State;
 
-/// A finished value and the span of its last token.
-pub(crate) type Finished<'a, B> =
-    Result<(<B as Builder<'a>>::Value, Span), Stop<<B as Builder<'a>>::Error>>;
-
-/// Builds, or goes on building, the value that has `floor` containers around it.
+/// Builds, or goes on building, one value. It always ends by halting: see [`Held::outcome`].
 #[inline(never)]
 pub(crate) fn run<'a, B: Builder<'a>, T: Lend<'a> + ?Sized>(
     engine: &mut Engine,
     text: &T,
     held: &mut Held<'a, B>,
     builder: &mut B,
-    floor: usize,
-) -> Finished<'a, B> {
+) {
     let mut machine = Machine { grammar: engine.grammar(text.whole()), text, builder };
-    let result = machine.value_above(floor, held);
+    let Err(Halt) = machine.run(held);
     machine.grammar.cursor.park();
-    if result.is_ok() {
-        engine.context.end_value();
-    }
-    result
+}
+
+/// Consumes the start of a value in any form, and before it any key and colon that are due.
+#[inline(never)]
+fn step<'a, B: Builder<'a>, T: Lend<'a> + ?Sized>(
+    (lexer, context, text): (&mut Lexer, &mut Context, &T),
+    held: &mut Held<'a, B>,
+    builder: &mut B,
+) -> Result<State, Halt> {
+    let mut state = context.state;
+    let mut grammar =
+        Grammar { cursor: Cursor::new(lexer, text.whole()), context, text: text.whole() };
+    let mut transitions = || {
+        if matches!(state, State::ObjectFirst | State::Key) {
+            let name = grammar.eat_key(state)?;
+            let object = held.objects.last_mut().unwrap_or_else(|| out_of_step());
+            let string = text.string(name, grammar.cursor.lexer());
+            let key = make_key(builder, object, string, name.span);
+            state = State::Colon;
+            held.keys
+                .push(key.map_err(|why| grammar.context.halt_with(state, &mut held.outcome, why))?);
+        }
+        if state == State::Colon {
+            grammar.colon()?;
+            state = State::MemberValue;
+        }
+        let start = grammar.value(state)?.unwrap_or_else(|| out_of_step());
+        let strings = if B::IGNORES_STRINGS { Strings::CheckOnly } else { Strings::Decode };
+        let (token, span) = grammar.eat_value(start, strings)?;
+        let lexer = grammar.cursor.lexer();
+        let value = match token {
+            Token::String(string) => builder.string(text.string(string, lexer), span),
+            Token::Number(numeral) => builder.number(lexer.number(grammar.text, numeral), span),
+            Token::Literal(Literal::Null) => builder.null(span),
+            Token::Literal(literal) => builder.boolean(literal == Literal::True, span),
+            Token::Open(container) => return held.begin(builder, grammar.context, container, span),
+        };
+        held.deliver(builder, grammar.context, value, span)
+    };
+    let next = transitions();
+    grammar.cursor.park();
+    next
 }
 
 struct Machine<'m, B, T: ?Sized> {
@@ -42,189 +80,160 @@ struct Machine<'m, B, T: ?Sized> {
     builder: &'m mut B,
 }
 
-/// The bracket that ends a run of scalars.
+/// What a loop has found. It is flat for the same reason as [`Start`].
+#[derive(Clone, Copy, PartialEq, Eq)]
 enum Turn {
-    Open(Container),
-    Close(Container),
+    /// A value with no children, which it has added to the container.
+    Added,
+    OpenArray,
+    OpenObject,
+    CloseArray,
+    CloseObject,
+    /// A token for [`step`], in the state that the context has.
+    Step,
 }
 
 impl<'a, B: Builder<'a>, T: Lend<'a> + ?Sized> Machine<'_, B, T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn value_above(&mut self, floor: usize, held: &mut Held<'a, B>) -> Finished<'a, B> {
+    fn run(&mut self, held: &mut Held<'a, B>) -> Result<Infallible, Halt> {
         let mut state = self.grammar.context.state;
-        if self.grammar.context.stack.depth() == floor {
-            if state == State::Colon {
-                self.grammar.colon()?;
-                state = State::MemberValue;
-            }
-            state = match self.grammar.value(state)? {
-                Some(Start::Scalar(scalar)) => return self.scalar(scalar),
-                Some(Start::Open(container)) => self.open(container, held)?,
-                None => unreachable!("callers make sure that a value is due"),
-            };
+        if self.grammar.context.stack.depth() == held.floor
+            || matches!(state, State::Colon | State::MemberValue)
+        {
+            state = self.step(held)?;
         }
         loop {
+            self.grammar.cursor.bound();
             let turn = if self.grammar.context.stack.kind == Kind::Array {
                 self.elements(state, held)?
             } else {
                 self.members(state, held)?
             };
             state = match turn {
-                Turn::Open(container) => self.open(container, held)?,
-                Turn::Close(container) => {
-                    let span = self.grammar.close();
-                    let value = held.end(self.builder, self.grammar.context, container, span)?;
-                    if self.grammar.context.stack.depth() == floor {
-                        return Ok((value, span));
-                    }
-                    held.attach(self.builder, self.grammar.context, value, span)?
-                }
+                Turn::OpenArray => self.open(Container::Array, held)?,
+                Turn::OpenObject => self.open(Container::Object, held)?,
+                Turn::CloseArray => self.close(Container::Array, held)?,
+                Turn::CloseObject => self.close(Container::Object, held)?,
+                Turn::Step | Turn::Added => self.step(held)?,
             };
         }
     }
 
-    /// `value *( "," value )`, entered in any of an array's states.
+    /// `value *( "," value )`
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn elements(
-        &mut self,
-        mut state: State,
-        held: &mut Held<'a, B>,
-    ) -> Result<Turn, Stop<B::Error>> {
-        const CLOSE: Turn = Turn::Close(Container::Array);
+    fn elements(&mut self, mut state: State, held: &mut Held<'a, B>) -> Result<Turn, Halt> {
         if state == State::ArrayNext {
             if self.grammar.array_next()? == Next::Close {
-                return Ok(CLOSE);
+                return Ok(Turn::CloseArray);
             }
             state = State::Element;
         }
         let array = held.arrays.last_mut().unwrap_or_else(|| out_of_step());
         loop {
-            let (value, span) = match self.grammar.value(state)? {
-                Some(Start::Scalar(scalar)) => self.scalar(scalar)?,
-                Some(Start::Open(container)) => return Ok(Turn::Open(container)),
-                None => return Ok(CLOSE),
-            };
-            let added = self.builder.element(array, value);
-            added.map_err(|error| self.grammar.context.refused_value(error, span))?;
+            self.grammar.cursor.bound();
+            let Some(start) = self.grammar.value(state)? else { return Ok(Turn::CloseArray) };
+            let turn = self.value(start, &mut held.outcome, Element(&mut *array))?;
+            if turn != Turn::Added {
+                return Ok(turn);
+            }
             if self.grammar.array_next()? == Next::Close {
-                return Ok(CLOSE);
+                return Ok(Turn::CloseArray);
             }
             state = State::Element;
         }
     }
 
-    /// `key ":" value *( "," key ":" value )`, entered in any of an object's states.
+    /// `key ":" value *( "," key ":" value )`
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn members(
-        &mut self,
-        mut state: State,
-        held: &mut Held<'a, B>,
-    ) -> Result<Turn, Stop<B::Error>> {
-        const CLOSE: Turn = Turn::Close(Container::Object);
-        if matches!(state, State::Colon | State::MemberValue) {
-            // Only the end of a chunk leaves off in the middle of a member.
-            let (value, span) = match self.member_value(state)? {
-                Start::Scalar(scalar) => self.scalar(scalar)?,
-                Start::Open(container) => return Ok(Turn::Open(container)),
-            };
-            state = held.attach(self.builder, self.grammar.context, value, span)?;
-        }
+    fn members(&mut self, mut state: State, held: &mut Held<'a, B>) -> Result<Turn, Halt> {
         if state == State::ObjectNext {
             if self.grammar.object_next()? == Next::Close {
-                return Ok(CLOSE);
+                return Ok(Turn::CloseObject);
             }
             state = State::Key;
         }
         let object = held.objects.last_mut().unwrap_or_else(|| out_of_step());
         loop {
-            let Some(name) = self.grammar.key(state)? else { return Ok(CLOSE) };
-            let key = self.key(object, name)?;
-            // The key stays in a local unless this loop is left before its value is built.
-            let left = match self.member_value(State::Colon) {
-                Ok(Start::Scalar(scalar)) => self.scalar(scalar).map_err(Err),
-                Ok(Start::Open(container)) => Err(Ok(Turn::Open(container))),
-                Err(stop) => Err(Err(stop)),
+            self.grammar.cursor.bound();
+            let Some((span, contents)) = self.grammar.plain_key_and_colon() else {
+                return Ok(match self.grammar.key(state)? {
+                    Next::Child => self.leave_to_step(state),
+                    Next::Close => Turn::CloseObject,
+                });
             };
-            let (value, span) = match left {
-                Ok(finished) => finished,
-                Err(turn) => {
-                    held.keys.push(key);
-                    return turn;
-                }
-            };
-            let added = self.builder.member(object, key, value);
-            added.map_err(|error| self.grammar.context.refused_value(error, span))?;
+            let key = make_key(self.builder, object, self.text.part(contents).known_plain(), span);
+            let context = &mut self.grammar.context;
+            let key =
+                key.map_err(|why| context.halt_with(State::MemberValue, &mut held.outcome, why))?;
+            let mut member =
+                Member::<B> { object: &mut *object, key: Some(key), keys: &mut held.keys };
+            let start = self.grammar.value(State::MemberValue).map_err(|halt| member.wait(halt))?;
+            let turn =
+                self.value(start.unwrap_or_else(|| out_of_step()), &mut held.outcome, member)?;
+            if turn != Turn::Added {
+                return Ok(turn);
+            }
             if self.grammar.object_next()? == Next::Close {
-                return Ok(CLOSE);
+                return Ok(Turn::CloseObject);
             }
             state = State::Key;
         }
     }
 
+    /// Builds a value that needs no frame and puts it in its place, or says what else starts here.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn key(&mut self, object: &mut B::Object, name: Lexeme) -> Result<B::Key, Stop<B::Error>> {
-        let text = self.text.string(name, self.grammar.cursor.lexer());
-        let key = self.builder.key(object, text, name.span);
-        let key =
-            key.map_err(|error| self.grammar.context.refused(State::Colon, error, name.span))?;
-        if self.builder.declines_member(object, &key) {
-            self.builder.retract_key(object, key);
-            self.grammar.context.state = State::Colon;
-            return Err(Stop::Declined(Declined::Member));
-        }
-        Ok(key)
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn member_value(&mut self, state: State) -> Result<Start, Stop<B::Error>> {
-        if state == State::Colon {
-            self.grammar.colon()?;
-        }
-        Ok(self.grammar.value(State::MemberValue)?.unwrap_or_else(|| out_of_step()))
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn open(
+    fn value(
         &mut self,
-        container: Container,
-        held: &mut Held<'a, B>,
-    ) -> Result<State, Stop<B::Error>> {
-        let span = self.grammar.open(container)?;
-        held.begin(self.builder, self.grammar.context, container, span)?;
-        Ok(container.first_state())
+        start: Start,
+        outcome: &mut Slot<'a, B>,
+        mut place: impl Place<'a, B>,
+    ) -> Result<Turn, Halt> {
+        let grammar = &mut self.grammar;
+        let mut leaf = Leaf { builder: &mut *self.builder, outcome, place: &mut place };
+        let added = match start {
+            Start::String => leaf.string(grammar, self.text),
+            Start::Number => leaf.number(grammar),
+            Start::True => leaf.literal(grammar, Literal::True),
+            Start::False => leaf.literal(grammar, Literal::False),
+            Start::Null => leaf.literal(grammar, Literal::Null),
+            Start::Array => match leaf.empty(grammar, Container::Array) {
+                None => return Ok(place.wait(Turn::OpenArray)),
+                added => added,
+            },
+            Start::Object => match leaf.empty(grammar, Container::Object) {
+                None => return Ok(place.wait(Turn::OpenObject)),
+                added => added,
+            },
+        };
+        match added {
+            Some(added) => added.map(|()| Turn::Added),
+            None => {
+                Ok(place.wait(self.leave_to_step(self.grammar.context.stack.kind.before_value())))
+            }
+        }
+    }
+
+    #[inline(always)]
+    fn leave_to_step(&mut self, state: State) -> Turn {
+        self.grammar.context.state = state;
+        Turn::Step
+    }
+
+    #[inline(always)]
+    fn step(&mut self, held: &mut Held<'a, B>) -> Result<State, Halt> {
+        let Grammar { cursor, context, .. } = &mut self.grammar;
+        cursor.detour(|lexer, _| step((lexer, context, self.text), held, self.builder))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn scalar(&mut self, scalar: Scalar) -> Finished<'a, B> {
-        let (value, span) = match scalar {
-            Scalar::String => {
-                let strings = if B::IGNORES_STRINGS { Strings::CheckOnly } else { Strings::Decode };
-                let string = self.grammar.eat_string(strings)?;
-                let text = self.text.string(string, self.grammar.cursor.lexer());
-                (self.builder.string(text, string.span), string.span)
-            }
-            Scalar::Number => {
-                let numeral = self.grammar.eat_number()?;
-                let number = self.grammar.cursor.lexer().number(self.grammar.text, numeral);
-                (self.builder.number(number, numeral.lexeme.span), numeral.lexeme.span)
-            }
-            // One arm for each, so that each compares with a constant.
-            Scalar::Literal(Literal::True) => {
-                let span = self.grammar.eat_literal(Literal::True)?;
-                (self.builder.boolean(true, span), span)
-            }
-            Scalar::Literal(Literal::False) => {
-                let span = self.grammar.eat_literal(Literal::False)?;
-                (self.builder.boolean(false, span), span)
-            }
-            Scalar::Literal(Literal::Null) => {
-                let span = self.grammar.eat_literal(Literal::Null)?;
-                (self.builder.null(span), span)
-            }
-        };
-        match value {
-            Ok(value) => Ok((value, span)),
-            Err(error) => Err(self.grammar.context.refused_value(error, span)),
-        }
+    fn open(&mut self, container: Container, held: &mut Held<'a, B>) -> Result<State, Halt> {
+        let span = self.grammar.open(container)?;
+        held.begin(self.builder, self.grammar.context, container, span)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn close(&mut self, container: Container, held: &mut Held<'a, B>) -> Result<State, Halt> {
+        let span = self.grammar.close();
+        held.end(self.builder, self.grammar.context, container, span)
     }
 }

@@ -1,3 +1,4 @@
+mod quick;
 mod steps;
 
 use alloc::string::String;
@@ -7,6 +8,7 @@ use stackjson_builder::{Builder, NumberRef, Span, Str};
 use stackjson_lexer::raw::Literal;
 
 use crate::error::Error;
+use crate::grammar::Token;
 use crate::job::{Job, Pause};
 use crate::lend::Lend;
 use crate::options::Options;
@@ -14,7 +16,7 @@ use crate::pool::Lease;
 use crate::source::{IntoSource, Source};
 use crate::stack::Container;
 use crate::state::State;
-pub use steps::Token;
+pub use quick::Found;
 
 /// Parses one document as you ask for it: the next event, skip this value, or build this value.
 ///

@@ -38,7 +38,7 @@ impl Classes {
 
 /// Whether a table look-up is one instruction, and so cheaper than four comparisons.
 #[inline(always)]
-fn has_shuffle<S: Simd>(simd: S) -> bool {
+pub(super) fn has_shuffle<S: Simd>(simd: S) -> bool {
     #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
     return simd.level().as_sse4_2().is_some();
     #[cfg(not(any(target_arch = "x86", target_arch = "x86_64")))]

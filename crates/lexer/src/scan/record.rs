@@ -1,10 +1,16 @@
 //! Turns a block's mask of marks into entries of the index.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{mask8x64, u8x64};
+use fearless_simd::{mask8x64, u8x16, u8x64, u16x8, u64x2};
 
 use super::BLOCK;
-use crate::index::{CAPACITY, Index};
+use super::classes::has_shuffle;
+use crate::index::Index;
+
+/// How many entries a block may write, surplus included.
+const ROOM: usize = BLOCK + 16;
+/// Up to this many marks are quicker to take one by one, as in a block inside a long string.
+const FEW: usize = 4;
 
 /// Whether packing the selected bytes of a vector is one instruction.
 #[inline(always)]
@@ -20,50 +26,90 @@ fn has_compress<S: Simd>(simd: S) -> bool {
 
 /// Appends the marks of the block at `base` to the `count` in the index, and returns the new count.
 ///
-/// Both forms write more entries than there are marks, since a fixed amount of work costs less
+/// Each form writes more entries than there are marks, since a fixed amount of work costs less
 /// than a mispredicted branch. The next block overwrites the surplus.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn record<S: Simd>(
     simd: S,
     block: &[u8; BLOCK],
-    mut marks: u64,
+    marks: u64,
     base: u16,
     index: &mut Index,
     count: usize,
 ) -> usize {
     let found = marks.count_ones() as usize;
-    let offsets = &mut index.offsets[count..count + BLOCK];
+    let (leads, offsets) = (&mut index.leads[count..][..ROOM], &mut index.offsets[count..][..ROOM]);
     if has_compress(simd) {
         let mask = mask8x64::from_bitmask(simd, marks);
-        let leads = u8x64::load_array_ref(simd, block).compress(mask);
-        leads.store_slice(&mut index.leads[count..count + BLOCK]);
+        u8x64::load_array_ref(simd, block).compress(mask).store_slice(&mut leads[..BLOCK]);
         let (low, high) = u8x64::from_fn(simd, |lane| lane as u8).compress(mask).widen();
         (low + base).store_slice(&mut offsets[..BLOCK / 2]);
         if found > BLOCK / 2 {
-            (high + base).store_slice(&mut offsets[BLOCK / 2..]);
+            (high + base).store_slice(&mut offsets[BLOCK / 2..BLOCK]);
         }
+    } else if has_shuffle(simd) && found > FEW {
+        by_eights(simd, block, marks, base, leads, offsets);
     } else {
-        for group in offsets.as_chunks_mut::<8>().0 {
-            for offset in group {
-                *offset = base.wrapping_add(marks.trailing_zeros() as u16);
-                marks &= marks.wrapping_sub(1);
-            }
-            if marks == 0 {
-                break;
-            }
-        }
+        one_by_one(block, marks, base, leads, offsets);
     }
     count + found
 }
 
-/// Fills in the leads that [`record`] left out. One pass over the real marks is cheaper than
-/// fetching a byte for each surplus entry too.
+/// Packs each eight bytes with one shuffle, whose pattern is looked up by their eight bits.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn by_eights<S: Simd>(
+    simd: S,
+    block: &[u8; BLOCK],
+    marks: u64,
+    base: u16,
+    leads: &mut [u8],
+    offsets: &mut [u16],
+) {
+    let widened = |bytes: [u8; 8]| -> u8x16<S> {
+        u64x2::load_array(simd, [u64::from_ne_bytes(bytes), 0]).bitcast()
+    };
+    let (mut count, mut base) = (0, u16x8::splat(simd, base));
+    for (&bytes, bits) in block.as_chunks().0.iter().zip(marks.to_le_bytes()) {
+        let positions = widened(SET_BITS[usize::from(bits)]);
+        widened(bytes).swizzle_dyn_within_blocks(positions).store_slice(&mut leads[count..][..16]);
+        (positions.widen().0 + base).store_slice(&mut offsets[count..][..8]);
+        count += bits.count_ones() as usize;
+        base += 8;
+    }
+}
+
 #[inline(always)]
-pub(super) fn finish<S: Simd>(simd: S, window: &[u8], index: &mut Index, count: usize) {
-    if !has_compress(simd) {
-        let count = count.min(CAPACITY);
-        for (lead, &offset) in index.leads[..count].iter_mut().zip(&index.offsets) {
-            *lead = window[usize::from(offset)];
+fn one_by_one(
+    block: &[u8; BLOCK],
+    mut marks: u64,
+    base: u16,
+    leads: &mut [u8],
+    offsets: &mut [u16],
+) {
+    for (leads, offsets) in
+        leads.as_chunks_mut::<FEW>().0.iter_mut().zip(offsets.as_chunks_mut::<FEW>().0)
+    {
+        for (lead, offset) in leads.iter_mut().zip(offsets) {
+            let position = marks.trailing_zeros() as u16;
+            (*lead, *offset) = (block[usize::from(position) % BLOCK], base.wrapping_add(position));
+            marks &= marks.wrapping_sub(1);
+        }
+        if marks == 0 {
+            break;
         }
     }
 }
+
+/// For each byte, the positions of its set bits.
+static SET_BITS: [[u8; 8]; 256] = {
+    let (mut table, mut byte) = ([[0; 8]; 256], 0);
+    while byte < 256 {
+        let (mut bits, mut count) = (byte, 0);
+        while bits != 0 {
+            table[byte][count] = (bits as u8).trailing_zeros() as u8;
+            (bits, count) = (bits & (bits - 1), count + 1);
+        }
+        byte += 1;
+    }
+    table
+};

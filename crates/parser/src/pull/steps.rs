@@ -2,50 +2,24 @@
 //! records and the serde bridge are all made of these.
 
 use stackjson_builder::{NumberRef, Str};
-use stackjson_lexer::raw::{Chunk, Halt, Lexeme, Literal, Numeral, Strings};
+use stackjson_lexer::raw::{Chunk, Halt, Lexeme, Numeral, Strings};
 
 use super::Pull;
 use crate::error::{Error, ErrorKind};
-use crate::grammar::{Grammar, Next, Scalar, Start};
+use crate::grammar::{Grammar, Next, Start, Token};
 use crate::job;
 use crate::lend::Lend;
 use crate::source::Source;
-use crate::stack::Container;
 use crate::state::State;
-
-/// The first token of a value, which has been consumed.
-#[derive(Clone, Copy, Debug)]
-pub enum Token {
-    /// See [`Pull::string`].
-    String(Lexeme),
-    /// See [`Pull::number`].
-    Number(Numeral),
-    /// `true`, `false` or `null`.
-    Literal(Literal),
-    /// An opening bracket.
-    Open(Container),
-}
 
 #[doc(hidden)]
 impl<'a, S: Source<'a>> Pull<S> {
     /// What kind of value is due.
-    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn peek_value(&mut self) -> Result<Start, Error> {
         let state = self.engine.context.state;
-        if !state.takes_value() {
-            return Err(self.out_of_order());
-        }
-        let start = self.step(
-            #[inline(always)]
-            |grammar| grammar.value(state),
-        )?;
+        let start =
+            if state.takes_value() { self.step(|grammar| grammar.value(state))? } else { None };
         start.ok_or_else(|| self.out_of_order())
-    }
-
-    /// Whether the value that is due starts like this.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn is_due(&mut self, start: Start) -> Result<bool, Error> {
-        Ok(self.peek_value()? == start)
     }
 
     /// If the root value has been read, lets another follow it.
@@ -57,114 +31,68 @@ impl<'a, S: Source<'a>> Pull<S> {
 
     /// Consumes the first token of the value that is due.
     pub fn read_token(&mut self) -> Result<Token, Error> {
-        match self.peek_value()? {
-            Start::Scalar(Scalar::String) => self.read_string().map(Token::String),
-            Start::Scalar(Scalar::Number) => self.read_number().map(Token::Number),
-            Start::Scalar(Scalar::Literal(literal)) => {
-                self.read_literal(literal).map(|()| Token::Literal(literal))
-            }
-            Start::Open(container) => self.open(container).map(|()| Token::Open(container)),
-        }
+        self.read_token_as(Strings::Decode)
     }
 
-    /// Consumes the string that [`peek_value`](Self::peek_value) has found.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn read_string(&mut self) -> Result<Lexeme, Error> {
-        let string = self.step(
-            #[inline(always)]
-            |grammar| grammar.eat_string(Strings::Decode).inspect(|_| grammar.context.end_value()),
-        )?;
-        self.span = string.span;
-        Ok(string)
-    }
-
-    /// Consumes the number that [`peek_value`](Self::peek_value) has found.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn read_number(&mut self) -> Result<Numeral, Error> {
-        let numeral = self.step(
-            #[inline(always)]
-            |grammar| grammar.eat_number().inspect(|_| grammar.context.end_value()),
-        )?;
-        self.span = numeral.lexeme.span;
-        Ok(numeral)
-    }
-
-    /// Consumes the literal that [`peek_value`](Self::peek_value) has found.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn read_literal(&mut self, literal: Literal) -> Result<(), Error> {
-        self.span = self.step(
-            #[inline(always)]
-            |grammar| grammar.eat_literal(literal).inspect(|_| grammar.context.end_value()),
-        )?;
-        Ok(())
-    }
-
-    /// Consumes the bracket that [`peek_value`](Self::peek_value) has found.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn open(&mut self, container: Container) -> Result<(), Error> {
-        self.span = self.step(
-            #[inline(always)]
-            |grammar| {
-                grammar.open(container).inspect(|_| grammar.context.state = container.first_state())
-            },
-        )?;
-        Ok(())
+    fn read_token_as(&mut self, strings: Strings) -> Result<Token, Error> {
+        let start = self.peek_value()?;
+        let (token, span) = self.step(|grammar| grammar.eat_value(start, strings))?;
+        self.span = span;
+        Ok(token)
     }
 
     /// In an array: moves on until an element is due, or past the `]`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next_element(&mut self) -> Result<bool, Error> {
-        let closed = self.step(
-            #[inline(always)]
-            |grammar| {
-                let is_due = match grammar.context.state {
-                    State::ArrayNext => {
-                        grammar.array_next()? == Next::Child
-                            && grammar.value(State::Element)?.is_some()
-                    }
-                    state => grammar.value(state)?.is_some(),
-                };
-                grammar.context.state = State::Element;
-                Ok((!is_due).then(|| grammar.close()).inspect(|_| grammar.context.end_value()))
-            },
-        )?;
-        Ok(closed.inspect(|&span| self.span = span).is_none())
+        let is_due = self.step(|grammar| {
+            let state = grammar.context.state;
+            match state {
+                State::ArrayNext if grammar.array_next()? == Next::Close => Ok(false),
+                State::ArrayFirst => Ok(grammar.value(State::ArrayFirst)?.is_some()),
+                _ => Ok(grammar.value(State::Element)?.is_some()),
+            }
+        })?;
+        self.engine.context.state = State::Element;
+        if !is_due {
+            self.close();
+        }
+        Ok(is_due)
     }
 
     /// In an object, between members: consumes the next key, or the `}`.
-    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next_key(&mut self) -> Result<Option<Lexeme>, Error> {
-        let (key, span) = self.step(
-            #[inline(always)]
-            |grammar| {
-                let state = grammar.context.state;
-                let key = match state {
-                    State::ObjectNext if grammar.object_next()? == Next::Close => None,
-                    _ => {
-                        grammar.key(if state == State::ObjectFirst { state } else { State::Key })?
-                    }
-                };
-                grammar.context.state = State::Colon;
-                Ok(match key {
-                    Some(lexeme) => (key, lexeme.span),
-                    None => (None, (grammar.close(), grammar.context.end_value()).0),
-                })
-            },
-        )?;
-        self.span = span;
+        let key = self.step(|grammar| {
+            let state = grammar.context.state;
+            let state = match state {
+                State::ObjectNext if grammar.object_next()? == Next::Close => return Ok(None),
+                State::ObjectFirst => State::ObjectFirst,
+                _ => State::Key,
+            };
+            (grammar.key(state)? == Next::Child).then(|| grammar.eat_key(state)).transpose()
+        })?;
+        match key {
+            Some(key) => self.span = key.span,
+            None => self.close(),
+        }
         Ok(key)
     }
 
     /// After a key: consumes the colon, so that the value is due.
-    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn enter_member(&mut self) -> Result<(), Error> {
         if self.engine.context.state != State::Colon {
             return Err(self.out_of_order());
         }
-        self.step(
-            #[inline(always)]
-            |grammar| grammar.colon().inspect(|()| grammar.context.state = State::MemberValue),
-        )
+        self.step(|grammar| grammar.colon())?;
+        self.engine.context.state = State::MemberValue;
+        Ok(())
+    }
+
+    /// Consumes the closing bracket that a row has found.
+    #[inline(always)]
+    pub(super) fn close(&mut self) {
+        let mut grammar = self.engine.grammar(self.source.text().whole());
+        self.span = grammar.close();
+        grammar.context.end_value();
+        grammar.cursor.park();
     }
 
     /// Makes sure that the parser stands between two children of the container at `depth`, in case
@@ -181,13 +109,8 @@ impl<'a, S: Source<'a>> Pull<S> {
     #[inline]
     pub fn skip_due(&mut self) -> Result<(), Error> {
         match self.peek_value()? {
-            Start::Scalar(Scalar::String) => {
-                self.span = self.step(|grammar| grammar.eat_string(Strings::CheckOnly))?.span;
-                self.engine.context.end_value();
-                Ok(())
-            }
-            Start::Scalar(_) => self.read_token().map(drop),
-            Start::Open(_) => self.skip_above(self.depth()),
+            Start::Array | Start::Object => self.skip_above(self.depth()),
+            _ => self.read_token_as(Strings::CheckOnly).map(drop),
         }
     }
 
@@ -266,23 +189,20 @@ impl<'a, S: Source<'a>> Pull<S> {
         Ok(())
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     fn step<T>(
         &mut self,
         mut row: impl FnMut(&mut Grammar<'_>) -> Result<T, Halt>,
     ) -> Result<T, Error> {
-        self.retry(
-            #[inline(always)]
-            |pull| {
-                let mut grammar = pull.engine.grammar(pull.source.text().whole());
-                let result = row(&mut grammar);
-                grammar.cursor.park();
-                result
-            },
-        )
+        self.retry(|pull| {
+            let mut grammar = pull.engine.grammar(pull.source.text().whole());
+            let result = row(&mut grammar);
+            grammar.cursor.park();
+            result
+        })
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[inline]
     pub(crate) fn retry<T>(
         &mut self,
         mut attempt: impl FnMut(&mut Self) -> Result<T, Halt>,

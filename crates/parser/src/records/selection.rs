@@ -4,10 +4,8 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use stackjson_lexer::raw::Literal;
-
 use crate::error::Error;
-use crate::grammar::{Scalar, Start};
+use crate::grammar::Start;
 use crate::pointer::{InvalidPointer, array_index, pointer_tokens};
 use crate::pull::Pull;
 use crate::source::Source;
@@ -79,27 +77,21 @@ impl Selection {
             if depth >= self.steps.len() + usize::from(self.reach == Reach::Children) {
                 return Ok(true);
             }
-            match pull.peek_value()? {
-                Start::Open(container) => pull.open(container)?,
-                Start::Scalar(scalar) => {
-                    pull.skip_due()?;
-                    if is_match {
-                        return Err(
-                            pull.locate(Error::mismatch("an array or an object", name(scalar)))
-                        );
-                    }
+            let scalar = match pull.peek_value()? {
+                Start::Array | Start::Object => {
+                    pull.read_token()?;
+                    continue;
                 }
+                Start::String => "a string",
+                Start::Number => "a number",
+                Start::True | Start::False => "a boolean",
+                Start::Null => "null",
+            };
+            pull.skip_due()?;
+            if is_match {
+                return Err(pull.locate(Error::mismatch("an array or an object", scalar)));
             }
         }
         Ok(false)
-    }
-}
-
-fn name(scalar: Scalar) -> &'static str {
-    match scalar {
-        Scalar::String => "a string",
-        Scalar::Number => "a number",
-        Scalar::Literal(Literal::Null) => "null",
-        Scalar::Literal(_) => "a boolean",
     }
 }

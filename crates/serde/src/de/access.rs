@@ -2,8 +2,8 @@
 
 use serde_core::de::{DeserializeSeed, EnumAccess, MapAccess, SeqAccess, VariantAccess, Visitor};
 use serde_core::{Deserialize, Deserializer};
-use stackjson_parser::raw::Container;
-use stackjson_parser::{Error, Source};
+use stackjson_parser::raw::{Container, Found};
+use stackjson_parser::{Error, Pull, Source};
 
 use super::decoder::Decoder;
 use super::key::{KeyDeserializer, Spelled};
@@ -45,17 +45,41 @@ impl<'de, 'p, S: Source<'de>, const TREE: bool> Children<'p, S, TREE> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn find_element(&mut self) -> Result<bool, Error> {
         let Some(depth) = self.depth else { return Ok(false) };
-        self.decoder.pull.return_to(depth)?;
-        let is_due = self.decoder.pull.next_element()?;
+        let is_due = match self.decoder.pull.quick_element(depth) {
+            Found::Child(()) => return Ok(true),
+            Found::End => false,
+            Found::Other => find_any_element(self.decoder.pull, depth)?,
+        };
         self.depth = is_due.then_some(depth);
         Ok(is_due)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn member_value(&mut self) -> Result<Decoder<'_, S, TREE>, Error> {
-        self.decoder.pull.enter_member()?;
+        if !self.decoder.pull.is_after_colon() {
+            self.decoder.pull.enter_member()?;
+        }
         Ok(self.decoder.reborrow())
     }
+}
+
+#[inline(never)]
+fn find_any_element<'de, S: Source<'de>>(pull: &mut Pull<S>, depth: usize) -> Result<bool, Error> {
+    pull.return_to(depth)?;
+    pull.next_element()
+}
+
+#[inline(never)]
+fn find_any_key<'de, S: Source<'de>>(
+    pull: &mut Pull<S>,
+    depth: usize,
+) -> Result<Option<KeyDeserializer<'de, '_>>, Error> {
+    pull.return_to(depth)?;
+    Ok(pull.next_key()?.map(|key| {
+        let text = pull.string(key);
+        let is_plain = key.span.end() - key.span.start() == text.len() as u64 + 2;
+        KeyDeserializer::new(text, if is_plain { Spelled::Plainly } else { Spelled::WithEscapes })
+    }))
 }
 
 impl<'de, S: Source<'de>, const TREE: bool> SeqAccess<'de> for Children<'_, S, TREE> {
@@ -83,15 +107,15 @@ impl<'de, S: Source<'de>, const TREE: bool> MapAccess<'de> for Children<'_, S, T
         seed: K,
     ) -> Result<Option<K::Value>, Error> {
         let (Some(depth), pull) = (self.depth, &mut *self.decoder.pull) else { return Ok(None) };
-        pull.return_to(depth)?;
-        let Some(key) = pull.next_key()? else {
-            self.depth = None;
-            return Ok(None);
+        let key = match pull.quick_key(depth) {
+            Found::Child(text) => Some(KeyDeserializer::new(text, Spelled::Plainly)),
+            Found::End => None,
+            Found::Other => find_any_key(pull, depth)?,
         };
-        let text = pull.string(key);
-        let is_plain = key.span.end() - key.span.start() == text.len() as u64 + 2;
-        let spelled = if is_plain { Spelled::Plainly } else { Spelled::WithEscapes };
-        seed.deserialize(KeyDeserializer::new(text, spelled)).map(Some)
+        if key.is_none() {
+            self.depth = None;
+        }
+        key.map(|key| seed.deserialize(key)).transpose()
     }
 
     #[inline]

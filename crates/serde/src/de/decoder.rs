@@ -3,7 +3,7 @@
 use serde_core::Deserializer;
 use serde_core::de::{self, Expected, Unexpected, Visitor};
 use stackjson_builder::Str;
-use stackjson_parser::raw::{Container, Literal, Scalar, Start, Token};
+use stackjson_parser::raw::{Container, Literal, Start, Token};
 use stackjson_parser::{Error, Pull, Source};
 use stackjson_writer::{Style, Writer};
 
@@ -12,12 +12,6 @@ use super::key::{KeyDeserializer, Spelled};
 use super::scalar::{Wanted, describe_number, too_deep, visit_number, visit_str};
 use crate::marker::{self, Handshake};
 use crate::transfer::{MAX_TREE_DEPTH, tree_too_deep};
-
-const STRING: Start = Start::Scalar(Scalar::String);
-const NUMBER: Start = Start::Scalar(Scalar::Number);
-const NULL: Start = Start::Scalar(Scalar::Literal(Literal::Null));
-const ARRAY: Start = Start::Open(Container::Array);
-const OBJECT: Start = Start::Open(Container::Object);
 
 /// Two words, so that it is passed in registers. `TREE` is set inside a `Value`.
 pub(super) struct Decoder<'p, S, const TREE: bool = false> {
@@ -47,64 +41,109 @@ impl<'de, S: Source<'de>, const TREE: bool> Decoder<'_, S, TREE> {
 
     #[inline]
     fn number<V: Visitor<'de>>(self, wanted: Wanted, visitor: V) -> Result<V::Value, Error> {
-        if !self.pull.is_due(NUMBER)? {
-            return Err(self.misfit(&visitor));
+        let mut visitor = Some(visitor);
+        let quick = self.pull.quick_number(
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            |number| {
+                visitor.take().map(
+                    #[inline(always)]
+                    |visitor| visit_number(number, wanted, visitor),
+                )
+            },
+        );
+        match (quick.flatten(), visitor) {
+            (Some(result), _) => self.located(result),
+            (None, Some(visitor)) => self.scalar(&[Start::Number], wanted, visitor),
+            (None, None) => unreachable!("the visitor is taken only to give a result"),
         }
-        let numeral = self.pull.read_number()?;
-        let result = visit_number(self.pull.number(numeral), wanted, visitor);
-        self.located(result)
     }
 
     #[inline]
     fn string<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
-        if !self.pull.is_due(STRING)? {
-            return Err(self.misfit(&visitor));
-        }
-        let string = self.pull.read_string()?;
-        let result = visit_str(self.pull.string(string), visitor);
+        let Some(text) = self.pull.quick_string() else {
+            return self.scalar(&[Start::String], Wanted::Any, visitor);
+        };
+        let result = visit_str(text, visitor);
         self.located(result)
     }
 
-    /// Reads a string for a visitor that wants bytes or a variant.
+    /// Reads a scalar in any form, if it is of one of these kinds.
+    #[inline(never)]
+    fn scalar<V: Visitor<'de>>(
+        self,
+        kinds: &[Start],
+        wanted: Wanted,
+        visitor: V,
+    ) -> Result<V::Value, Error> {
+        if !kinds.contains(&self.pull.peek_value()?) {
+            return Err(self.misfit(&visitor));
+        }
+        let result = match self.pull.read_token()? {
+            Token::String(string) => visit_str(self.pull.string(string), visitor),
+            Token::Number(numeral) => visit_number(self.pull.number(numeral), wanted, visitor),
+            Token::Literal(Literal::Null) | Token::Open(_) => visitor.visit_unit(),
+            Token::Literal(literal) => visitor.visit_bool(literal == Literal::True),
+        };
+        self.located(result)
+    }
+
+    /// Reads the string that is due, for a visitor that wants bytes or a variant.
     fn like_key<T>(
         self,
         visit: impl FnOnce(KeyDeserializer<'de, '_>) -> Result<T, Error>,
     ) -> Result<T, Error> {
-        let string = self.pull.read_string()?;
+        let Token::String(string) = self.pull.read_token()? else {
+            unreachable!("a string is due")
+        };
         let result = visit(KeyDeserializer::new(self.pull.string(string), Spelled::Plainly));
         self.located(result)
     }
 
-    fn literal<V: Visitor<'de>>(self, literal: Literal, visitor: V) -> Result<V::Value, Error> {
-        self.pull.read_literal(literal)?;
-        self.located(match literal {
-            Literal::Null => visitor.visit_unit(),
-            _ => visitor.visit_bool(literal == Literal::True),
-        })
+    /// What kind of value is due.
+    #[inline(always)]
+    fn peek(&mut self) -> Result<Start, Error> {
+        self.pull.glance().map_or_else(|| self.pull.peek_value(), Ok)
     }
 
     #[inline]
     fn array<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value, Error> {
-        let mut children = self.enter(Container::Array)?;
+        let mut children = self.enter(Container::Array, &visitor)?;
         let result = visitor.visit_seq(&mut children);
         children.leave(Container::Array, result)
     }
 
     #[inline]
     fn object<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value, Error> {
-        let mut children = self.enter(Container::Object)?;
+        let mut children = self.enter(Container::Object, &visitor)?;
         let result = visitor.visit_map(&mut children);
         children.leave(Container::Object, result)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn enter(&mut self, container: Container) -> Result<Children<'_, S, TREE>, Error> {
-        self.pull.open(container)?;
+    fn enter(
+        &mut self,
+        container: Container,
+        expected: &dyn Expected,
+    ) -> Result<Children<'_, S, TREE>, Error> {
+        if self.pull.depth() >= self.max_depth || !self.pull.quick_open(container) {
+            self.reborrow().enter_slowly(container, expected)?;
+        }
+        Ok(Children::new(self.reborrow()))
+    }
+
+    #[cold]
+    fn enter_slowly(self, container: Container, expected: &dyn Expected) -> Result<(), Error> {
+        match (self.pull.peek_value()?, container) {
+            (Start::Array, Container::Array) | (Start::Object, Container::Object) => {
+                self.pull.read_token()?
+            }
+            _ => return Err(self.misfit(expected)),
+        };
         if self.pull.depth() > self.max_depth {
             let error = if TREE { tree_too_deep() } else { too_deep(self.pull.max_typed_depth()) };
             return Err(self.pull.locate(error));
         }
-        Ok(Children::new(self.reborrow()))
+        Ok(())
     }
 
     fn raw<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
@@ -139,41 +178,40 @@ impl<'de, S: Source<'de>, const TREE: bool> Decoder<'_, S, TREE> {
 impl<'de, S: Source<'de>, const TREE: bool> Deserializer<'de> for Decoder<'_, S, TREE> {
     type Error = Error;
 
-    fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
-        match self.pull.peek_value()? {
-            STRING => self.string(visitor),
-            NUMBER => self.number(if TREE { Wanted::Tree } else { Wanted::Any }, visitor),
-            Start::Scalar(Scalar::Literal(literal)) => self.literal(literal, visitor),
-            ARRAY => self.array(visitor),
-            OBJECT => self.object(visitor),
+    fn deserialize_any<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value, Error> {
+        match self.peek()? {
+            Start::String => self.string(visitor),
+            Start::Number => self.number(if TREE { Wanted::Tree } else { Wanted::Any }, visitor),
+            Start::True | Start::False => self.deserialize_bool(visitor),
+            Start::Null => self.deserialize_unit(visitor),
+            Start::Array => self.array(visitor),
+            Start::Object => self.object(visitor),
         }
     }
 
     #[inline]
     fn deserialize_bool<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
-        if self.pull.is_due(Start::Scalar(Scalar::Literal(Literal::False)))? {
-            self.pull.read_literal(Literal::False)?;
-            return self.located(visitor.visit_bool(false));
+        let value = self.pull.quick_literal(Literal::True);
+        if value || self.pull.quick_literal(Literal::False) {
+            return self.located(visitor.visit_bool(value));
         }
-        if self.pull.is_due(Start::Scalar(Scalar::Literal(Literal::True)))? {
-            self.pull.read_literal(Literal::True)?;
-            return self.located(visitor.visit_bool(true));
-        }
-        Err(self.misfit(&visitor))
+        self.scalar(&[Start::True, Start::False], Wanted::Any, visitor)
     }
 
+    #[inline]
     fn deserialize_unit<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
-        if self.pull.is_due(NULL)? {
-            self.literal(Literal::Null, visitor)
-        } else {
-            Err(self.misfit(&visitor))
+        if self.pull.quick_literal(Literal::Null) {
+            return self.located(visitor.visit_unit());
         }
+        self.scalar(&[Start::Null], Wanted::Any, visitor)
     }
 
     #[inline]
     fn deserialize_option<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value, Error> {
-        let result = if self.pull.is_due(NULL)? {
-            self.pull.read_literal(Literal::Null)?;
+        let result = if self.peek()? == Start::Null {
+            if !self.pull.quick_literal(Literal::Null) {
+                self.pull.read_token()?;
+            }
             visitor.visit_none()
         } else {
             visitor.visit_some(self.reborrow())
@@ -182,10 +220,10 @@ impl<'de, S: Source<'de>, const TREE: bool> Deserializer<'de> for Decoder<'_, S,
     }
 
     fn deserialize_bytes<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
-        if self.pull.is_due(STRING)? {
+        if self.pull.peek_value()? == Start::String {
             return self.like_key(|text| text.deserialize_bytes(visitor));
         }
-        self.deserialize_seq(visitor)
+        self.array(visitor)
     }
 
     #[inline]
@@ -206,23 +244,13 @@ impl<'de, S: Source<'de>, const TREE: bool> Deserializer<'de> for Decoder<'_, S,
     }
 
     #[inline]
-    fn deserialize_seq<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
-        if self.pull.is_due(ARRAY)? { self.array(visitor) } else { Err(self.misfit(&visitor)) }
-    }
-
-    #[inline]
-    fn deserialize_map<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
-        if self.pull.is_due(OBJECT)? { self.object(visitor) } else { Err(self.misfit(&visitor)) }
-    }
-
-    #[inline]
     fn deserialize_struct<V: Visitor<'de>>(
-        self,
+        mut self,
         _: &str,
         _: &[&str],
         visitor: V,
     ) -> Result<V::Value, Error> {
-        if self.pull.is_due(OBJECT)? { self.object(visitor) } else { self.deserialize_seq(visitor) }
+        if self.peek()? == Start::Object { self.object(visitor) } else { self.array(visitor) }
     }
 
     fn deserialize_enum<V: Visitor<'de>>(
@@ -231,15 +259,12 @@ impl<'de, S: Source<'de>, const TREE: bool> Deserializer<'de> for Decoder<'_, S,
         _: &[&str],
         visitor: V,
     ) -> Result<V::Value, Error> {
-        match self.pull.peek_value()? {
-            STRING => self.like_key(|name| visitor.visit_enum(name)),
-            OBJECT => {
-                let mut children = self.enter(Container::Object)?;
-                let result = visitor.visit_enum(&mut children);
-                children.leave(Container::Object, result)
-            }
-            _ => Err(self.misfit(&visitor)),
+        if self.pull.peek_value()? == Start::String {
+            return self.like_key(|name| visitor.visit_enum(name));
         }
+        let mut children = self.enter(Container::Object, &visitor)?;
+        let result = visitor.visit_enum(&mut children);
+        children.leave(Container::Object, result)
     }
 
     fn deserialize_ignored_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
@@ -257,6 +282,7 @@ impl<'de, S: Source<'de>, const TREE: bool> Deserializer<'de> for Decoder<'_, S,
         deserialize_char() deserialize_str() deserialize_string() deserialize_identifier() => string();
         deserialize_byte_buf() => deserialize_bytes();
         deserialize_unit_struct(&str) => deserialize_unit();
-        deserialize_tuple(usize) deserialize_tuple_struct(&str, usize) => deserialize_seq();
+        deserialize_seq() deserialize_tuple(usize) deserialize_tuple_struct(&str, usize) => array();
+        deserialize_map() => object();
     }
 }

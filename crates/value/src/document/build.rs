@@ -27,7 +27,7 @@ pub struct DocumentBuilder<M = Copying> {
     tape: Tape,
     /// The slot of the innermost container, and how many children it has so far. Those of the
     /// outer ones wait in their children's slots, so the parser has no states to allocate for.
-    open: u32,
+    open: usize,
     len: u32,
     mode: PhantomData<M>,
 }
@@ -139,18 +139,18 @@ impl<M: Mode> DocumentBuilder<M> {
 
     #[inline(always)]
     fn begin(&mut self) -> Result<(), M::Error> {
-        let slot = Slot::Open { parent: self.open, siblings: self.len };
-        (self.open, self.len) = (M::narrow(self.tape.slots.len())?, 0);
+        let slot = Slot::Open { parent: self.open as u32, siblings: self.len };
+        (self.open, self.len) = (M::narrow(self.tape.slots.len())? as usize, 0);
         self.push(slot)
     }
 
     #[inline(always)]
     fn end(&mut self, container: fn(Children) -> Slot) -> Result<(), M::Error> {
         let children = Children { len: self.len, end: M::narrow(self.tape.slots.len())? };
-        if let Some(slot) = self.tape.slots.get_mut(self.open as usize)
+        if let Some(slot) = self.tape.slots.get_mut(self.open)
             && let Slot::Open { parent, siblings } = mem::replace(slot, container(children))
         {
-            (self.open, self.len) = (parent, siblings);
+            (self.open, self.len) = (parent as usize, siblings);
         }
         Ok(())
     }

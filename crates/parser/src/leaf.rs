@@ -1,0 +1,147 @@
+//! Builds the values that the machine's loops take without leaving: scalars of the common forms,
+//! and empty containers. Each method gives `None`, having consumed nothing, for any other form.
+//!
+//! Every form calls the builder and stores the value on its own path. If the paths joined first,
+//! the value would go through memory and be asked for its kind again.
+
+use alloc::vec::Vec;
+
+use stackjson_builder::{Builder, Span};
+use stackjson_lexer::raw::{Halt, Literal};
+
+use crate::assembly::{Slot, out_of_step};
+use crate::context::Context;
+use crate::grammar::Grammar;
+use crate::lend::Lend;
+use crate::stack::Container;
+
+/// Where the value that is due will go.
+pub(crate) trait Place<'a, B: Builder<'a>> {
+    fn add(&mut self, builder: &mut B, value: B::Value) -> Result<(), B::Error>;
+
+    /// Keeps the place for a value that the loop will not build, and passes on the reason.
+    fn wait<R>(&mut self, reason: R) -> R;
+}
+
+pub(crate) struct Element<'p, 'a, B: Builder<'a>>(pub(crate) &'p mut B::Array);
+
+/// The key stays in a local, unless it has to wait.
+pub(crate) struct Member<'p, 'a, B: Builder<'a>> {
+    pub(crate) object: &'p mut B::Object,
+    pub(crate) key: Option<B::Key>,
+    pub(crate) keys: &'p mut Vec<B::Key>,
+}
+
+impl<'a, B: Builder<'a>> Place<'a, B> for Element<'_, 'a, B> {
+    #[inline(always)]
+    fn add(&mut self, builder: &mut B, value: B::Value) -> Result<(), B::Error> {
+        builder.element(self.0, value)
+    }
+
+    #[inline(always)]
+    fn wait<R>(&mut self, reason: R) -> R {
+        reason
+    }
+}
+
+impl<'a, B: Builder<'a>> Place<'a, B> for Member<'_, 'a, B> {
+    #[inline(always)]
+    fn add(&mut self, builder: &mut B, value: B::Value) -> Result<(), B::Error> {
+        builder.member(self.object, self.key.take().unwrap_or_else(|| out_of_step()), value)
+    }
+
+    #[inline(always)]
+    fn wait<R>(&mut self, reason: R) -> R {
+        if let Some(key) = self.key.take() {
+            self.keys.push(key);
+        }
+        reason
+    }
+}
+
+pub(crate) struct Leaf<'l, 'a, B: Builder<'a>, P> {
+    pub(crate) builder: &'l mut B,
+    pub(crate) outcome: &'l mut Slot<'a, B>,
+    pub(crate) place: &'l mut P,
+}
+
+type Added = Option<Result<(), Halt>>;
+
+impl<'a, B: Builder<'a>, P: Place<'a, B>> Leaf<'_, 'a, B, P> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn string<T: Lend<'a> + ?Sized>(
+        &mut self,
+        grammar: &mut Grammar<'_>,
+        text: &T,
+    ) -> Added {
+        let (span, contents) = grammar.cursor.eat_plain_string()?;
+        if let Err(Halt) = grammar.context.count_value(span.start()) {
+            return Some(Err(Halt));
+        }
+        let value = self.builder.string(text.part(contents).known_plain(), span);
+        Some(self.add(grammar.context, value, span))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn number(&mut self, grammar: &mut Grammar<'_>) -> Added {
+        grammar.cursor.eat_common_number(
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            |number, span| {
+                grammar.context.count_value(span.start())?;
+                let value = self.builder.number(number, span);
+                self.add(grammar.context, value, span)
+            },
+        )
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn literal(&mut self, grammar: &mut Grammar<'_>, literal: Literal) -> Added {
+        let span = grammar.cursor.eat_whole_literal(literal)?;
+        if let Err(Halt) = grammar.context.count_value(span.start()) {
+            return Some(Err(Halt));
+        }
+        let value = match literal {
+            Literal::Null => self.builder.null(span),
+            _ => self.builder.boolean(literal == Literal::True, span),
+        };
+        Some(self.add(grammar.context, value, span))
+    }
+
+    /// There are no children to decline, but the builder is asked as always.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn empty(&mut self, grammar: &mut Grammar<'_>, container: Container) -> Added {
+        let (open, close) = grammar.empty(container)?;
+        if let Err(Halt) = grammar.context.count_value(open.start()) {
+            return Some(Err(Halt));
+        }
+        let builder = &mut *self.builder;
+        let begun = match container {
+            Container::Array => builder.begin_array(open).map(|array| {
+                builder.declines_array(&array);
+                builder.end_array(array, close)
+            }),
+            Container::Object => builder.begin_object(open).map(|object| {
+                builder.declines_object(&object);
+                builder.end_object(object, close)
+            }),
+        };
+        Some(match begun {
+            Ok(value) => self.add(grammar.context, value, close),
+            Err(error) => self.add(grammar.context, Err(error), open),
+        })
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn add(
+        &mut self,
+        context: &mut Context,
+        value: Result<B::Value, B::Error>,
+        span: Span,
+    ) -> Result<(), Halt> {
+        let added = match value {
+            Ok(value) => self.place.add(self.builder, value),
+            Err(error) => Err(error),
+        };
+        added.map_err(|error| context.refuse(self.outcome, error, span))
+    }
+}
