@@ -13,6 +13,7 @@ use core::fmt;
 
 use stackjson_lexer::Input;
 
+use crate::position::Position;
 pub use excerpt::Excerpt;
 pub use kind::{Category, ErrorKind};
 pub use printable::Printable;
@@ -229,6 +230,21 @@ impl<E: fmt::Display> Error<E> {
 }
 
 impl Error {
+    /// An error of your own at an offset of `source`, such as the start of a span that a builder
+    /// kept. It gives your message a line, a column and an [`excerpt`](Self::excerpt).
+    ///
+    /// ```
+    /// let source = "{\n  \"port\": 80800\n}";
+    /// let error = stackjson_parser::Error::at(source, 12, "no such port");
+    /// assert_eq!(error.to_string(), "no such port at line 2 column 11");
+    /// ```
+    pub fn at(source: &(impl Input + ?Sized), offset: u64, message: impl fmt::Display) -> Self {
+        let bytes = source.input_bytes();
+        let mut report = Report::new(ErrorKind::Data, message);
+        report.position = Some(Position::START.after(&bytes[..saturate(offset).min(bytes.len())]));
+        Self::from_report(report)
+    }
+
     /// An I/O error with no position.
     #[cfg(feature = "std")]
     #[cold]

@@ -17,7 +17,7 @@ impl Position {
     }
 
     /// The position after `bytes`, which start here.
-    fn after(self, bytes: &[u8]) -> Self {
+    pub(crate) fn after(self, bytes: &[u8]) -> Self {
         let offset = self.offset + bytes.len() as u64;
         if let Some(last) = memchr::memrchr(b'\n', bytes) {
             let (lines, rest) = bytes.split_at(last + 1);

@@ -264,8 +264,8 @@ impl<S: Sink> Writer<S> {
         }
     }
 
-    /// Forgets the document so far.
-    pub(crate) fn reset(&mut self) {
+    /// Gives up the document so far, and gets ready for another. What a stream has been given stays.
+    pub fn reset(&mut self) {
         self.text.truncate(0);
         self.outer.clear();
         self.due = Due::Root;

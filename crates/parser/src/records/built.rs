@@ -20,6 +20,11 @@ impl<S, B> Built<'_, S, B> {
     pub(super) fn new(records: Records<S>, builder: B) -> Self {
         Self { records, builder, input: PhantomData }
     }
+
+    /// The records, which tell the path of the last one.
+    pub fn records(&self) -> &Records<S> {
+        &self.records
+    }
 }
 
 impl<'a, S: Source<'a>, B: Builder<'a>> Iterator for Built<'a, S, B> {
