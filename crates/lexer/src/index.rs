@@ -1,5 +1,8 @@
 //! The list of marks that the scanner leaves for one window of text.
 
+/// Small enough that the text is still in the first-level cache when its tokens are read.
+pub(crate) const MAX_WINDOW: usize = 8192;
+
 /// The most marks that a window has, its sentinel included. A power of two, so that masking a
 /// position stands in for a bounds check; small, so that it stays in the first-level cache.
 pub(crate) const CAPACITY: usize = 2048;
@@ -28,11 +31,17 @@ impl Lead {
 pub(crate) struct Index {
     pub(crate) leads: [u8; SLOTS + 4],
     pub(crate) offsets: [u16; SLOTS + 4],
+    /// The scanner's own room: the marks of each 64 bytes, as bits.
+    pub(crate) masks: [u64; MAX_WINDOW / 64],
 }
 
 impl Index {
     pub(crate) const fn new() -> Self {
-        Self { leads: [Lead::REFILL.0; SLOTS + 4], offsets: [0; SLOTS + 4] }
+        Self {
+            leads: [Lead::REFILL.0; SLOTS + 4],
+            offsets: [0; SLOTS + 4],
+            masks: [0; MAX_WINDOW / 64],
+        }
     }
 
     /// The lead `AHEAD` marks after `at`.

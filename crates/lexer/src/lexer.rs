@@ -8,14 +8,12 @@ use alloc::string::String;
 use crate::chunk::{Chunk, Edge};
 use crate::comment::Comment;
 use crate::error::Error;
-use crate::index::{Index, Lead};
+use crate::index::{Index, Lead, MAX_WINDOW};
 use crate::level::VectorLevel;
 use crate::number::QUICK_BYTES;
 use crate::problem::{Expected, Found, Problem};
 use crate::scan::{Carry, scan};
 
-/// Small enough that the text is still in the first-level cache when its tokens are read.
-const MAX_WINDOW: usize = 8192;
 const MIN_WINDOW: usize = 64;
 const BYTE_ORDER_MARK: &str = "\u{FEFF}";
 

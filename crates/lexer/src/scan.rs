@@ -18,7 +18,7 @@ mod tests;
 use fearless_simd::prelude::*;
 use fearless_simd::{dispatch, u8x64};
 
-use crate::index::{CAPACITY, Index, Lead};
+use crate::index::{CAPACITY, Index, Lead, MAX_WINDOW};
 use crate::level::VectorLevel;
 use classes::Classes;
 
@@ -41,14 +41,13 @@ impl Carry {
 }
 
 /// Fills `index` from the start of `window`, and returns how many bytes that covered: all of them,
-/// unless the index filled up first. Offsets are 16 bits, which bounds the window.
+/// unless that is more than `MAX_WINDOW` or the index filled up first.
 pub(crate) fn scan(
     level: VectorLevel,
     window: &[u8],
     carry: &mut Carry,
     index: &mut Index,
 ) -> usize {
-    debug_assert!(window.len() <= 1 << 16);
     dispatch!(level.0, simd => scan_window(simd, window, carry, index))
 }
 
@@ -57,16 +56,25 @@ fn scan_window<S: Simd>(simd: S, window: &[u8], saved: &mut Carry, index: &mut I
     const FULL: usize = CAPACITY - BLOCK;
     let (blocks, tail) = window.as_chunks::<BLOCK>();
     let mut carry = *saved;
-    let (mut count, mut done) = (0, 0);
-    for block in blocks {
-        if count >= FULL {
+
+    // Finding a block's marks and recording them are each a long chain of dependent steps. In one
+    // loop the chains would join, and too few blocks would be in flight to keep the CPU busy.
+    let (mut found, mut scanned) = (0, 0);
+    for (block, marks) in blocks.iter().zip(&mut index.masks) {
+        *marks = find_marks(simd, block, BLOCK, &mut carry);
+        found += marks.count_ones() as usize;
+        scanned += 1;
+        if found >= FULL {
             break;
         }
-        let marks = find_marks(simd, block, BLOCK, &mut carry);
-        count = record::record(simd, block, marks, done as u16, index, count);
+    }
+    let (mut count, mut done) = (0, 0);
+    for (block, at) in blocks[..scanned].iter().zip(0..MAX_WINDOW / BLOCK) {
+        count = record::record(simd, block, index.masks[at], done as u16, index, count);
         done += BLOCK;
     }
-    if count < FULL && !tail.is_empty() {
+
+    if count < FULL && scanned == blocks.len() && !tail.is_empty() {
         let mut block = [b' '; BLOCK];
         block[..tail.len()].copy_from_slice(tail);
         let marks = find_marks(simd, &block, tail.len(), &mut carry);

@@ -5,8 +5,9 @@ use fearless_simd::{mask8x64, u8x16, u8x64, u16x8, u64x2};
 
 use super::BLOCK;
 use super::classes::has_shuffle;
-use crate::index::Index;
+use crate::index::{CAPACITY, Index};
 
+const HALF: usize = BLOCK / 2;
 /// How many entries a block may write, surplus included.
 const ROOM: usize = BLOCK + 16;
 /// Up to this many marks are quicker to take one by one, as in a block inside a long string.
@@ -38,14 +39,20 @@ pub(super) fn record<S: Simd>(
     count: usize,
 ) -> usize {
     let found = marks.count_ones() as usize;
-    let (leads, offsets) = (&mut index.leads[count..][..ROOM], &mut index.offsets[count..][..ROOM]);
+    let (leads, offsets) = (
+        &mut index.leads[count % CAPACITY..][..ROOM],
+        &mut index.offsets[count % CAPACITY..][..ROOM],
+    );
     if has_compress(simd) {
-        let mask = mask8x64::from_bitmask(simd, marks);
-        u8x64::load_array_ref(simd, block).compress(mask).store_slice(&mut leads[..BLOCK]);
-        let (low, high) = u8x64::from_fn(simd, |lane| lane as u8).compress(mask).widen();
-        (low + base).store_slice(&mut offsets[..BLOCK / 2]);
-        if found > BLOCK / 2 {
-            (high + base).store_slice(&mut offsets[BLOCK / 2..BLOCK]);
+        let positions =
+            u8x64::from_fn(simd, |lane| lane as u8).compress(mask8x64::from_bitmask(simd, marks));
+        let (bytes, more_bytes) = u8x64::load_array_ref(simd, block).swizzle_dyn(positions).split();
+        let (low, high) = positions.widen();
+        bytes.store_slice(&mut leads[..HALF]);
+        (low + base).store_slice(&mut offsets[..HALF]);
+        if found > HALF {
+            more_bytes.store_slice(&mut leads[HALF..BLOCK]);
+            (high + base).store_slice(&mut offsets[HALF..BLOCK]);
         }
     } else if has_shuffle(simd) && found > FEW {
         by_eights(simd, block, marks, base, leads, offsets);
