@@ -7,7 +7,7 @@ use stackjson_builder::{NumberRef, Span};
 
 use crate::index::{CAPACITY, Lead};
 use crate::lexer::{Halt, Lexer};
-use crate::number::{self, Numeral};
+use crate::number::{self, Digits, Numeral, QUICK_BYTES};
 use crate::word::ends_word;
 
 /// A lexer at work on a chunk.
@@ -174,7 +174,19 @@ impl<'c> Cursor<'c> {
     ) -> Option<R> {
         let (position, text) = (self.position::<0>(), self.text);
         let from = position.wrapping_sub(number::BEFORE);
-        let bytes = self.quick.get(from..from.wrapping_add(number::QUICK_BYTES))?.first_chunk()?;
+        let mut copy;
+        let bytes = match self
+            .quick
+            .get(from..from.wrapping_add(QUICK_BYTES))
+            .and_then(<[u8]>::first_chunk)
+        {
+            Some(bytes) => bytes,
+            None => {
+                copy = [0; QUICK_BYTES];
+                self.lexer.copy_number(self.quick, position, &mut copy);
+                &copy
+            }
+        };
         number::read_quickly(
             bytes,
             #[cfg_attr(not(debug_assertions), inline(always))]
@@ -202,9 +214,12 @@ impl<'c> Cursor<'c> {
     }
 
     /// Reads any number whose first byte is the next mark.
-    #[inline]
     pub fn eat_number(&mut self) -> Result<Numeral, Halt> {
-        self.detour(Lexer::eat_number)
+        let common = self.eat_common_number(|number, span| Numeral {
+            lexeme: Lexeme { span, place: Place::Chunk },
+            digits: Digits::Read(number.spelled_in("", 0..0)),
+        });
+        common.map_or_else(|| self.detour(Lexer::eat_any_number), Ok)
     }
 
     /// Reads any word that starts as `literal` does.

@@ -3,11 +3,11 @@
 //! It only ever accepts. Whatever it gives up on goes to `word`, and so to the full grammar.
 
 use fearless_simd::Simd;
-use stackjson_builder::{NumberRef, Span};
+use stackjson_builder::NumberRef;
 
-use crate::cursor::{Lexeme, Place};
+use crate::cursor::Lexeme;
 use crate::digits::{baseline, non_digits, value_of_last};
-use crate::lexer::{Halt, Lexer, Unfinished};
+use crate::lexer::Lexer;
 use crate::word::ends_word;
 
 /// Digits are loaded by where they end, so the load starts up to this far before the number.
@@ -50,26 +50,15 @@ impl Lexer {
         numeral.with_text(self.spelling(text, numeral.lexeme))
     }
 
-    /// Reads, or goes on reading, the number at which the lexer stands.
-    pub(crate) fn eat_number(&mut self, text: &str) -> Result<Numeral, Halt> {
-        self.eat_copied_number(text).map_or_else(|| self.eat_any_number(text), Ok)
-    }
-
-    /// Takes the quick path on a copy, for a number too near an end of the chunk to take it in
-    /// place. In a small message, many are.
-    fn eat_copied_number(&mut self, text: &str) -> Option<Numeral> {
-        let position = self.position();
-        let rest = text.as_bytes().get(position..self.quick_end)?;
-        let rest = &rest[..rest.len().min(AFTER)];
+    /// What the quick path reads, for a number too near an end of the chunk to be read in place.
+    /// In a small message, many are.
+    #[cold]
+    pub(crate) fn copy_number(&self, quick: &[u8], position: usize, copy: &mut [u8; QUICK_BYTES]) {
         // The filler ends a number only if the input does.
-        let mut bytes = [if self.is_at_end_of_input() { b' ' } else { b'?' }; QUICK_BYTES];
-        bytes[BEFORE..][..rest.len()].copy_from_slice(rest);
-        let (number, len) = read_quickly(&bytes, |number, len| (number, len))?;
-        debug_assert_eq!(self.unfinished, Unfinished::Nothing);
-        self.at += 1;
-        let start = self.origin + position as u64;
-        let lexeme = Lexeme { span: Span::new(start, start + len as u64), place: Place::Chunk };
-        Some(Numeral { lexeme, digits: Digits::Read(number) })
+        *copy = [if self.is_at_end_of_input() { b' ' } else { b'?' }; QUICK_BYTES];
+        let rest = quick.get(position..).unwrap_or_default();
+        let len = rest.len().min(AFTER);
+        copy[BEFORE..][..len].copy_from_slice(&rest[..len]);
     }
 }
 

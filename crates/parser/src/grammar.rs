@@ -189,7 +189,7 @@ impl Grammar<'_> {
     }
 
     /// Consumes the first token of a value, in whatever form it comes, and notes the next state.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn eat_value(
         &mut self,
         start: Start,

@@ -83,8 +83,8 @@ struct Machine<'m, B, T: ?Sized> {
 /// What a loop has found. It is flat for the same reason as [`Start`].
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Turn {
-    /// A value with no children, which it has added to the container.
-    Added,
+    /// Nothing that leaves the container.
+    GoOn,
     OpenArray,
     OpenObject,
     CloseArray,
@@ -97,24 +97,31 @@ impl<'a, B: Builder<'a>, T: Lend<'a> + ?Sized> Machine<'_, B, T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run(&mut self, held: &mut Held<'a, B>) -> Result<Infallible, Halt> {
         let mut state = self.grammar.context.state;
-        if self.grammar.context.stack.depth() == held.floor
-            || matches!(state, State::Colon | State::MemberValue)
-        {
-            state = self.step(held)?;
-        }
+        let is_at_floor = self.grammar.context.stack.depth() == held.floor;
+        let mut turn = match state {
+            State::Root => match self.grammar.value(state)? {
+                Some(Start::Array) => Turn::OpenArray,
+                Some(Start::Object) => Turn::OpenObject,
+                _ => Turn::Step,
+            },
+            State::Colon | State::MemberValue => Turn::Step,
+            _ if is_at_floor => Turn::Step,
+            _ => Turn::GoOn,
+        };
         loop {
-            self.grammar.cursor.bound();
-            let turn = if self.grammar.context.stack.kind == Kind::Array {
-                self.elements(state, held)?
-            } else {
-                self.members(state, held)?
-            };
             state = match turn {
                 Turn::OpenArray => self.open(Container::Array, held)?,
                 Turn::OpenObject => self.open(Container::Object, held)?,
                 Turn::CloseArray => self.close(Container::Array, held)?,
                 Turn::CloseObject => self.close(Container::Object, held)?,
-                Turn::Step | Turn::Added => self.step(held)?,
+                Turn::Step => self.step(held)?,
+                Turn::GoOn => state,
+            };
+            self.grammar.cursor.bound();
+            turn = if self.grammar.context.stack.kind == Kind::Array {
+                self.elements(state, held)?
+            } else {
+                self.members(state, held)?
             };
         }
     }
@@ -133,7 +140,7 @@ impl<'a, B: Builder<'a>, T: Lend<'a> + ?Sized> Machine<'_, B, T> {
             self.grammar.cursor.bound();
             let Some(start) = self.grammar.value(state)? else { return Ok(Turn::CloseArray) };
             let turn = self.value(start, &mut held.outcome, Element(&mut *array))?;
-            if turn != Turn::Added {
+            if turn != Turn::GoOn {
                 return Ok(turn);
             }
             if self.grammar.array_next()? == Next::Close {
@@ -170,7 +177,7 @@ impl<'a, B: Builder<'a>, T: Lend<'a> + ?Sized> Machine<'_, B, T> {
             let start = self.grammar.value(State::MemberValue).map_err(|halt| member.wait(halt))?;
             let turn =
                 self.value(start.unwrap_or_else(|| out_of_step()), &mut held.outcome, member)?;
-            if turn != Turn::Added {
+            if turn != Turn::GoOn {
                 return Ok(turn);
             }
             if self.grammar.object_next()? == Next::Close {
@@ -206,7 +213,7 @@ impl<'a, B: Builder<'a>, T: Lend<'a> + ?Sized> Machine<'_, B, T> {
             },
         };
         match added {
-            Some(added) => added.map(|()| Turn::Added),
+            Some(added) => added.map(|()| Turn::GoOn),
             None => {
                 Ok(place.wait(self.leave_to_step(self.grammar.context.stack.kind.before_value())))
             }

@@ -29,6 +29,7 @@ pub struct DocumentBuilder<M = Copying> {
     /// outer ones wait in their children's slots, so the parser has no states to allocate for.
     open: usize,
     len: u32,
+    source_len: u64,
     mode: PhantomData<M>,
 }
 
@@ -88,10 +89,10 @@ pub(super) fn parse_into(tape: &mut Tape, source: &str, options: &Options) -> Re
     if u32::try_from(source.len()).is_err() {
         return Err(Error::of_kind(ErrorKind::SizeLimit, DocumentTooLarge));
     }
-    let mut builder = DocumentBuilder::<Borrowing>::on(mem::take(tape));
+    let mut builder = DocumentBuilder::<Borrowing>::on(mem::take(tape), source.len() as u64);
     builder.abandon();
-    // A message gets all the room that it is likely to need, and a large text a part of it.
-    builder.tape.slots.reserve((source.len() / 4).min(256).max(source.len() / 64) + 1);
+    // A message gets all the room that it is likely to need, and a large text enough for a sample.
+    builder.tape.slots.reserve((source.len() / 4).min(256).max(source.len() / 256) + 1);
     let parsed = stackjson_parser::parse_with(source, &mut builder, options);
     parsed.map(|document| *tape = document.tape).inspect_err(|_| *tape = builder.tape)
 }
@@ -99,7 +100,7 @@ pub(super) fn parse_into(tape: &mut Tape, source: &str, options: &Options) -> Re
 impl DocumentBuilder {
     /// A builder that has not allocated.
     pub fn new() -> Self {
-        Self::on(Tape::default())
+        Self::on(Tape::default(), 0)
     }
 }
 
@@ -110,19 +111,42 @@ impl Default for DocumentBuilder {
 }
 
 impl<M: Mode> DocumentBuilder<M> {
-    fn on(tape: Tape) -> Self {
-        Self { tape, open: 0, len: 0, mode: PhantomData }
+    fn on(tape: Tape, source_len: u64) -> Self {
+        Self { tape, open: 0, len: 0, source_len, mode: PhantomData }
     }
 
     #[inline(always)]
-    fn push(&mut self, slot: Slot) -> Result<(), M::Error> {
+    fn push(&mut self, slot: Slot, span: Span) -> Result<(), M::Error> {
+        if self.tape.slots.len() == self.tape.slots.capacity() {
+            self.grow(span.start());
+        }
         self.tape.slots.push(slot);
         Ok(())
     }
 
-    fn copy(&mut self, text: &str) -> Result<Extent, M::Error> {
+    #[cold]
+    fn grow(&mut self, offset: u64) {
+        self.tape.slots.reserve_exact(self.forecast(self.tape.slots.len(), offset));
+    }
+
+    /// How much more a buffer will need, if the rest of the source is like that before `offset`.
+    /// Growing by this copies far less than doubling does, and leaves less unused.
+    fn forecast(&self, len: usize, offset: u64) -> usize {
+        if !M::HAS_SOURCE {
+            return len.max(16);
+        }
+        let rest = self.source_len.saturating_sub(offset);
+        let likely = len as u64 * (rest + rest / 8) / offset.max(1);
+        // The lower bound keeps growth geometric, and the upper one distrusts a small sample.
+        likely.clamp(len as u64 / 4, len as u64 * 16).min(rest) as usize + 16
+    }
+
+    fn copy(&mut self, text: &str, span: Span) -> Result<Extent, M::Error> {
         let start = self.tape.side.len();
         let end = M::narrow(start.saturating_add(text.len()))?;
+        if end as usize > self.tape.side.capacity() {
+            self.tape.side.reserve_exact(text.len() + self.forecast(end as usize, span.end()));
+        }
         self.tape.side.push_str(text);
         Ok(Extent { start: start as u32, end })
     }
@@ -131,17 +155,17 @@ impl<M: Mode> DocumentBuilder<M> {
     fn push_string(&mut self, string: Str<'_, '_>, span: Span) -> Result<(), M::Error> {
         if M::HAS_SOURCE && string.as_borrowed().is_some() {
             let (start, end) = (span.start() as u32 + 1, span.end() as u32 - 1);
-            return self.push(Slot::Plain(Extent { start, end }));
+            return self.push(Slot::Plain(Extent { start, end }), span);
         }
-        let extent = self.copy(&string)?;
-        self.push(Slot::Decoded(extent))
+        let extent = self.copy(&string, span)?;
+        self.push(Slot::Decoded(extent), span)
     }
 
     #[inline(always)]
-    fn begin(&mut self) -> Result<(), M::Error> {
+    fn begin(&mut self, span: Span) -> Result<(), M::Error> {
         let slot = Slot::Open { parent: self.open as u32, siblings: self.len };
         (self.open, self.len) = (M::narrow(self.tape.slots.len())? as usize, 0);
-        self.push(slot)
+        self.push(slot, span)
     }
 
     #[inline(always)]
@@ -172,22 +196,24 @@ impl<'a, M: Mode> Builder<'a> for DocumentBuilder<M> {
     type Error = M::Error;
 
     #[inline(always)]
-    fn null(&mut self, _: Span) -> Result<(), M::Error> {
-        self.push(Slot::Null)
+    fn null(&mut self, span: Span) -> Result<(), M::Error> {
+        self.push(Slot::Null, span)
     }
 
     #[inline(always)]
-    fn boolean(&mut self, value: bool, _: Span) -> Result<(), M::Error> {
-        self.push(Slot::Bool(value))
+    fn boolean(&mut self, value: bool, span: Span) -> Result<(), M::Error> {
+        self.push(Slot::Bool(value), span)
     }
 
     #[inline(always)]
-    fn number(&mut self, number: NumberRef<'_>, _: Span) -> Result<(), M::Error> {
+    fn number(&mut self, number: NumberRef<'_>, span: Span) -> Result<(), M::Error> {
         match number.value() {
-            Numeric::Unsigned(value) => self.push(Slot::Unsigned(value)),
-            Numeric::Negative(value) => self.push(Slot::Negative(value)),
-            Numeric::Float(value) => self.push(Slot::Float(value)),
-            Numeric::Text(text) => self.copy(text).and_then(|text| self.push(Slot::Spelling(text))),
+            Numeric::Unsigned(value) => self.push(Slot::Unsigned(value), span),
+            Numeric::Negative(value) => self.push(Slot::Negative(value), span),
+            Numeric::Float(value) => self.push(Slot::Float(value), span),
+            Numeric::Text(text) => {
+                self.copy(text, span).and_then(|text| self.push(Slot::Spelling(text), span))
+            }
         }
     }
 
@@ -197,8 +223,8 @@ impl<'a, M: Mode> Builder<'a> for DocumentBuilder<M> {
     }
 
     #[inline(always)]
-    fn begin_array(&mut self, _: Span) -> Result<(), M::Error> {
-        self.begin()
+    fn begin_array(&mut self, span: Span) -> Result<(), M::Error> {
+        self.begin(span)
     }
 
     #[inline(always)]
@@ -212,8 +238,8 @@ impl<'a, M: Mode> Builder<'a> for DocumentBuilder<M> {
     }
 
     #[inline(always)]
-    fn begin_object(&mut self, _: Span) -> Result<(), M::Error> {
-        self.begin()
+    fn begin_object(&mut self, span: Span) -> Result<(), M::Error> {
+        self.begin(span)
     }
 
     #[inline(always)]
