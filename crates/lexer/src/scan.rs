@@ -70,6 +70,7 @@ fn scan_window<S: Simd>(simd: S, window: &[u8], saved: &mut Carry, index: &mut I
     }
     let (mut count, mut done) = (0, 0);
     for (block, at) in blocks[..scanned].iter().zip(0..MAX_WINDOW / BLOCK) {
+        prefetch_next_window(simd, block);
         count = record::record(simd, block, index.masks[at], done as u16, index, count);
         done += BLOCK;
     }
@@ -147,5 +148,26 @@ fearless_simd::kernel!(
         };
         let bits = _mm_cvtsi64_si128(bits.cast_signed());
         _mm_cvtsi128_si64(_mm_clmulepi64_si128::<0>(bits, _mm_set1_epi8(-1))).cast_unsigned()
+    }
+);
+
+/// Reading stops while the grammar works on a window, so the CPU's own prefetcher falls behind on
+/// input that is not in the second-level cache.
+#[inline(always)]
+fn prefetch_next_window<S: Simd>(simd: S, block: &[u8; BLOCK]) {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(sse2) = simd.level().as_sse2() {
+        prefetch(sse2, block.as_ptr().wrapping_add(MAX_WINDOW));
+    }
+    let _ = (simd, block);
+}
+
+#[cfg(target_arch = "x86_64")]
+fearless_simd::kernel!(
+    /// Only a hint, so the address need not be valid.
+    #[inline(always)]
+    fn prefetch(sse2: Sse2, address: *const u8) {
+        use core::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        _mm_prefetch::<_MM_HINT_T0>(address.cast());
     }
 );
