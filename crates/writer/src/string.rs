@@ -1,32 +1,32 @@
 //! Quotes and escapes strings.
 
-use crate::text::Text;
+use crate::text::{Text, copy, copy_ends};
 
 const ONES: u64 = u64::MAX / 255;
 const HIGH: u64 = ONES * 0x80;
 
-/// Writes text that is known to need no escape.
+/// Writes text that is known to need no escape, and the byte that follows the string.
 #[inline(always)]
-pub(crate) fn write_plain(text: &mut Text, string: &str) {
+pub(crate) fn write_plain(text: &mut Text, string: &str, after: u8) {
     let len = string.len();
-    if let [open, middle @ .., close] = text.room(len + 2) {
-        (*open, *close) = (b'"', b'"');
-        middle.copy_from_slice(string.as_bytes());
+    if let [open, middle @ .., close, last] = text.room(len + 3) {
+        copy(string.as_bytes(), middle);
+        (*open, *close, *last) = (b'"', b'"', after);
     }
-    text.keep(len + 2);
+    text.keep(len + 3);
 }
 
-/// Writes text with the escapes that JSON requires, and no others.
+/// Writes text with the escapes that JSON requires and no others, and the byte that follows it.
 #[inline(always)]
-pub(crate) fn write(text: &mut Text, string: &str) {
+pub(crate) fn write(text: &mut Text, string: &str, after: u8) {
     let len = string.len();
-    if let [open, middle @ .., close] = text.room(len + 2)
+    if let [open, middle @ .., close, last] = text.room(len + 3)
         && copy_if_plain(string.as_bytes(), middle)
     {
-        (*open, *close) = (b'"', b'"');
-        return text.keep(len + 2);
+        (*open, *close, *last) = (b'"', b'"', after);
+        return text.keep(len + 3);
     }
-    write_escaped(text, string.as_bytes());
+    write_escaped(text, string.as_bytes(), after);
 }
 
 /// Copies and checks in one pass. Any length is covered by a few whole words, which overlap where
@@ -43,21 +43,17 @@ fn copy_if_plain(from: &[u8], to: &mut [u8]) -> bool {
             });
             !(needs_escape(a) | needs_escape(b) | needs_escape(c))
         }
-        4..8 => copy_ends::<4>(from, to),
-        8..16 => copy_ends::<8>(from, to),
-        16..=32 => copy_ends::<16>(from, to),
+        4..8 => copy_plain_ends::<4>(from, to),
+        8..16 => copy_plain_ends::<8>(from, to),
+        16..=32 => copy_plain_ends::<16>(from, to),
         _ => copy_long(from, to),
     }
 }
 
 #[inline(always)]
-fn copy_ends<const N: usize>(from: &[u8], to: &mut [u8]) -> bool {
-    let (Some(first), Some(last)) = (from.first_chunk::<N>(), from.last_chunk::<N>()) else {
-        return false;
-    };
-    to[..N].copy_from_slice(first);
-    to[from.len() - N..from.len()].copy_from_slice(last);
-    is_plain(first) & is_plain(last)
+fn copy_plain_ends<const N: usize>(from: &[u8], to: &mut [u8]) -> bool {
+    copy_ends::<N>(from, to);
+    from.first_chunk::<N>().is_some_and(is_plain) & from.last_chunk::<N>().is_some_and(is_plain)
 }
 
 #[inline]
@@ -69,7 +65,7 @@ fn copy_long(from: &[u8], to: &mut [u8]) -> bool {
         }
     }
     let tail = from.len() - 16;
-    copy_ends::<16>(&from[tail..], &mut to[tail..])
+    copy_plain_ends::<16>(&from[tail..], &mut to[tail..])
 }
 
 /// With no early exit, this compiles to a few vector instructions.
@@ -83,12 +79,12 @@ fn needs_escape(byte: u8) -> bool {
     (byte < 0x20) | (byte == b'"') | (byte == b'\\')
 }
 
-fn write_escaped(text: &mut Text, mut rest: &[u8]) {
+fn write_escaped(text: &mut Text, mut rest: &[u8], after: u8) {
     text.push(b'"');
     loop {
         let run = plain_prefix(rest);
         text.append(&rest[..run]);
-        let Some(&byte) = rest.get(run) else { return text.push(b'"') };
+        let Some(&byte) = rest.get(run) else { return text.append(&[b'"', after]) };
         write_escape(text, byte.into());
         rest = &rest[run + 1..];
     }
@@ -112,13 +108,13 @@ fn plain_prefix(bytes: &[u8]) -> usize {
 }
 
 /// Writes text with an escape for every character outside printable ASCII.
-pub(crate) fn write_ascii(text: &mut Text, mut rest: &str) {
+pub(crate) fn write_ascii(text: &mut Text, mut rest: &str, after: u8) {
     text.push(b'"');
     loop {
         let run = rest.bytes().take_while(|&byte| byte < 0x7F && !needs_escape(byte)).count();
         text.append(&rest.as_bytes()[..run]);
         let mut characters = rest[run..].chars();
-        let Some(character) = characters.next() else { return text.push(b'"') };
+        let Some(character) = characters.next() else { return text.append(&[b'"', after]) };
         character.encode_utf16(&mut [0; 2]).iter().for_each(|&unit| write_escape(text, unit));
         rest = characters.as_str();
     }

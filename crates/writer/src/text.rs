@@ -28,11 +28,16 @@ impl Text {
     /// The next `len` bytes, to be filled and then [kept](Self::keep).
     #[inline(always)]
     pub(crate) fn room(&mut self, len: usize) -> &mut [u8] {
-        let end = self.len + len;
-        if end > self.bytes.len() {
+        let (start, end) = (self.len, self.len.wrapping_add(len));
+        if self.bytes.get(start..end).is_none() {
             self.grow(end);
         }
-        &mut self.bytes[self.len..end]
+        &mut self.bytes[start..end]
+    }
+
+    #[inline(always)]
+    pub(crate) fn fixed_room<const N: usize>(&mut self) -> &mut [u8; N] {
+        self.room(N).first_chunk_mut().expect("the room has the length that was asked for")
     }
 
     #[inline(always)]
@@ -42,17 +47,30 @@ impl Text {
 
     #[inline(always)]
     pub(crate) fn push(&mut self, byte: u8) {
-        match self.bytes.get_mut(self.len) {
-            Some(slot) => *slot = byte,
-            None => self.room(1)[0] = byte,
-        }
-        self.len += 1;
+        self.append(&[byte]);
     }
 
     #[inline(always)]
     pub(crate) fn append(&mut self, bytes: &[u8]) {
         self.room(bytes.len()).copy_from_slice(bytes);
         self.keep(bytes.len());
+    }
+
+    #[inline(always)]
+    pub(crate) fn append_and(&mut self, bytes: &[u8], after: u8) {
+        if let [body @ .., last] = self.room(bytes.len() + 1) {
+            copy(bytes, body);
+            *last = after;
+        }
+        self.keep(bytes.len() + 1);
+    }
+
+    /// Takes off a comma at the end, and says whether there was one.
+    #[inline(always)]
+    pub(crate) fn pop_comma(&mut self) -> bool {
+        let has_comma = self.bytes.get(self.len.wrapping_sub(1)) == Some(&b',');
+        self.len -= usize::from(has_comma);
+        has_comma
     }
 
     pub(crate) fn truncate(&mut self, len: usize) {
@@ -69,4 +87,24 @@ impl Text {
     fn grow(&mut self, end: usize) {
         self.bytes.resize(end + end.clamp(FIRST_STEP, STEP), 0);
     }
+}
+
+/// Short text is covered by two words that overlap, which is quicker than calling `memcpy`.
+#[inline(always)]
+pub(crate) fn copy(from: &[u8], to: &mut [u8]) {
+    match from.len() {
+        0 => {}
+        len @ 1..4 => [0, len / 2, len - 1].into_iter().for_each(|at| to[at] = from[at]),
+        4..8 => copy_ends::<4>(from, to),
+        8..16 => copy_ends::<8>(from, to),
+        16..=32 => copy_ends::<16>(from, to),
+        _ => to.copy_from_slice(from),
+    }
+}
+
+#[inline(always)]
+pub(crate) fn copy_ends<const N: usize>(from: &[u8], to: &mut [u8]) {
+    let last = from.len() - N;
+    to[..N].copy_from_slice(&from[..N]);
+    to[last..][..N].copy_from_slice(&from[last..]);
 }

@@ -25,29 +25,33 @@ const MAX_INDENTED_DEPTH: usize = 1024;
 /// A stream has been given the start of the text by the time a long document fails. See the
 /// [crate] for an example.
 pub struct Writer<S> {
+    /// Each value is followed at once by a comma, which is taken off if nothing else follows. So
+    /// no value has to ask whether it is the first.
     text: Text,
     due: Due,
     /// What will be due after each open container.
     outer: Vec<Due>,
     style: Style,
-    /// Containers up to this deep are indented.
-    indented_depth: usize,
-    /// The length of the text, and what was due, before the last key.
-    before_key: (usize, Due),
+    /// The length of the text before the last key.
+    before_key: usize,
     /// Whether the sink's last line is unfinished.
     is_mid_line: bool,
     sink: S,
 }
 
 /// What may be written next.
+///
+/// The first three are for compact text, and the others for text that needs more care, so that one
+/// comparison tells the common call from both a misplaced one and one with a style.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Due {
-    Root,
-    FirstElement,
     Element,
-    FirstKey,
-    Key,
     MemberValue,
+    Key,
+    StyledElement,
+    StyledMemberValue,
+    StyledKey,
+    Root,
     End,
     /// The sink failed, and may have taken any part of the text.
     Nothing,
@@ -57,9 +61,9 @@ impl Due {
     #[cold]
     fn refusal(self) -> WriteError {
         WriteError::Misplaced(match self {
-            Self::Root | Self::MemberValue => "a value is due",
-            Self::FirstElement | Self::Element => "an element or the end of the array is due",
-            Self::FirstKey | Self::Key => "a key or the end of the object is due",
+            Self::Root | Self::MemberValue | Self::StyledMemberValue => "a value is due",
+            Self::Element | Self::StyledElement => "an element or the end of the array is due",
+            Self::Key | Self::StyledKey => "a key or the end of the object is due",
             Self::End => "the document is complete",
             Self::Nothing => "an earlier write failed",
         })
@@ -116,8 +120,7 @@ impl<S: Sink> Writer<S> {
             due: Due::Root,
             outer: Vec::new(),
             style,
-            indented_depth: if style.indent.is_some() { MAX_INDENTED_DEPTH } else { 0 },
-            before_key: (0, Due::Root),
+            before_key: 0,
             is_mid_line: false,
             sink,
         }
@@ -133,8 +136,8 @@ impl<S: Sink> Writer<S> {
     #[inline(always)]
     pub fn write_bool(&mut self, value: bool) -> Result<(), WriteError> {
         self.start_value()?;
-        self.text.room(5).copy_from_slice(if value { b"true " } else { b"false" });
-        self.text.keep(5 - usize::from(value));
+        *self.text.fixed_room() = if value { *b"true,   " } else { *b"false,  " };
+        self.text.keep(6 - usize::from(value));
         Ok(())
     }
 
@@ -165,28 +168,26 @@ impl<S: Sink> Writer<S> {
     /// Starts an array.
     #[inline(always)]
     pub fn open_array(&mut self) -> Result<(), WriteError> {
-        self.open(b'[', Due::FirstElement)
+        self.open(b'[', Due::Element, Due::StyledElement)
     }
 
     /// Starts an object.
     #[inline(always)]
     pub fn open_object(&mut self) -> Result<(), WriteError> {
-        self.open(b'{', Due::FirstKey)
+        self.open(b'{', Due::Key, Due::StyledKey)
     }
 
     /// Ends the innermost array or object.
     #[inline(always)]
     pub fn close(&mut self) -> Result<(), WriteError> {
         let bracket = match self.due {
-            Due::FirstElement | Due::Element => b']',
-            Due::FirstKey | Due::Key => b'}',
-            due => return Err(due.refusal()),
+            Due::Element => b']',
+            Due::Key => b'}',
+            _ => self.start_styled_close()?,
         };
+        self.text.pop_comma();
         self.drain_if_full()?;
-        if self.is_indented() && matches!(self.due, Due::Element | Due::Key) {
-            self.break_line(self.outer.len() - 1);
-        }
-        self.text.push(bracket);
+        self.text.append(&[bracket, b',']);
         self.due = self.outer.pop().unwrap_or(Due::End);
         Ok(())
     }
@@ -196,6 +197,7 @@ impl<S: Sink> Writer<S> {
         if self.due != Due::End {
             return Err(self.due.refusal());
         }
+        self.text.pop_comma();
         if self.style.final_newline {
             self.text.push(b'\n');
         }
@@ -212,7 +214,7 @@ impl<S: Sink> Writer<S> {
     #[inline(always)]
     pub fn write_verbatim(&mut self, json: &str) -> Result<(), WriteError> {
         self.start_value()?;
-        self.text.append(json.as_bytes());
+        self.text.append_and(json.as_bytes(), b',');
         Ok(())
     }
 
@@ -230,38 +232,33 @@ impl<S: Sink> Writer<S> {
 
     #[inline(always)]
     pub(crate) fn put_string(&mut self, value: Str<'_, '_>) -> Result<(), WriteError> {
+        if !matches!(self.due, Due::Element | Due::MemberValue) {
+            return self.put_styled_string(&value);
+        }
         self.start_value()?;
-        self.quote(value);
+        quote(&mut self.text, value, b',');
         Ok(())
     }
 
     #[inline(always)]
     pub(crate) fn put_key(&mut self, key: Str<'_, '_>) -> Result<(), WriteError> {
-        if !matches!(self.due, Due::FirstKey | Due::Key) {
-            return Err(self.due.refusal());
+        if self.due != Due::Key {
+            return self.put_styled_key(&key);
         }
         self.drain_if_full()?;
-        self.before_key = (self.text.len(), self.due);
-        if self.due == Due::Key {
-            self.text.push(b',');
-        }
-        self.due = Due::MemberValue;
-        let is_indented = self.is_indented();
-        if is_indented {
-            self.break_line(self.outer.len());
-        }
-        self.quote(key);
-        self.text.room(2).copy_from_slice(b": ");
-        self.text.keep(1 + usize::from(is_indented));
+        (self.before_key, self.due) = (self.text.len(), Due::MemberValue);
+        quote(&mut self.text, key, b':');
         Ok(())
     }
 
-    /// Takes back a key that has no value yet. Nothing is drained between the two, so it can.
+    /// Takes back a key that has no value yet.
     pub(crate) fn unwrite_key(&mut self) {
-        if self.due == Due::MemberValue {
-            self.text.truncate(self.before_key.0);
-            self.due = self.before_key.1;
-        }
+        self.due = match self.due {
+            Due::MemberValue => Due::Key,
+            Due::StyledMemberValue => Due::StyledKey,
+            _ => return,
+        };
+        self.text.truncate(self.before_key);
     }
 
     /// Gives up the document so far, and gets ready for another. What a stream has been given stays.
@@ -274,54 +271,82 @@ impl<S: Sink> Writer<S> {
     /// Writes what goes before a value, and notes what is due after it.
     #[inline(always)]
     fn start_value(&mut self) -> Result<(), WriteError> {
-        if self.due == Due::MemberValue {
-            self.due = Due::Key;
-            return Ok(());
-        }
-        if !matches!(self.due, Due::FirstElement | Due::Element) {
-            return self.start_root();
-        }
-        self.drain_if_full()?;
-        if self.due == Due::Element {
-            self.text.push(b',');
-        }
-        self.due = Due::Element;
-        if self.is_indented() {
-            self.break_line(self.outer.len());
-        }
-        Ok(())
-    }
-
-    #[cold]
-    fn start_root(&mut self) -> Result<(), WriteError> {
-        if self.due != Due::Root {
-            return Err(self.due.refusal());
-        }
-        // Without this, `1` and then `2` would read as `12`.
-        if self.is_mid_line {
-            self.text.push(b'\n');
-        }
-        self.due = Due::End;
+        self.due = match self.due {
+            Due::Element => self.drain_if_full().map(|()| Due::Element)?,
+            Due::MemberValue => Due::Key,
+            _ => return self.start_styled_value(),
+        };
         Ok(())
     }
 
     #[inline(always)]
-    fn open(&mut self, bracket: u8, due: Due) -> Result<(), WriteError> {
+    fn open(&mut self, bracket: u8, compact: Due, styled: Due) -> Result<(), WriteError> {
         self.start_value()?;
         self.text.push(bracket);
         self.outer.push(self.due);
-        self.due = due;
+        self.due =
+            if self.style.indent.is_some() | self.style.ascii_only { styled } else { compact };
         Ok(())
     }
 
-    #[inline(always)]
-    fn quote(&mut self, value: Str<'_, '_>) {
+    #[inline(never)]
+    fn start_styled_value(&mut self) -> Result<(), WriteError> {
+        match self.due {
+            Due::StyledElement => {
+                self.drain_if_full()?;
+                self.break_line(self.outer.len());
+            }
+            Due::StyledMemberValue => self.due = Due::StyledKey,
+            Due::Root => {
+                // Without this, `1` and then `2` would read as `12`.
+                if self.is_mid_line {
+                    self.text.push(b'\n');
+                }
+                self.due = Due::End;
+            }
+            due => return Err(due.refusal()),
+        }
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn start_styled_close(&mut self) -> Result<u8, WriteError> {
+        if !matches!(self.due, Due::StyledElement | Due::StyledKey) {
+            return Err(self.due.refusal());
+        }
+        if self.text.pop_comma() {
+            self.break_line(self.outer.len() - 1);
+        }
+        Ok(if self.due == Due::StyledKey { b'}' } else { b']' })
+    }
+
+    #[inline(never)]
+    fn put_styled_string(&mut self, value: &str) -> Result<(), WriteError> {
+        self.start_styled_value()?;
+        self.quote_in_style(value, b',');
+        Ok(())
+    }
+
+    #[inline(never)]
+    fn put_styled_key(&mut self, key: &str) -> Result<(), WriteError> {
+        if self.due != Due::StyledKey {
+            return Err(self.due.refusal());
+        }
+        self.drain_if_full()?;
+        (self.before_key, self.due) = (self.text.len(), Due::StyledMemberValue);
+        self.break_line(self.outer.len());
+        self.quote_in_style(key, b':');
+        if self.indent().is_some() {
+            self.text.push(b' ');
+        }
+        Ok(())
+    }
+
+    fn quote_in_style(&mut self, value: &str, after: u8) {
         if self.style.ascii_only {
-            string::write_ascii(&mut self.text, &value);
-        } else if value.is_known_plain() {
-            string::write_plain(&mut self.text, &value);
+            string::write_ascii(&mut self.text, value, after);
         } else {
-            string::write(&mut self.text, &value);
+            string::write(&mut self.text, value, after);
         }
     }
 
@@ -334,29 +359,47 @@ impl<S: Sink> Writer<S> {
         }
     }
 
-    #[inline(always)]
-    fn is_indented(&self) -> bool {
-        self.outer.len() <= self.indented_depth
+    /// The spaces for each level, if the innermost container is indented.
+    fn indent(&self) -> Option<u8> {
+        self.style.indent.filter(|_| self.outer.len() <= MAX_INDENTED_DEPTH)
     }
 
     fn break_line(&mut self, depth: usize) {
-        let width = depth * usize::from(self.style.indent.unwrap_or(0));
-        self.text.push(b'\n');
-        self.text.room(width).fill(b' ');
-        self.text.keep(width);
+        if let Some(spaces) = self.indent() {
+            let len = 1 + depth * usize::from(spaces);
+            let room = self.text.room(len);
+            room.fill(b' ');
+            room[0] = b'\n';
+            self.text.keep(len);
+        }
     }
 
+    /// Never called between a key and its value, so a key can be taken back.
     #[inline(always)]
     fn drain_if_full(&mut self) -> Result<(), WriteError> {
         if S::STREAMS && self.text.len() >= DRAIN_BYTES { self.drain() } else { Ok(()) }
     }
 
+    /// Keeps back a comma at the end, which may yet have to be taken off.
     #[cold]
     fn drain(&mut self) -> Result<(), WriteError> {
+        let has_comma = self.text.pop_comma();
         let drained = self.sink.drain(self.text.as_bytes());
-        self.is_mid_line = drained.is_err() || self.text.as_bytes().last() != Some(&b'\n');
+        self.is_mid_line = drained.is_err() || self.due != Due::End || !self.style.final_newline;
         self.text.truncate(0);
+        if has_comma {
+            self.text.push(b',');
+        }
         drained.inspect_err(|_| self.due = Due::Nothing)
+    }
+}
+
+#[inline(always)]
+fn quote(text: &mut Text, value: Str<'_, '_>, after: u8) {
+    if value.is_known_plain() {
+        string::write_plain(text, &value, after);
+    } else {
+        string::write(text, &value, after);
     }
 }
 

@@ -36,13 +36,16 @@ pub struct Variant<T: Target, C> {
 }
 
 impl<'s, T: Target> Elements<'s, T> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn begin(mut open: Open<'s, T>) -> Result<Self, Error> {
-        let array = open.call(|target| target.begin_array(NOWHERE))?;
+        let array = open.call(
+            #[inline(always)]
+            |target| target.begin_array(NOWHERE),
+        )?;
         Ok(Self { open, array, len: 0 })
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn element(&mut self, value: &(impl Serialize + ?Sized)) -> Result<(), Error> {
         let index = self.len;
         let value = self.open.child(value).map_err(|error| error.within(index))?;
@@ -50,16 +53,22 @@ impl<'s, T: Target> Elements<'s, T> {
         self.open.call(|target| target.element(&mut self.array, value))
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn close(self) -> Result<T::Value, Error> {
-        self.open.close(|target| target.end_array(self.array, NOWHERE))
+        self.open.close(
+            #[inline(always)]
+            |target| target.end_array(self.array, NOWHERE),
+        )
     }
 }
 
 impl<'s, T: Target> Members<'s, T> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn begin(mut open: Open<'s, T>) -> Result<Self, Error> {
-        let object = open.call(|target| target.begin_object(NOWHERE))?;
+        let object = open.call(
+            #[inline(always)]
+            |target| target.begin_object(NOWHERE),
+        )?;
         Ok(Self { open, object, key: None })
     }
 
@@ -74,9 +83,12 @@ impl<'s, T: Target> Members<'s, T> {
         self.value(key, value).map_err(|error| error.within(name))
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn close(self) -> Result<T::Value, Error> {
-        self.open.close(|target| target.end_object(self.object, NOWHERE))
+        self.open.close(
+            #[inline(always)]
+            |target| target.end_object(self.object, NOWHERE),
+        )
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -87,7 +99,7 @@ impl<'s, T: Target> Members<'s, T> {
         )
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn value(&mut self, key: T::Key, value: &(impl Serialize + ?Sized)) -> Result<(), Error> {
         let value = self.open.child(value)?;
         self.open.call(|target| target.member(&mut self.object, key, value))
@@ -124,12 +136,12 @@ macro_rules! serializes_elements {
             type Ok = T::Value;
             type Error = Error;
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn $method<V: Serialize + ?Sized>(&mut self, value: &V) -> Result<(), Error> {
                 self.element(value)
             }
 
-            #[inline]
+            #[cfg_attr(not(debug_assertions), inline(always))]
             fn end(self) -> Result<T::Value, Error> {
                 self.close()
             }
@@ -171,7 +183,7 @@ impl<T: Target> ser::SerializeMap for Members<'_, T> {
         self.value(made, value).map_err(|error| within_key(error, key))
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn end(self) -> Result<T::Value, Error> {
         self.close()
     }
@@ -195,7 +207,7 @@ impl<T: Target> ser::SerializeStruct for Members<'_, T> {
         self.field(name, value)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn end(self) -> Result<T::Value, Error> {
         self.close()
     }

@@ -45,7 +45,7 @@ impl<'s, T: Target> Open<'s, T> {
         result
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn close(
         mut self,
         end: impl FnOnce(&mut T) -> Result<T::Value, T::Error>,
@@ -58,7 +58,7 @@ impl<'s, T: Target> Open<'s, T> {
 }
 
 impl<T: Target> Drop for Open<'_, T> {
-    #[cold]
+    #[inline(always)]
     fn drop(&mut self) {
         self.serializer.target.abandon();
     }

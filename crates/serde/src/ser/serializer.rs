@@ -192,17 +192,17 @@ impl<'s, T: Target> ser::Serializer for &'s mut Serializer<T> {
         members.close()
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_seq(self, _: Option<usize>) -> Result<Elements<'s, T>, Error> {
         Elements::begin(Open::new(self))
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_tuple(self, _: usize) -> Result<Elements<'s, T>, Error> {
         Elements::begin(Open::new(self))
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_tuple_struct(self, _: &str, _: usize) -> Result<Elements<'s, T>, Error> {
         Elements::begin(Open::new(self))
     }
@@ -217,12 +217,12 @@ impl<'s, T: Target> ser::Serializer for &'s mut Serializer<T> {
         Variant::begin(Open::new(self), variant, Elements::begin)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_map(self, _: Option<usize>) -> Result<Members<'s, T>, Error> {
         Members::begin(Open::new(self))
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_struct(self, _: &str, _: usize) -> Result<Members<'s, T>, Error> {
         Members::begin(Open::new(self))
     }
