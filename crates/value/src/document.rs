@@ -4,6 +4,7 @@ mod accessors;
 mod build;
 mod node;
 mod tape;
+mod walk;
 
 use alloc::borrow::Cow;
 use alloc::string::String;

@@ -1,165 +1,138 @@
-//! The one walk by which a tree feeds itself to a builder. Cloning, converting and printing are
-//! all this walk, which is why none of them recurses.
+//! Takes a builder through its life cycle on behalf of a tree, as the parser does for text.
+//! Cloning, converting and printing are all a tree's walk feeding this, so none of them recurses.
 
 use alloc::vec::Vec;
 use core::fmt;
 
-use stackjson_builder::{Builder, NumberRef, Span, Str};
-use stackjson_writer::{NonFinite, Style, Writer};
+use stackjson_builder::{Builder, Span, Str};
+use stackjson_writer::{FmtSink, NonFinite, Style, Writer};
 
-/// A reference to a value in a tree.
-pub(crate) trait Tree<'t>: Copy {
-    type Elements: Iterator<Item = Self>;
-    type Members: Iterator<Item = (Str<'t, 't>, Self)>;
+pub(crate) const NOWHERE: Span = Span::new(0, 0);
 
-    fn shape(self) -> Shape<'t, Self>;
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Inside {
+    Nothing,
+    Array,
+    Object,
 }
 
-pub(crate) enum Shape<'t, T: Tree<'t>> {
-    Null,
-    Bool(bool),
-    Number(NumberRef<'t>),
-    String(Str<'t, 't>),
-    Array(T::Elements),
-    Object(T::Members),
+/// Whether the builder wants what comes next.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Wish {
+    Wanted,
+    Declined,
 }
 
-/// An open container: the builder's state for it, and the children to come.
-enum Open<'t, T: Tree<'t>, B: Builder<'t>> {
-    Array(B::Array, T::Elements),
-    Object(B::Object, T::Members),
+/// A builder and its unfinished states. `P` is where the walk was in each outer container.
+///
+/// As in the parser, each type has a vector of its own, which never allocates if the type is `()`.
+pub(crate) struct Replay<'t, B: Builder<'t>, P> {
+    pub(crate) builder: B,
+    pub(crate) inside: Inside,
+    outer: Vec<(Inside, P)>,
+    arrays: Vec<B::Array>,
+    objects: Vec<B::Object>,
+    keys: Vec<B::Key>,
+    root: Option<B::Value>,
 }
 
-enum Visited<'t, T: Tree<'t>, B: Builder<'t>> {
-    Finished(B::Value),
-    Opened(Open<'t, T, B>),
-}
+impl<'t, B: Builder<'t>, P> Replay<'t, B, P> {
+    /// Has `walk` feed the builder one value.
+    #[inline]
+    pub(crate) fn run(
+        builder: B,
+        walk: impl FnOnce(&mut Self) -> Result<(), B::Error>,
+    ) -> Result<B::Output, B::Error> {
+        let (outer, arrays, objects, keys, root) = Default::default();
+        let mut replay =
+            Self { builder, inside: Inside::Nothing, outer, arrays, objects, keys, root };
+        let root = walk(&mut replay).map(|()| replay.root.take().expect("a tree has a root"));
+        root.and_then(|root| replay.builder.finish(root)).inspect_err(|_| replay.abandon())
+    }
 
-/// The containers around the current one, each with the key under which its child is open.
-type Outer<'t, T, B> = Vec<(Open<'t, T, B>, Option<<B as Builder<'t>>::Key>)>;
-
-const NOWHERE: Span = Span::new(0, 0);
-
-pub(crate) fn replay<'t, T: Tree<'t>, B: Builder<'t>>(
-    root: T,
-    mut builder: B,
-) -> Result<B::Output, B::Error> {
-    let mut outer = Vec::new();
-    let output = walk(root, &mut builder, &mut outer).and_then(|value| builder.finish(value));
-    output.inspect_err(|_| {
-        while let Some((open, _)) = outer.pop() {
-            match open {
-                Open::Array(array, _) => builder.discard_array(array),
-                Open::Object(object, _) => builder.discard_object(object),
+    /// Adds a finished value to the innermost container.
+    #[inline(always)]
+    pub(crate) fn add(&mut self, value: Result<B::Value, B::Error>) -> Result<(), B::Error> {
+        match (value?, self.inside, self.arrays.last_mut(), self.objects.last_mut()) {
+            (value, Inside::Array, Some(array), _) => self.builder.element(array, value),
+            (value, Inside::Object, _, Some(object)) => match self.keys.pop() {
+                Some(key) => self.builder.member(object, key, value),
+                None => Ok(()),
+            },
+            (value, ..) => {
+                self.root = Some(value);
+                Ok(())
             }
         }
-        builder.abandon();
-    })
-}
+    }
 
-/// After an error, every state that is still open is in `outer`.
-#[inline]
-fn walk<'t, T: Tree<'t>, B: Builder<'t>>(
-    root: T,
-    builder: &mut B,
-    outer: &mut Outer<'t, T, B>,
-) -> Result<B::Value, B::Error> {
-    let mut open = match visit(root, builder)? {
-        Visited::Finished(value) => return Ok(value),
-        Visited::Opened(open) => open,
-    };
-    let mut finished = None;
-    loop {
-        let value = match (fill(&mut open, finished.take(), builder), open) {
-            (Ok(Some((child, key))), parent) => {
-                outer.push((parent, key));
-                open = child;
-                continue;
-            }
-            (Ok(None), Open::Array(array, _)) => builder.end_array(array, NOWHERE)?,
-            (Ok(None), Open::Object(object, _)) => builder.end_object(object, NOWHERE)?,
-            (Err(error), open) => {
-                outer.push((open, None));
-                return Err(error);
-            }
+    #[inline(always)]
+    pub(crate) fn key(&mut self, name: Str<'t, '_>) -> Result<Wish, B::Error> {
+        let Some(object) = self.objects.last_mut() else { return Ok(Wish::Declined) };
+        let key = self.builder.key(object, name, NOWHERE)?;
+        if self.builder.declines_member(object, &key) {
+            self.builder.retract_key(object, key);
+            return Ok(Wish::Declined);
+        }
+        self.keys.push(key);
+        Ok(Wish::Wanted)
+    }
+
+    /// Begins an array, and keeps the walk's place in the container around it.
+    #[inline(always)]
+    pub(crate) fn begin_array(&mut self, place: P) -> Result<Wish, B::Error> {
+        let array = self.builder.begin_array(NOWHERE)?;
+        let declines = self.builder.declines_array(&array);
+        self.arrays.push(array);
+        Ok(self.enter(Inside::Array, place, declines))
+    }
+
+    /// Begins an object, and keeps the walk's place in the container around it.
+    #[inline(always)]
+    pub(crate) fn begin_object(&mut self, place: P) -> Result<Wish, B::Error> {
+        let object = self.builder.begin_object(NOWHERE)?;
+        let declines = self.builder.declines_object(&object);
+        self.objects.push(object);
+        Ok(self.enter(Inside::Object, place, declines))
+    }
+
+    /// Ends the innermost container and gives back the place around it, or `None` if none is open.
+    #[inline(always)]
+    pub(crate) fn end(&mut self) -> Result<Option<P>, B::Error> {
+        let Some((around, place)) = self.outer.pop() else { return Ok(None) };
+        let ended = match core::mem::replace(&mut self.inside, around) {
+            Inside::Array => self.arrays.pop().map(|array| self.builder.end_array(array, NOWHERE)),
+            _ => self.objects.pop().map(|object| self.builder.end_object(object, NOWHERE)),
         };
-        let Some((parent, key)) = outer.pop() else { return Ok(value) };
-        (open, finished) = (parent, Some((key, value)));
+        self.add(ended.expect("every open container has a state"))?;
+        Ok(Some(place))
     }
-}
 
-/// A child container that has been begun, with its key.
-type Child<'t, T, B> = (Open<'t, T, B>, Option<<B as Builder<'t>>::Key>);
-
-/// Adds the child that has just finished, and then more children until one opens or they run out.
-#[inline(always)]
-fn fill<'t, T: Tree<'t>, B: Builder<'t>>(
-    open: &mut Open<'t, T, B>,
-    finished: Option<(Option<B::Key>, B::Value)>,
-    builder: &mut B,
-) -> Result<Option<Child<'t, T, B>>, B::Error> {
-    match open {
-        Open::Array(array, elements) => {
-            if let Some((_, value)) = finished {
-                builder.element(array, value)?;
-            }
-            for element in elements {
-                match visit(element, builder)? {
-                    Visited::Finished(value) => builder.element(array, value)?,
-                    Visited::Opened(child) => return Ok(Some((child, None))),
-                }
-            }
-        }
-        Open::Object(object, members) => {
-            if let Some((Some(key), value)) = finished {
-                builder.member(object, key, value)?;
-            }
-            for (name, member) in members {
-                let key = builder.key(object, name, NOWHERE)?;
-                if builder.declines_member(object, &key) {
-                    builder.retract_key(object, key);
-                    continue;
-                }
-                match visit(member, builder)? {
-                    Visited::Finished(value) => builder.member(object, key, value)?,
-                    Visited::Opened(child) => return Ok(Some((child, Some(key)))),
-                }
-            }
-        }
+    #[inline(always)]
+    fn enter(&mut self, container: Inside, place: P, declines: bool) -> Wish {
+        self.outer.push((self.inside, place));
+        self.inside = container;
+        if declines { Wish::Declined } else { Wish::Wanted }
     }
-    Ok(None)
-}
 
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn visit<'t, T: Tree<'t>, B: Builder<'t>>(
-    node: T,
-    builder: &mut B,
-) -> Result<Visited<'t, T, B>, B::Error> {
-    Ok(Visited::Finished(match node.shape() {
-        Shape::Null => builder.null(NOWHERE)?,
-        Shape::Bool(value) => builder.boolean(value, NOWHERE)?,
-        Shape::Number(number) => builder.number(number, NOWHERE)?,
-        Shape::String(string) => builder.string(string, NOWHERE)?,
-        Shape::Array(elements) => {
-            let array = builder.begin_array(NOWHERE)?;
-            if !builder.declines_array(&array) {
-                return Ok(Visited::Opened(Open::Array(array, elements)));
-            }
-            builder.end_array(array, NOWHERE)?
+    /// Hands every state back, innermost first.
+    #[cold]
+    fn abandon(&mut self) {
+        while let Some((around, _)) = self.outer.pop() {
+            match core::mem::replace(&mut self.inside, around) {
+                Inside::Array => self.arrays.pop().map(|array| self.builder.discard_array(array)),
+                _ => self.objects.pop().map(|object| self.builder.discard_object(object)),
+            };
         }
-        Shape::Object(members) => {
-            let object = builder.begin_object(NOWHERE)?;
-            if !builder.declines_object(&object) {
-                return Ok(Visited::Opened(Open::Object(object, members)));
-            }
-            builder.end_object(object, NOWHERE)?
-        }
-    }))
+        self.builder.abandon();
+    }
 }
 
 /// Prints a tree as JSON, indented for `{:#}`. `Display` may not fail on its own account, so a NaN
 /// or infinity, which a tree has only if the options let it in, is printed as it was read.
-pub(crate) fn print<'t>(root: impl Tree<'t>, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+pub(crate) fn printer<'w, 'f>(
+    f: &'w mut fmt::Formatter<'f>,
+) -> Writer<FmtSink<&'w mut fmt::Formatter<'f>>> {
     let style = if f.alternate() { Style::pretty() } else { Style::compact() };
-    replay(root, Writer::for_fmt(f, style.non_finite(NonFinite::Literal))).map_err(|_| fmt::Error)
+    Writer::for_fmt(f, style.non_finite(NonFinite::Literal))
 }

@@ -6,6 +6,7 @@ mod frames;
 pub(crate) mod macros;
 mod roots;
 mod serialize;
+mod tree;
 
 use serde_core::de::{self, DeserializeOwned, Unexpected};
 use serde_core::{Deserialize, Deserializer, Serialize};

@@ -3,17 +3,18 @@ mod build;
 mod compare;
 mod convert;
 pub(crate) mod dismantle;
+mod walk;
 
 use alloc::string::String;
 use alloc::vec;
+use core::fmt;
 use core::str::FromStr;
-use core::{fmt, slice};
 
-use stackjson_builder::{Builder, Str};
+use stackjson_builder::Builder;
 use stackjson_parser::{Error, Input, Options};
 
-use crate::replay::{self, Shape, Tree};
-use crate::{Array, Map, Number, map};
+use crate::replay::{Replay, printer};
+use crate::{Array, Map, Number};
 pub use build::ValueBuilder;
 
 /// Any JSON value, owned and editable.
@@ -80,7 +81,7 @@ impl Value {
     ///
     /// Only the builder's own.
     pub fn replay<'v, B: Builder<'v>>(&'v self, builder: B) -> Result<B::Output, B::Error> {
-        replay::replay(self, builder)
+        Replay::run(builder, |replay| walk::walk(self, replay))
     }
 
     /// Sorts the keys of every object in the value, by their code points.
@@ -104,41 +105,6 @@ impl Value {
     }
 }
 
-type Member<'v> = (Str<'v, 'v>, &'v Value);
-
-/// A map's members, with their keys as a builder takes them.
-pub(crate) struct Members<'v>(map::Iter<'v>);
-
-impl<'v> Iterator for Members<'v> {
-    type Item = Member<'v>;
-
-    #[inline(always)]
-    fn next(&mut self) -> Option<Member<'v>> {
-        self.0.next().map(|(key, value)| (Str::borrowed(key), value))
-    }
-
-    fn size_hint(&self) -> (usize, Option<usize>) {
-        self.0.size_hint()
-    }
-}
-
-impl<'v> Tree<'v> for &'v Value {
-    type Elements = slice::Iter<'v, Value>;
-    type Members = Members<'v>;
-
-    #[inline(always)]
-    fn shape(self) -> Shape<'v, Self> {
-        match self {
-            Value::Null => Shape::Null,
-            Value::Bool(value) => Shape::Bool(*value),
-            Value::Number(number) => Shape::Number(number.as_number_ref()),
-            Value::String(string) => Shape::String(Str::borrowed(string)),
-            Value::Array(array) => Shape::Array(array.iter()),
-            Value::Object(map) => Shape::Object(Members(map.iter())),
-        }
-    }
-}
-
 impl Clone for Value {
     fn clone(&self) -> Self {
         let Ok(copy) = self.replay(ValueBuilder::new());
@@ -156,12 +122,12 @@ impl FromStr for Value {
 
 impl fmt::Display for Value {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        replay::print(self, f)
+        self.replay(printer(f)).map_err(|_| fmt::Error)
     }
 }
 
 impl fmt::Debug for Value {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        replay::print(self, f)
+        self.replay(printer(f)).map_err(|_| fmt::Error)
     }
 }

@@ -63,6 +63,13 @@ fn put_long(room: &mut Room, start: usize, magnitude: u64) -> usize {
 /// Stores a number below 10^8 without leading zeros, and gives where it ends.
 #[inline(always)]
 fn put_leading(room: &mut Room, start: usize, value: u64) -> usize {
+    // Such numbers are common, and so are those of nine or ten digits, which start with one.
+    if value < 100 {
+        let (tens, is_single) = (value as u16 / 10, usize::from(value < 10));
+        let digits = tens | (value as u16 - tens * 10) << 8 | ZEROS as u16;
+        put(room, start, (digits >> (8 * is_single)).to_le_bytes());
+        return start + 2 - is_single;
+    }
     let digits = eight_digits(value);
     let zeros = (digits | 1 << 56).trailing_zeros() as usize / 8;
     put(room, start, ((digits | ZEROS) >> (8 * zeros)).to_le_bytes());

@@ -29,10 +29,11 @@ impl Text {
     #[inline(always)]
     pub(crate) fn room(&mut self, len: usize) -> &mut [u8] {
         let (start, end) = (self.len, self.len.wrapping_add(len));
-        if self.bytes.get(start..end).is_none() {
-            self.grow(end);
+        if self.bytes.get(start..end).is_some() {
+            &mut self.bytes[start..end]
+        } else {
+            &mut self.grow(end)[..len]
         }
-        &mut self.bytes[start..end]
     }
 
     #[inline(always)]
@@ -84,8 +85,9 @@ impl Text {
     }
 
     #[cold]
-    fn grow(&mut self, end: usize) {
+    fn grow(&mut self, end: usize) -> &mut [u8] {
         self.bytes.resize(end + end.clamp(FIRST_STEP, STEP), 0);
+        &mut self.bytes[self.len..]
     }
 }
 

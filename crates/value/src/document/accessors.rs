@@ -8,7 +8,7 @@ use super::{Document, Elements, Members, Node};
 use crate::index::sealed::Selector;
 use crate::index::{self, Index};
 use crate::number::{as_integer, canonical, to_f64_in_range};
-use crate::{Value, ValueBuilder, replay};
+use crate::{Value, ValueBuilder};
 
 macro_rules! accessors {
     ($life:lifetime; $(
@@ -75,7 +75,7 @@ accessors! { 'd;
     /// The nearest `f64`, if it is a number that is not too large for one.
     fn as_f64(node) -> Option<f64> { to_f64_in_range(node.number()?) }
     /// The text of a string, if it is one.
-    fn as_str(node) -> Option<&'d str> { node.string()?.as_borrowed() }
+    fn as_str(node) -> Option<&'d str> { node.string() }
     /// The elements, if it is an array.
     fn as_array(node) -> Option<Elements<'d>> { node.is_array().then(|| node.all_elements()) }
     /// The members, if it is an object.
@@ -112,7 +112,7 @@ accessors! { 'd;
     ///
     /// Only the builder's own.
     fn replay[B: Builder<'d>](node, builder: B) -> Result<B::Output, B::Error> {
-        replay::replay(node, builder)
+        node.feed_to(builder)
     }
     /// An owned, editable copy.
     fn to_value(node) -> Value {

@@ -2,11 +2,12 @@ use core::fmt;
 use core::hash::{Hash, Hasher};
 use core::iter::FusedIterator;
 
-use stackjson_builder::{NumberRef, Str};
+use stackjson_builder::{Builder, NumberRef};
 
 use super::tape::{Children, Slot, Tape};
+use super::walk::walk;
 use crate::number::from_kept;
-use crate::replay::{self, Shape, Tree};
+use crate::replay::{Replay, printer};
 
 /// A value in a [`Document`](super::Document). It is a small reference, so copy it freely.
 ///
@@ -33,11 +34,7 @@ pub struct Elements<'d> {
 
 /// The members of an object in a [`Document`](super::Document), duplicates included.
 #[derive(Clone, Debug)]
-pub struct Members<'d>(Keyed<'d>);
-
-/// Members, with their keys as a builder takes them.
-#[derive(Clone, Debug)]
-pub(crate) struct Keyed<'d>(Elements<'d>);
+pub struct Members<'d>(Elements<'d>);
 
 impl<'d> Node<'d> {
     #[inline]
@@ -51,29 +48,42 @@ impl<'d> Node<'d> {
     }
 
     #[inline(always)]
-    pub(super) fn string(self) -> Option<Str<'d, 'd>> {
+    pub(super) fn string(self) -> Option<&'d str> {
         match self.slot() {
-            Slot::Plain(extent) => Some(Str::borrowed(extent.of(self.source)).known_plain()),
-            Slot::Decoded(extent) => Some(Str::borrowed(extent.of(&self.tape.side))),
+            Slot::Plain(extent) => Some(extent.of(self.source)),
+            Slot::Decoded(extent) => Some(extent.of(&self.tape.side)),
             _ => None,
         }
     }
 
     #[inline(always)]
     pub(super) fn number(self) -> Option<NumberRef<'d>> {
-        if let Shape::Number(number) = self.shape() { Some(number) } else { None }
+        match self.slot() {
+            Slot::Unsigned(value) => Some(value.into()),
+            Slot::Negative(value) => Some(value.into()),
+            Slot::Float(value) => Some(value.into()),
+            Slot::Spelling(extent) => Some(from_kept(extent.of(&self.tape.side))),
+            _ => None,
+        }
     }
 
+    pub(super) fn feed_to<B: Builder<'d>>(self, builder: B) -> Result<B::Output, B::Error> {
+        let slots = self.index..self.slot().end(self.index);
+        Replay::run(builder, |replay| walk((self.tape, self.source), slots, replay))
+    }
+
+    #[inline]
     pub(super) fn all_elements(self) -> Elements<'d> {
         self.children(if let Slot::Array(children) = self.slot() { children.len } else { 0 })
     }
 
+    #[inline]
     pub(super) fn all_members(self) -> Members<'d> {
-        Members(Keyed(self.children(if let Slot::Object(children) = self.slot() {
+        Members(self.children(if let Slot::Object(children) = self.slot() {
             children.len
         } else {
             0
-        })))
+        }))
     }
 
     pub(super) fn element(self, position: usize) -> Option<Self> {
@@ -96,26 +106,6 @@ impl<'d> Node<'d> {
     }
 }
 
-impl<'d> Tree<'d> for Node<'d> {
-    type Elements = Elements<'d>;
-    type Members = Keyed<'d>;
-
-    #[inline(always)]
-    fn shape(self) -> Shape<'d, Self> {
-        match self.slot() {
-            Slot::Null | Slot::Open { .. } => Shape::Null,
-            Slot::Bool(value) => Shape::Bool(value),
-            Slot::Unsigned(value) => Shape::Number(value.into()),
-            Slot::Negative(value) => Shape::Number(value.into()),
-            Slot::Float(value) => Shape::Number(value.into()),
-            Slot::Spelling(extent) => Shape::Number(from_kept(extent.of(&self.tape.side))),
-            Slot::Plain(_) | Slot::Decoded(_) => self.string().map_or(Shape::Null, Shape::String),
-            Slot::Array(children) => Shape::Array(self.children(children.len)),
-            Slot::Object(children) => Shape::Object(Keyed(self.children(children.len))),
-        }
-    }
-}
-
 impl<'d> Iterator for Elements<'d> {
     type Item = Node<'d>;
 
@@ -123,10 +113,7 @@ impl<'d> Iterator for Elements<'d> {
     fn next(&mut self) -> Option<Node<'d>> {
         self.left = self.left.checked_sub(1)?;
         let node = self.next;
-        self.next.index = match node.slot() {
-            Slot::Array(children) | Slot::Object(children) => children.end as usize,
-            _ => node.index + 1,
-        };
+        self.next.index = node.slot().end(node.index);
         Some(node)
     }
 
@@ -135,10 +122,10 @@ impl<'d> Iterator for Elements<'d> {
     }
 }
 
-impl<'d> Iterator for Keyed<'d> {
-    type Item = (Str<'d, 'd>, Node<'d>);
+impl<'d> Iterator for Members<'d> {
+    type Item = (&'d str, Node<'d>);
 
-    #[inline(always)]
+    #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         if self.0.left == 0 {
             return None;
@@ -146,19 +133,6 @@ impl<'d> Iterator for Keyed<'d> {
         let key = self.0.next.string()?;
         self.0.next.index += 1;
         Some((key, self.0.next()?))
-    }
-
-    fn size_hint(&self) -> (usize, Option<usize>) {
-        self.0.size_hint()
-    }
-}
-
-impl<'d> Iterator for Members<'d> {
-    type Item = (&'d str, Node<'d>);
-
-    #[inline]
-    fn next(&mut self) -> Option<Self::Item> {
-        self.0.next().and_then(|(key, value)| Some((key.as_borrowed()?, value)))
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
@@ -194,12 +168,12 @@ impl Hash for Node<'_> {
 
 impl fmt::Display for Node<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        replay::print(*self, f)
+        self.replay(printer(f)).map_err(|_| fmt::Error)
     }
 }
 
 impl fmt::Debug for Node<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        replay::print(*self, f)
+        self.replay(printer(f)).map_err(|_| fmt::Error)
     }
 }

@@ -47,6 +47,17 @@ pub(super) struct Children {
     pub(super) end: u32,
 }
 
+impl Slot {
+    /// The slot after this one's last descendant, given that this one is at `index`.
+    #[inline(always)]
+    pub(super) fn end(self, index: usize) -> usize {
+        match self {
+            Self::Array(children) | Self::Object(children) => children.end as usize,
+            _ => index + 1,
+        }
+    }
+}
+
 impl Extent {
     #[inline(always)]
     pub(super) fn of(self, text: &str) -> &str {

@@ -13,7 +13,7 @@ use stackjson_serde::raw::{KeyDeserializer, Spelled};
 
 use super::deserializer::{Budget, Decoder, Lending};
 use super::frames;
-use crate::replay::Tree;
+use crate::serde::tree::Tree;
 
 pub(super) struct Children<'t, T, L, I> {
     rest: I,

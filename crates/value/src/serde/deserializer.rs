@@ -12,11 +12,10 @@ use stackjson_serde::raw::{
     Handshake, KeyDeserializer, MAX_TREE_DEPTH, Spelled, Wanted, describe_number, marker,
     tree_too_deep, visit_number, visit_str,
 };
-use stackjson_writer::{Style, Writer};
 
 use super::children::Children;
 use super::frames;
-use crate::replay::{Shape, Tree, replay};
+use crate::serde::tree::{Shape, Tree};
 
 /// The same as the default for text.
 const MAX_TYPED_DEPTH: usize = 128;
@@ -176,7 +175,7 @@ impl<'de, 't, T: Tree<'t>, L: Lending<'de, 't>> Deserializer<'de> for Decoder<'t
     ) -> Result<V::Value, Error> {
         match name {
             marker::RAW => {
-                let json = replay(self.node, Writer::for_string(Style::compact()));
+                let json = self.node.to_json();
                 visitor.visit_enum(Handshake(Str::transient(
                     &json.map_err(<Error as de::Error>::custom)?,
                 )))

@@ -6,7 +6,7 @@
 
 use stackjson_parser::raw::Container;
 
-use crate::replay::{Shape, Tree};
+use crate::serde::tree::{Shape, Tree};
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn container<'t>(node: &impl Tree<'t>) -> Option<Container> {

@@ -8,9 +8,10 @@ use serde_core::de::IntoDeserializer;
 use stackjson_builder::Str;
 use stackjson_parser::Error;
 use stackjson_serde::forward_deserializer;
+use stackjson_writer::WriteError;
 
 use super::deserializer::{Borrowed, Copied, Decoder};
-use crate::replay::{Shape, Tree};
+use crate::serde::tree::{Shape, Tree};
 use crate::{Map, Node, Number, Value};
 
 /// Lets a borrowed map or number, which has no `Value` around it, be the root of a tree.
@@ -44,6 +45,14 @@ impl<'t> Tree<'t> for Part<'t> {
                     |(key, value)| (Str::borrowed(key), Self::Value(value));
                 Shape::Object(map.iter().map(member))
             }
+        }
+    }
+
+    fn to_json(self) -> Result<String, WriteError> {
+        match self {
+            Self::Value(value) => value.to_json(),
+            Self::Map(map) => Value::Object(map.clone()).to_json(),
+            Self::Number(number) => Value::Number(number.clone()).to_json(),
         }
     }
 }

@@ -6,7 +6,7 @@ use stackjson_serde::raw::{MAX_TREE_DEPTH, marker, tree_too_deep};
 
 use super::frames;
 use crate::number::{canonical, to_f64_in_range};
-use crate::replay::{Shape, Tree};
+use crate::serde::tree::{Shape, Tree};
 use crate::{Array, Document, Map, Node, Number, Value};
 
 /// A value, and how many more containers may be opened.

@@ -1,0 +1,83 @@
+//! One view of both trees, so that each of serde's traits is implemented once.
+
+use alloc::string::String;
+use core::slice;
+
+use stackjson_builder::{NumberRef, Str};
+use stackjson_writer::{Style, WriteError, Writer};
+
+use crate::document::{Elements, Members};
+use crate::{Node, Value, map};
+
+/// A reference to a value in a tree.
+pub(super) trait Tree<'t>: Copy {
+    type Elements: Iterator<Item = Self>;
+    type Members: Iterator<Item = (Str<'t, 't>, Self)>;
+
+    fn shape(self) -> Shape<'t, Self>;
+
+    fn to_json(self) -> Result<String, WriteError>;
+}
+
+pub(super) enum Shape<'t, T: Tree<'t>> {
+    Null,
+    Bool(bool),
+    Number(NumberRef<'t>),
+    String(Str<'t, 't>),
+    Array(T::Elements),
+    Object(T::Members),
+}
+
+/// Members, with their keys as a builder takes them.
+pub(super) struct Keyed<I>(pub(super) I);
+
+impl<'t, K: AsRef<str> + ?Sized + 't, T, I: Iterator<Item = (&'t K, T)>> Iterator for Keyed<I> {
+    type Item = (Str<'t, 't>, T);
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Self::Item> {
+        self.0.next().map(|(key, value)| (Str::borrowed(key.as_ref()), value))
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.0.size_hint()
+    }
+}
+
+impl<'v> Tree<'v> for &'v Value {
+    type Elements = slice::Iter<'v, Value>;
+    type Members = Keyed<map::Iter<'v>>;
+
+    #[inline(always)]
+    fn shape(self) -> Shape<'v, Self> {
+        match self {
+            Value::Null => Shape::Null,
+            Value::Bool(value) => Shape::Bool(*value),
+            Value::Number(number) => Shape::Number(number.as_number_ref()),
+            Value::String(string) => Shape::String(Str::borrowed(string)),
+            Value::Array(array) => Shape::Array(array.iter()),
+            Value::Object(map) => Shape::Object(Keyed(map.iter())),
+        }
+    }
+
+    fn to_json(self) -> Result<String, WriteError> {
+        self.replay(Writer::for_string(Style::compact()))
+    }
+}
+
+impl<'d> Tree<'d> for Node<'d> {
+    type Elements = Elements<'d>;
+    type Members = Keyed<Members<'d>>;
+
+    fn shape(self) -> Shape<'d, Self> {
+        let text = || self.as_str().map(|text| Shape::String(Str::borrowed(text)));
+        let children =
+            || self.as_array().map(Shape::Array).or(self.as_object().map(Keyed).map(Shape::Object));
+        let scalar = || self.as_number().map(Shape::Number).or(self.as_bool().map(Shape::Bool));
+        text().or_else(scalar).or_else(children).unwrap_or(Shape::Null)
+    }
+
+    fn to_json(self) -> Result<String, WriteError> {
+        self.replay(Writer::for_string(Style::compact()))
+    }
+}
