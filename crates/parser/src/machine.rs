@@ -97,31 +97,28 @@ impl<'a, B: Builder<'a>, T: Lend<'a> + ?Sized> Machine<'_, B, T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn run(&mut self, held: &mut Held<'a, B>) -> Result<Infallible, Halt> {
         let mut state = self.grammar.context.state;
-        let is_at_floor = self.grammar.context.stack.depth() == held.floor;
-        let mut turn = match state {
-            State::Root => match self.grammar.value(state)? {
-                Some(Start::Array) => Turn::OpenArray,
-                Some(Start::Object) => Turn::OpenObject,
-                _ => Turn::Step,
-            },
-            State::Colon | State::MemberValue => Turn::Step,
-            _ if is_at_floor => Turn::Step,
-            _ => Turn::GoOn,
-        };
+        if state == State::Root {
+            state = match self.grammar.value(state)? {
+                Some(Start::Array) => self.open(Container::Array, held)?,
+                Some(Start::Object) => self.open(Container::Object, held)?,
+                _ => self.step(held)?,
+            };
+        } else if self.grammar.context.stack.depth() == held.floor || matches!(state, State::Colon | State::MemberValue) {
+            state = self.step(held)?;
+        }
         loop {
+            self.grammar.cursor.bound();
+            let turn = if self.grammar.context.stack.kind == Kind::Array {
+                self.elements(state, held)?
+            } else {
+                self.members(state, held)?
+            };
             state = match turn {
                 Turn::OpenArray => self.open(Container::Array, held)?,
                 Turn::OpenObject => self.open(Container::Object, held)?,
                 Turn::CloseArray => self.close(Container::Array, held)?,
                 Turn::CloseObject => self.close(Container::Object, held)?,
-                Turn::Step => self.step(held)?,
-                Turn::GoOn => state,
-            };
-            self.grammar.cursor.bound();
-            turn = if self.grammar.context.stack.kind == Kind::Array {
-                self.elements(state, held)?
-            } else {
-                self.members(state, held)?
+                Turn::Step | Turn::GoOn => self.step(held)?,
             };
         }
     }
