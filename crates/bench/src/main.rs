@@ -32,7 +32,7 @@ struct Arguments {
     #[arg(long, value_delimiter = ',')]
     only: Vec<Group>,
     /// How many times each contender takes its turn.
-    #[arg(long, default_value_t = 15, value_parser = clap::value_parser!(u8).range(1..))]
+    #[arg(long, default_value_t = 41, value_parser = clap::value_parser!(u8).range(1..))]
     rounds: u8,
     /// Draws the speed ratios as an SVG file.
     #[arg(long)]

@@ -1,4 +1,4 @@
-//! Runs the contenders in turn on each document, and turns their medians into ratios.
+//! Runs the contenders in turn on each document, and takes the median of their ratios.
 
 use std::collections::{BTreeMap, BTreeSet};
 
@@ -6,7 +6,7 @@ use crate::Result;
 use crate::documents::{Document, Documents};
 use crate::report::Outcome;
 use crate::rows::{Row, Summary};
-use crate::workers::{Contender, Measure, Workers};
+use crate::workers::{Contender, Measure, Process, Workers};
 
 const MIB: f64 = 1024.0 * 1024.0;
 
@@ -23,13 +23,18 @@ pub fn run(rows: &[Row], documents: &Documents, rounds: u8) -> Result<Vec<Outcom
         let entries = entered().flat_map(|(_, row)| {
             row.peers.iter().chain([&row.ours]).map(|&contender| (row.measure, contender))
         });
-        let medians = interleave(&mut workers, document, &entries.collect(), rounds)?;
+        let samples = interleave(&mut workers, document, &entries.collect(), rounds)?;
         for (index, row) in entered() {
-            let of = |contender: &Contender| medians[&(row.measure, *contender)];
-            let best_peer = row.peers.iter().map(of).reduce(f64::min);
-            let ratio = match (row.measure, best_peer) {
-                (Measure::Seconds, peer) => peer.unwrap_or(f64::NAN) / of(&row.ours),
-                (Measure::Bytes, peer) => of(&row.ours) / peer.unwrap_or(MIB),
+            let of = |contender: &Contender| &samples[&(row.measure, *contender)];
+            // Each round is compared with itself, which cancels slow changes in the machine's speed.
+            let ours_over = |peer| {
+                median(of(&row.ours).iter().zip(of(peer)).map(|(ours, peer)| ours / peer).collect())
+            };
+            let over_best = row.peers.iter().map(ours_over).reduce(f64::max);
+            let ratio = match (row.measure, over_best) {
+                (Measure::Seconds, Some(time)) => time.recip(),
+                (Measure::Bytes, Some(bytes)) => bytes,
+                (_, None) => median(of(&row.ours).clone()) / MIB,
             };
             ratios[index].push((document.name.clone(), ratio));
         }
@@ -43,7 +48,7 @@ fn interleave(
     document: &Document,
     entries: &BTreeSet<(Measure, Contender)>,
     rounds: u8,
-) -> Result<BTreeMap<(Measure, Contender), f64>> {
+) -> Result<BTreeMap<(Measure, Contender), Vec<f64>>> {
     let mut samples: BTreeMap<_, Vec<f64>> = BTreeMap::new();
     for _ in 0..rounds {
         for &(measure, contender) in entries {
@@ -51,18 +56,21 @@ fn interleave(
             samples.entry((measure, contender)).or_default().push(sample);
         }
     }
-    let medians: BTreeMap<_, _> =
-        samples.into_iter().map(|(entry, all)| (entry, median(all))).collect();
-    let timed = medians.iter().filter(|((measure, _), _)| *measure == Measure::Seconds);
+    let timed = samples.iter().filter(|((measure, _), _)| *measure == Measure::Seconds);
     let speeds: Vec<_> = timed
         .map(|((_, contender), seconds)| {
-            format!("{} {:.0}", contender.name, document.len as f64 / seconds / 1e6)
+            let kernel = if contender.process == Process::PeersOnAvx2 { " AVX2" } else { "" };
+            format!(
+                "{}{kernel} {:.0}",
+                contender.name,
+                document.len as f64 / median(seconds.clone()) / 1e6
+            )
         })
         .collect();
     if !speeds.is_empty() {
         eprintln!("{}, in MB/s: {}", document.name, speeds.join(", "));
     }
-    Ok(medians)
+    Ok(samples)
 }
 
 fn summarise(row: &Row, by_document: Vec<(String, f64)>) -> Outcome {

@@ -17,13 +17,18 @@ pub struct Input {
 }
 
 const PADDING: usize = 64;
-const SAMPLE: Duration = Duration::from_millis(8);
+/// Short, so that the contenders of one round meet the same conditions on a shared machine.
+const SAMPLE: Duration = Duration::from_millis(1);
 
 pub fn job<T>(mut run: impl FnMut() -> T + 'static) -> Job {
     Box::new(move || drop(black_box(run())))
 }
 
 pub fn serve(prepare: fn(&str, Input) -> Job) {
+    // Two cores can differ in speed, so every worker uses the same one.
+    core_affinity::get_core_ids()
+        .and_then(|mut cores| cores.pop())
+        .map(core_affinity::set_for_current);
     let mut inputs: HashMap<String, Input> = HashMap::new();
     let (mut current, mut jobs) = (String::new(), HashMap::new());
     for line in std::io::stdin().lines() {
