@@ -31,6 +31,8 @@ impl Lead {
 pub(crate) struct Index {
     pub(crate) leads: [u8; SLOTS + 4],
     pub(crate) offsets: [u16; SLOTS + 4],
+    /// Where the scanner has put the sentinel.
+    pub(crate) len: usize,
     /// The scanner's own room: the marks of each 64 bytes, as bits.
     pub(crate) masks: [u64; MAX_WINDOW / 64],
 }
@@ -40,6 +42,7 @@ impl Index {
         Self {
             leads: [Lead::REFILL.0; SLOTS + 4],
             offsets: [0; SLOTS + 4],
+            len: 0,
             masks: [0; MAX_WINDOW / 64],
         }
     }
@@ -60,6 +63,13 @@ impl Index {
     #[inline(always)]
     pub(crate) fn offset<const AHEAD: usize>(&self, at: usize) -> u16 {
         self.offsets[at % SLOTS + AHEAD]
+    }
+
+    /// Says that the input ends where the window does, at `offset`.
+    #[inline]
+    pub(crate) fn end_input(&mut self, offset: usize) {
+        let at = self.len % CAPACITY;
+        (self.leads[at], self.offsets[at]) = (Lead::END.0, offset as u16);
     }
 
     /// Leaves one mark, at the start of the window.

@@ -157,7 +157,7 @@ impl Lexer {
     pub fn set_deadline(&mut self, deadline: u64) {
         self.deadline = deadline;
         self.clip();
-        if self.scanned > self.end && self.lead() != Lead::REFILL {
+        if self.scanned > self.end && !matches!(self.lead(), Lead::REFILL | Lead::END) {
             self.rescan_from(self.position());
         }
     }
@@ -266,6 +266,9 @@ impl Lexer {
         self.start_window();
         let level = self.settings.level.unwrap_or_else(VectorLevel::best);
         self.scanned += scan(level, &rest[..len], &mut self.carry, &mut self.index);
+        if self.scanned == self.len && self.is_at_end_of_input() {
+            self.index.end_input(self.scanned - self.window);
+        }
         true
     }
 

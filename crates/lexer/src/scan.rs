@@ -61,7 +61,8 @@ fn scan_window<S: Simd>(simd: S, window: &[u8], saved: &mut Carry, index: &mut I
     // loop the chains would join, and too few blocks would be in flight to keep the CPU busy.
     let (mut found, mut scanned) = (0, 0);
     for (block, marks) in blocks.iter().zip(&mut index.masks) {
-        *marks = find_marks(simd, block, BLOCK, &mut carry);
+        *marks =
+            find_marks(simd, Classes::of(u8x64::load_array_ref(simd, block)), BLOCK, &mut carry);
         found += marks.count_ones() as usize;
         scanned += 1;
         if found >= FULL {
@@ -76,22 +77,32 @@ fn scan_window<S: Simd>(simd: S, window: &[u8], saved: &mut Carry, index: &mut I
     }
 
     if count < FULL && scanned == blocks.len() && !tail.is_empty() {
-        let mut block = [b' '; BLOCK];
-        block[..tail.len()].copy_from_slice(tail);
-        let marks = find_marks(simd, &block, tail.len(), &mut carry);
-        count = record::record(simd, &block, marks, done as u16, index, count);
+        // The last 64 bytes can be read in place, though some have been scanned. A copy has to
+        // be stored in pieces and loaded whole, which stalls.
+        let mut copy;
+        let (block, skipped) = match window.last_chunk() {
+            Some(block) => (block, BLOCK - tail.len()),
+            None => {
+                copy = [0; BLOCK];
+                copy[..tail.len()].copy_from_slice(tail);
+                (&copy, 0)
+            }
+        };
+        let classes = Classes::of(u8x64::load_array_ref(simd, block)).part(skipped, tail.len());
+        let marks = find_marks(simd, classes, tail.len(), &mut carry) << skipped;
+        count = record::record(simd, block, marks, (done - skipped) as u16, index, count);
         done += tail.len();
     }
     index.leads[count] = Lead::REFILL.0;
+    index.len = count;
     *saved = carry;
     done
 }
 
-/// The marks of a block whose first `len` bytes are text and whose others are spaces.
+/// The marks of a block whose first `len` bytes are text and whose others count as spaces.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn find_marks<S: Simd>(simd: S, block: &[u8; BLOCK], len: usize, carry: &mut Carry) -> u64 {
-    let Classes { quotes, backslashes, punctuation, whitespace, controls } =
-        Classes::of(u8x64::load_array_ref(simd, block));
+fn find_marks<S: Simd>(simd: S, classes: Classes, len: usize, carry: &mut Carry) -> u64 {
+    let Classes { quotes, backslashes, punctuation, whitespace, controls } = classes;
     // Carries are taken at the last real byte: the filler would end a word or use up an escape.
     let last = |mask: u64| (mask >> (len - 1)) & 1;
 

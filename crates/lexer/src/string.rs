@@ -36,11 +36,12 @@ impl Lexer {
 
         loop {
             let lead = self.lead();
-            let position = if lead == Lead::REFILL { self.scanned } else { self.position() };
+            let is_sentinel = matches!(lead, Lead::REFILL | Lead::END);
+            let position = if is_sentinel { self.scanned } else { self.position() };
             if self.origin + position as u64 > last_allowed {
                 return Err(self.fail(Problem::TokenTooLong, start));
             }
-            if lead == Lead::REFILL {
+            if is_sentinel {
                 if self.refill(text) {
                     continue;
                 }

@@ -103,7 +103,9 @@ impl<'a, B: Builder<'a>, T: Lend<'a> + ?Sized> Machine<'_, B, T> {
                 Some(Start::Object) => self.open(Container::Object, held)?,
                 _ => self.step(held)?,
             };
-        } else if self.grammar.context.stack.depth() == held.floor || matches!(state, State::Colon | State::MemberValue) {
+        } else if self.grammar.context.stack.depth() == held.floor
+            || matches!(state, State::Colon | State::MemberValue)
+        {
             state = self.step(held)?;
         }
         loop {

@@ -76,9 +76,9 @@ impl<'a> Document<'a> {
 
     #[inline]
     fn of(source: Cow<'a, str>, options: &Options) -> Result<Self, Error> {
-        let mut tape = Tape::default();
-        build::parse_into(&mut tape, &source, options)?;
-        Ok(Self { source, tape })
+        let mut builder = DocumentBuilder::sized_for(&source);
+        builder.parse(&source, options)?;
+        Ok(Self { source, tape: builder.tape })
     }
 }
 
@@ -104,21 +104,20 @@ impl Document<'static> {
 /// }
 /// # Ok::<(), stackjson_parser::Error>(())
 /// ```
-#[derive(Clone, Default)]
 pub struct DocumentParser {
-    tape: Tape,
+    builder: DocumentBuilder<build::Borrowing>,
     options: Options,
 }
 
 impl DocumentParser {
     /// A parser with the default options.
     pub fn new() -> Self {
-        Self::default()
+        Self::with_options(&Options::new())
     }
 
     /// A parser with these options.
     pub fn with_options(options: &Options) -> Self {
-        Self { tape: Tape::default(), options: options.clone() }
+        Self { builder: DocumentBuilder::sized_for(""), options: options.clone() }
     }
 
     /// Parses a `&str` or `&[u8]`, and gives its root, which lasts until the next call.
@@ -129,8 +128,14 @@ impl DocumentParser {
     #[inline]
     pub fn parse<'d>(&'d mut self, input: &'d (impl Input + ?Sized)) -> Result<Node<'d>, Error> {
         let source = text_of(input, &self.options)?;
-        build::parse_into(&mut self.tape, source, &self.options)?;
-        Ok(Node::root(&self.tape, source))
+        self.builder.parse(source, &self.options)?;
+        Ok(Node::root(&self.builder.tape, source))
+    }
+}
+
+impl Default for DocumentParser {
+    fn default() -> Self {
+        Self::new()
     }
 }
 

@@ -34,6 +34,20 @@ impl Classes {
             controls,
         }
     }
+
+    /// The classes of `len` bytes from `start` on, followed by whitespace.
+    #[inline(always)]
+    pub(super) fn part(self, start: usize, len: usize) -> Self {
+        let kept = !(u64::MAX << len);
+        let part = |mask: u64| mask >> start & kept;
+        Self {
+            quotes: part(self.quotes),
+            backslashes: part(self.backslashes),
+            punctuation: part(self.punctuation),
+            whitespace: part(self.whitespace) | !kept,
+            controls: part(self.controls),
+        }
+    }
 }
 
 /// Whether a table look-up is one instruction, and so cheaper than four comparisons.

@@ -1,6 +1,8 @@
 //! The builder that fills a tape.
 
 use alloc::borrow::Cow;
+use alloc::string::String;
+use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::marker::PhantomData;
 use core::{fmt, mem};
@@ -24,7 +26,7 @@ use super::tape::{Children, Extent, Slot, Tape};
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub struct DocumentBuilder<M = Copying> {
-    tape: Tape,
+    pub(super) tape: Tape,
     /// The slot of the innermost container, and how many children it has so far. Those of the
     /// outer ones wait in their children's slots, so the parser has no states to allocate for.
     open: usize,
@@ -51,11 +53,14 @@ impl core::error::Error for DocumentTooLarge {}
 /// Where a builder's strings are.
 pub trait Mode {
     type Error;
+    type Output;
 
     /// Whether spans are offsets into text that the document will have.
     const HAS_SOURCE: bool;
 
     fn narrow(index: usize) -> Result<u32, Self::Error>;
+
+    fn output(tape: &mut Tape) -> Self::Output;
 }
 
 #[derive(Debug)]
@@ -63,18 +68,25 @@ pub enum Copying {}
 
 impl Mode for Copying {
     type Error = DocumentTooLarge;
+    type Output = Document<'static>;
     const HAS_SOURCE: bool = false;
 
     #[inline(always)]
     fn narrow(index: usize) -> Result<u32, DocumentTooLarge> {
         index.try_into().map_err(|_| DocumentTooLarge)
     }
+
+    fn output(tape: &mut Tape) -> Document<'static> {
+        Document { source: Cow::Borrowed(""), tape: mem::take(tape) }
+    }
 }
 
-enum Borrowing {}
+/// For a parse of a whole `str`. The tape stays in the builder.
+pub(super) enum Borrowing {}
 
 impl Mode for Borrowing {
     type Error = Infallible;
+    type Output = ();
     const HAS_SOURCE: bool = true;
 
     /// Neither the slots nor the side buffer can outgrow the input, whose length has been checked.
@@ -82,25 +94,34 @@ impl Mode for Borrowing {
     fn narrow(index: usize) -> Result<u32, Infallible> {
         Ok(index as u32)
     }
+
+    #[inline(always)]
+    fn output(_: &mut Tape) {}
 }
 
-/// Parses `source` into `tape`, whose buffers are kept whatever happens.
-pub(super) fn parse_into(tape: &mut Tape, source: &str, options: &Options) -> Result<(), Error> {
-    if u32::try_from(source.len()).is_err() {
-        return Err(Error::of_kind(ErrorKind::SizeLimit, DocumentTooLarge));
+impl DocumentBuilder<Borrowing> {
+    /// A builder with room for all that a message is likely to need, or for a sample of a large text.
+    #[inline]
+    pub(super) fn sized_for(source: &str) -> Self {
+        let slots = Vec::with_capacity((source.len() / 4).min(256).max(source.len() / 256) + 1);
+        Self::on(Tape { slots, side: String::new() })
     }
-    let mut builder = DocumentBuilder::<Borrowing>::on(mem::take(tape), source.len() as u64);
-    builder.abandon();
-    // A message gets all the room that it is likely to need, and a large text enough for a sample.
-    builder.tape.slots.reserve((source.len() / 4).min(256).max(source.len() / 256) + 1);
-    let parsed = stackjson_parser::parse_with(source, &mut builder, options);
-    parsed.map(|document| *tape = document.tape).inspect_err(|_| *tape = builder.tape)
+
+    /// Fills the tape afresh, in the buffers that it has.
+    pub(super) fn parse(&mut self, source: &str, options: &Options) -> Result<(), Error> {
+        if u32::try_from(source.len()).is_err() {
+            return Err(Error::of_kind(ErrorKind::SizeLimit, DocumentTooLarge));
+        }
+        self.abandon();
+        self.source_len = source.len() as u64;
+        stackjson_parser::parse_with(source, self, options)
+    }
 }
 
 impl DocumentBuilder {
     /// A builder that has not allocated.
     pub fn new() -> Self {
-        Self::on(Tape::default(), 0)
+        Self::on(Tape::default())
     }
 }
 
@@ -111,8 +132,8 @@ impl Default for DocumentBuilder {
 }
 
 impl<M: Mode> DocumentBuilder<M> {
-    fn on(tape: Tape, source_len: u64) -> Self {
-        Self { tape, open: 0, len: 0, source_len, mode: PhantomData }
+    fn on(tape: Tape) -> Self {
+        Self { tape, open: 0, len: 0, source_len: 0, mode: PhantomData }
     }
 
     #[inline(always)]
@@ -192,7 +213,7 @@ impl<'a, M: Mode> Builder<'a> for DocumentBuilder<M> {
     type Array = ();
     type Object = ();
     type Key = ();
-    type Output = Document<'static>;
+    type Output = M::Output;
     type Error = M::Error;
 
     #[inline(always)]
@@ -258,8 +279,8 @@ impl<'a, M: Mode> Builder<'a> for DocumentBuilder<M> {
     }
 
     #[inline]
-    fn finish(&mut self, (): ()) -> Result<Document<'static>, M::Error> {
-        Ok(Document { source: Cow::Borrowed(""), tape: mem::take(&mut self.tape) })
+    fn finish(&mut self, (): ()) -> Result<M::Output, M::Error> {
+        Ok(M::output(&mut self.tape))
     }
 
     fn retract_key(&mut self, (): &mut (), (): ()) {
