@@ -1,15 +1,21 @@
 //! The list of marks that the scanner leaves for one window of text.
 
-/// Small enough that the text is still in the first-level cache when its tokens are read.
-pub(crate) const MAX_WINDOW: usize = 8192;
+use crate::scan::Masks;
 
 /// The most marks that a window has, its sentinel included. A power of two, so that masking a
-/// position stands in for a bounds check; small, so that it stays in the first-level cache.
-pub(crate) const CAPACITY: usize = 2048;
+/// position stands in for a bounds check.
+pub(crate) const CAPACITY: usize = 4096;
 
-/// The length of the arrays. Each look-up masks its position to this, and the compiler drops that
-/// mask wherever the position is a few marks past one that was masked to `CAPACITY`.
-const SLOTS: usize = 2 * CAPACITY;
+/// Every byte may be a mark. It is small enough that the text and its index are still in the
+/// first-level cache when the tokens are read.
+pub(crate) const MAX_WINDOW: usize = CAPACITY - 64;
+
+/// Each look-up holds its position to this, and the compiler drops that step wherever the position
+/// is a few marks past one that was masked.
+const FURTHEST: usize = CAPACITY + 64;
+
+/// The length of the arrays, which leaves room to look ahead and to store whole vectors.
+pub(crate) const SLOTS: usize = FURTHEST + 32;
 
 /// The first byte of a token, or one of two sentinels that UTF-8 never contains.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -26,43 +32,38 @@ impl Lead {
 /// Mark `i` is the byte `leads[i]`, at `offsets[i]` from the start of the window.
 ///
 /// Keeping the byte beside its offset lets the grammar step over punctuation without touching the
-/// text. The slack after `CAPACITY` also takes the surplus of whole-vector stores.
+/// text.
 #[derive(Debug)]
 pub(crate) struct Index {
-    pub(crate) leads: [u8; SLOTS + 4],
-    pub(crate) offsets: [u16; SLOTS + 4],
+    pub(crate) leads: [u8; SLOTS],
+    pub(crate) offsets: [u16; SLOTS],
     /// Where the scanner has put the sentinel.
     pub(crate) len: usize,
-    /// The scanner's own room: the marks of each 64 bytes, as bits.
-    pub(crate) masks: [u64; MAX_WINDOW / 64],
+    /// The scanner's own room.
+    pub(crate) masks: Masks,
 }
 
 impl Index {
     pub(crate) const fn new() -> Self {
-        Self {
-            leads: [Lead::REFILL.0; SLOTS + 4],
-            offsets: [0; SLOTS + 4],
-            len: 0,
-            masks: [0; MAX_WINDOW / 64],
-        }
+        Self { leads: [Lead::REFILL.0; SLOTS], offsets: [0; SLOTS], len: 0, masks: Masks::new() }
     }
 
     /// The lead `AHEAD` marks after `at`.
     #[inline(always)]
     pub(crate) fn lead<const AHEAD: usize>(&self, at: usize) -> Lead {
-        Lead(self.leads[at % SLOTS + AHEAD])
+        Lead(self.leads[at.min(FURTHEST) + AHEAD])
     }
 
     /// The four leads from `at` on. Those after a sentinel are stale.
     #[inline(always)]
     pub(crate) fn four_leads(&self, at: usize) -> [u8; 4] {
-        *self.leads[at % SLOTS..].first_chunk().unwrap_or(&[0; 4])
+        *self.leads[at.min(FURTHEST)..].first_chunk().unwrap_or(&[0; 4])
     }
 
     /// The offset `AHEAD` marks after `at`.
     #[inline(always)]
     pub(crate) fn offset<const AHEAD: usize>(&self, at: usize) -> u16 {
-        self.offsets[at % SLOTS + AHEAD]
+        self.offsets[at.min(FURTHEST) + AHEAD]
     }
 
     /// Says that the input ends where the window does, at `offset`.

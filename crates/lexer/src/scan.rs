@@ -11,6 +11,7 @@
 //! arithmetic on masks, after Langdale and Lemire, "Parsing Gigabytes of JSON per Second" (2019).
 
 mod classes;
+mod masks;
 mod record;
 #[cfg(test)]
 mod tests;
@@ -18,30 +19,31 @@ mod tests;
 use fearless_simd::prelude::*;
 use fearless_simd::{dispatch, u8x64};
 
-use crate::index::{CAPACITY, Index, Lead, MAX_WINDOW};
+use crate::index::{Index, Lead, MAX_WINDOW};
 use crate::level::VectorLevel;
 use classes::Classes;
+pub(crate) use masks::Masks;
 
 const BLOCK: usize = 64;
 
 /// What one block needs to know of the byte before it.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub(crate) struct Carry {
-    /// All ones inside a string.
-    in_string: u64,
+    /// How many quotes there have been: an odd number inside a string.
+    quotes: u64,
     /// 1 after a backslash that starts an escape.
     escaped: u64,
-    /// 1 after a byte of a number, a literal or other bare text.
+    /// 1 after a byte that is neither a quote nor a separator.
     in_word: u64,
 }
 
 impl Carry {
-    pub(crate) const BETWEEN_TOKENS: Self = Self { in_string: 0, escaped: 0, in_word: 0 };
-    pub(crate) const IN_STRING: Self = Self { in_string: u64::MAX, ..Self::BETWEEN_TOKENS };
+    pub(crate) const BETWEEN_TOKENS: Self = Self { quotes: 0, escaped: 0, in_word: 0 };
+    pub(crate) const IN_STRING: Self = Self { quotes: 1, ..Self::BETWEEN_TOKENS };
 }
 
 /// Fills `index` from the start of `window`, and returns how many bytes that covered: all of them,
-/// unless that is more than `MAX_WINDOW` or the index filled up first.
+/// unless that is more than `MAX_WINDOW`.
 pub(crate) fn scan(
     level: VectorLevel,
     window: &[u8],
@@ -51,116 +53,56 @@ pub(crate) fn scan(
     dispatch!(level.0, simd => scan_window(simd, window, carry, index))
 }
 
+/// Each step is a pass of its own over the window. In one loop they would make a chain of dependent
+/// instructions so long that too few blocks would be in flight to keep the CPU busy.
 #[inline(always)]
 fn scan_window<S: Simd>(simd: S, window: &[u8], saved: &mut Carry, index: &mut Index) -> usize {
-    const FULL: usize = CAPACITY - BLOCK;
+    let window = &window[..window.len().min(MAX_WINDOW)];
     let (blocks, tail) = window.as_chunks::<BLOCK>();
+    let Index { leads, offsets, masks, len } = index;
+
     let mut carry = *saved;
-
-    // Finding a block's marks and recording them are each a long chain of dependent steps. In one
-    // loop the chains would join, and too few blocks would be in flight to keep the CPU busy.
-    let (mut found, mut scanned) = (0, 0);
-    for (block, marks) in blocks.iter().zip(&mut index.masks) {
-        *marks =
-            find_marks(simd, Classes::of(u8x64::load_array_ref(simd, block)), BLOCK, &mut carry);
-        found += marks.count_ones() as usize;
-        scanned += 1;
-        if found >= FULL {
-            break;
+    masks.start(carry);
+    for (at, block) in blocks.iter().enumerate() {
+        masks.note(at, Classes::of(u8x64::load_array_ref(simd, block)), BLOCK, &mut carry);
+    }
+    // The last 64 bytes can be read in place, though some belong to the block before. A copy has to
+    // be stored in pieces and loaded whole, which stalls.
+    let mut copy;
+    let (last, skipped) = match window.last_chunk() {
+        Some(last) => (last, BLOCK - tail.len()),
+        None => {
+            copy = [0; BLOCK];
+            copy[..tail.len()].copy_from_slice(tail);
+            (&copy, 0)
         }
+    };
+    if !tail.is_empty() {
+        let classes = Classes::of(u8x64::load_array_ref(simd, last)).part(skipped, tail.len());
+        masks.note(blocks.len(), classes, tail.len(), &mut carry);
     }
-    let (mut count, mut done) = (0, 0);
-    for (block, at) in blocks[..scanned].iter().zip(0..MAX_WINDOW / BLOCK) {
-        prefetch_next_window(simd, block);
-        count = record::record(simd, block, index.masks[at], done as u16, index, count);
-        done += BLOCK;
-    }
-
-    if count < FULL && scanned == blocks.len() && !tail.is_empty() {
-        // The last 64 bytes can be read in place, though some have been scanned. A copy has to
-        // be stored in pieces and loaded whole, which stalls.
-        let mut copy;
-        let (block, skipped) = match window.last_chunk() {
-            Some(block) => (block, BLOCK - tail.len()),
-            None => {
-                copy = [0; BLOCK];
-                copy[..tail.len()].copy_from_slice(tail);
-                (&copy, 0)
-            }
-        };
-        let classes = Classes::of(u8x64::load_array_ref(simd, block)).part(skipped, tail.len());
-        let marks = find_marks(simd, classes, tail.len(), &mut carry) << skipped;
-        count = record::record(simd, block, marks, (done - skipped) as u16, index, count);
-        done += tail.len();
-    }
-    index.leads[count] = Lead::REFILL.0;
-    index.len = count;
     *saved = carry;
-    done
-}
 
-/// The marks of a block whose first `len` bytes are text and whose others count as spaces.
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn find_marks<S: Simd>(simd: S, classes: Classes, len: usize, carry: &mut Carry) -> u64 {
-    let Classes { quotes, backslashes, punctuation, whitespace, controls } = classes;
-    // Carries are taken at the last real byte: the filler would end a word or use up an escape.
-    let last = |mask: u64| (mask >> (len - 1)) & 1;
-
-    let (mut quotes, mut escapes) = (quotes, 0);
-    // Most blocks have no backslash, and the branch is cheaper than the arithmetic.
-    if backslashes | carry.escaped != 0 {
-        escapes = escape_starts(backslashes & !carry.escaped);
-        quotes &= !(escapes << 1 | carry.escaped);
-        carry.escaped = last(escapes);
+    let marks = masks.marks(simd, window.len().div_ceil(BLOCK));
+    let (mut count, mut base) = (0, 0);
+    for (block, &marks) in blocks.iter().zip(marks) {
+        prefetch_next_window(simd, block);
+        count = record::record(simd, block, marks, base, (leads, offsets), count);
+        base += BLOCK as u16;
     }
-
-    let in_string = prefix_xor(simd, quotes) ^ carry.in_string;
-    carry.in_string = (in_string.cast_signed() >> 63).cast_unsigned();
-
-    let words = !(punctuation | whitespace | quotes | in_string);
-    let word_starts = words & !(words << 1 | carry.in_word);
-    carry.in_word = last(words);
-
-    (punctuation & !in_string) | word_starts | quotes | ((escapes | controls) & in_string)
-}
-
-/// The first, third, fifth... backslash of each run: those that are not themselves escaped.
-#[inline(always)]
-fn escape_starts(backslashes: u64) -> u64 {
-    const EVEN: u64 = 0x5555_5555_5555_5555;
-    let run_starts = backslashes & !(backslashes << 1);
-    // Adding its first bit to a run carries through it and clears it.
-    let odd_runs = backslashes & !backslashes.wrapping_add(run_starts & !EVEN);
-    backslashes & (EVEN ^ odd_runs)
-}
-
-/// Sets each bit that has an odd number of set bits at or below it: from an opening quote up to
-/// the byte before its closing one.
-#[inline(always)]
-fn prefix_xor<S: Simd>(simd: S, mut bits: u64) -> u64 {
-    #[cfg(target_arch = "x86_64")]
-    if let Some(avx512) = simd.level().as_avx512() {
-        return carryless_times_ones(avx512, bits);
+    if let Some(marks) = marks.get(blocks.len()) {
+        count = record::record(
+            simd,
+            last,
+            marks << skipped,
+            base - skipped as u16,
+            (leads, offsets),
+            count,
+        );
     }
-    let _ = simd;
-    for shift in [1, 2, 4, 8, 16, 32] {
-        bits ^= bits << shift;
-    }
-    bits
+    (leads[count], *len) = (Lead::REFILL.0, count);
+    window.len()
 }
-
-#[cfg(target_arch = "x86_64")]
-fearless_simd::kernel!(
-    /// One multiplication instead of twelve dependent steps.
-    #[inline(always)]
-    fn carryless_times_ones(avx512: Avx512, bits: u64) -> u64 {
-        use core::arch::x86_64::{
-            _mm_clmulepi64_si128, _mm_cvtsi64_si128, _mm_cvtsi128_si64, _mm_set1_epi8,
-        };
-        let bits = _mm_cvtsi64_si128(bits.cast_signed());
-        _mm_cvtsi128_si64(_mm_clmulepi64_si128::<0>(bits, _mm_set1_epi8(-1))).cast_unsigned()
-    }
-);
 
 /// Reading stops while the grammar works on a window, so the CPU's own prefetcher falls behind on
 /// input that is not in the second-level cache.

@@ -5,7 +5,7 @@ use fearless_simd::{mask8x64, u8x16, u8x64, u16x8, u64x2};
 
 use super::BLOCK;
 use super::classes::has_shuffle;
-use crate::index::{CAPACITY, Index};
+use crate::index::{CAPACITY, SLOTS};
 
 const HALF: usize = BLOCK / 2;
 /// How many entries a block may write, surplus included.
@@ -35,14 +35,12 @@ pub(super) fn record<S: Simd>(
     block: &[u8; BLOCK],
     marks: u64,
     base: u16,
-    index: &mut Index,
+    (leads, offsets): (&mut [u8; SLOTS], &mut [u16; SLOTS]),
     count: usize,
 ) -> usize {
     let found = marks.count_ones() as usize;
-    let (leads, offsets) = (
-        &mut index.leads[count % CAPACITY..][..ROOM],
-        &mut index.offsets[count % CAPACITY..][..ROOM],
-    );
+    let (leads, offsets) =
+        (&mut leads[count % CAPACITY..][..ROOM], &mut offsets[count % CAPACITY..][..ROOM]);
     if has_compress(simd) {
         let positions =
             u8x64::from_fn(simd, |lane| lane as u8).compress(mask8x64::from_bitmask(simd, marks));

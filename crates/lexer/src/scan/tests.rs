@@ -2,6 +2,7 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use super::*;
+use crate::index::CAPACITY;
 
 /// The walk that the module's documentation describes.
 fn naive(text: &[u8]) -> Vec<(usize, u8)> {
@@ -78,7 +79,7 @@ fn runs_of_backslashes_span_blocks() {
 }
 
 #[test]
-fn a_full_index_ends_the_window() {
+fn every_byte_may_be_a_mark() {
     for len in [CAPACITY - 65, CAPACITY - 64, CAPACITY - 1, CAPACITY, 3 * CAPACITY + 5] {
         assert_agrees(&alloc::vec![b'['; len], &[1 << 16]);
         assert_agrees(&[b" ", &alloc::vec![b'"'; len][..]].concat(), &[1 << 16]);
