@@ -11,7 +11,9 @@ const HALF: usize = BLOCK / 2;
 /// How many entries a block may write, surplus included.
 const ROOM: usize = BLOCK + 16;
 /// Up to this many marks are quicker to take one by one, as in a block inside a long string.
-const FEW: usize = 4;
+const FEW: usize = 8;
+/// They are taken in groups of this size.
+const GROUP: usize = 4;
 
 /// Whether packing the selected bytes of a vector is one instruction.
 #[inline(always)]
@@ -92,7 +94,7 @@ fn one_by_one(
     offsets: &mut [u16],
 ) {
     for (leads, offsets) in
-        leads.as_chunks_mut::<FEW>().0.iter_mut().zip(offsets.as_chunks_mut::<FEW>().0)
+        leads.as_chunks_mut::<GROUP>().0.iter_mut().zip(offsets.as_chunks_mut::<GROUP>().0)
     {
         for (lead, offset) in leads.iter_mut().zip(offsets) {
             let position = marks.trailing_zeros() as u16;
