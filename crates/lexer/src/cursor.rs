@@ -5,7 +5,7 @@ use core::ops::Range;
 
 use stackjson_builder::{NumberRef, Span};
 
-use crate::index::{CAPACITY, Lead};
+use crate::index::{CAPACITY, Lead, Leads};
 use crate::lexer::{Halt, Lexer};
 use crate::number::{self, Digits, Numeral, QUICK_BYTES};
 use crate::word::ends_word;
@@ -114,13 +114,10 @@ impl<'c> Cursor<'c> {
         self.at %= CAPACITY;
     }
 
-    /// Whether the next marks are these, of which there are at most four.
+    /// The next three marks.
     #[inline(always)]
-    pub fn is_at<const N: usize>(&self, leads: &[u8; N]) -> bool {
-        let mut wanted = [0; 4];
-        wanted[..N].copy_from_slice(leads);
-        let found = u32::from_le_bytes(self.lexer.index.four_leads(self.at));
-        found & (u32::MAX >> (32 - 8 * N)) == u32::from_le_bytes(wanted)
+    pub fn first_three(&self) -> Leads {
+        self.lexer.index.three_leads(self.at)
     }
 
     /// The next mark. A caller that does not expect it should [settle](Lexer::settle) the lexer.

@@ -29,6 +29,19 @@ impl Lead {
     pub const END: Self = Self(0xFE);
 }
 
+/// Three leads in a row, which one comparison can match.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Leads(u32);
+
+impl Leads {
+    /// Equal to no leads.
+    pub const NONE: Self = Self(1);
+
+    pub const fn of([first, second, third]: [u8; 3]) -> Self {
+        Self(u32::from_le_bytes([0, first, second, third]))
+    }
+}
+
 /// Mark `i` is the byte `leads[i]`, at `offsets[i]` from the start of the window.
 ///
 /// Keeping the byte beside its offset lets the grammar step over punctuation without touching the
@@ -54,10 +67,11 @@ impl Index {
         Lead(self.leads[at.min(FURTHEST) + AHEAD])
     }
 
-    /// The four leads from `at` on. Those after a sentinel are stale.
+    /// The leads from `at` on. Those after a sentinel are stale.
     #[inline(always)]
-    pub(crate) fn four_leads(&self, at: usize) -> [u8; 4] {
-        *self.leads[at.min(FURTHEST)..].first_chunk().unwrap_or(&[0; 4])
+    pub(crate) fn three_leads(&self, at: usize) -> Leads {
+        let four = self.leads[at.min(FURTHEST)..].first_chunk().unwrap_or(&[0; 4]);
+        Leads(u32::from_le_bytes(*four) << 8)
     }
 
     /// The offset `AHEAD` marks after `at`.

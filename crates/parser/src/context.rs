@@ -1,6 +1,6 @@
 //! The grammar's memory, and the checks that are not part of the grammar: limits and duplicates.
 
-use stackjson_lexer::raw::{Found, Halt, Lexeme, Lexer, Place};
+use stackjson_lexer::raw::{Found, Halt, Leads, Lexeme, Lexer, Place};
 
 use crate::keys::SeenKeys;
 use crate::options::Options;
@@ -24,6 +24,9 @@ pub(crate) struct Context {
     pub(crate) stack: Stack,
     pub(crate) values_left: u64,
     pub(crate) options: Options,
+    /// The marks of a key that needs no more thought. If duplicates are refused there are none, so
+    /// that option needs no test of its own.
+    pub(crate) plain_key: Leads,
     pub(crate) names: Names,
     pub(crate) seen: SeenKeys,
     /// Why the grammar halted, and at what offset.
@@ -37,6 +40,7 @@ impl Context {
             stack: Stack::new(),
             values_left: 0,
             options: Options::new(),
+            plain_key: Leads::NONE,
             names: Names::default(),
             seen: SeenKeys::default(),
             fault: None,
@@ -49,6 +53,8 @@ impl Context {
         self.stack.clear();
         self.names.clear();
         self.values_left = self.options.max_values;
+        self.plain_key =
+            if self.options.reject_duplicates { Leads::NONE } else { Leads::of(*b"\"\":") };
         self.fault = None;
     }
 
@@ -68,11 +74,9 @@ impl Context {
 
     /// Checks that the container at `offset` may be opened.
     #[inline(always)]
-    pub(crate) fn count_container(&mut self, offset: u64) -> Result<(), Halt> {
-        if self.stack.depth() >= self.options.max_depth {
-            return Err(self.refuse_value(Fault::TooDeep, offset));
-        }
-        self.count_value(offset)
+    pub(crate) fn check_depth(&mut self, offset: u64) -> Result<(), Halt> {
+        let is_over = self.stack.depth() >= self.options.max_depth;
+        if is_over { Err(self.refuse_value(Fault::TooDeep, offset)) } else { Ok(()) }
     }
 
     /// Makes `key` the current child of the innermost object.

@@ -176,7 +176,7 @@ impl Grammar<'_> {
     /// Pushes a frame, which leads to `ArrayFirst` or `ObjectFirst`.
     #[inline(always)]
     pub(crate) fn open(&mut self, container: Container) -> Result<Span, Halt> {
-        self.context.count_container(self.cursor.offset())?;
+        self.context.check_depth(self.cursor.offset())?;
         self.context.stack.push(container);
         Ok(self.cursor.bump())
     }
@@ -188,7 +188,8 @@ impl Grammar<'_> {
         self.cursor.bump()
     }
 
-    /// Consumes the first token of a value, in whatever form it comes, and notes the next state.
+    /// Consumes the first token of a value, in whatever form it comes, counts the value, and notes
+    /// the next state.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn eat_value(
         &mut self,
@@ -207,6 +208,8 @@ impl Grammar<'_> {
             Start::Array | Start::Object => {
                 let container =
                     if start == Start::Array { Container::Array } else { Container::Object };
+                self.context.check_depth(self.cursor.offset())?;
+                self.context.count_value(self.cursor.offset())?;
                 let span = self.open(container)?;
                 self.context.state = container.first_state();
                 return Ok((Token::Open(container), span));
@@ -235,7 +238,7 @@ impl Grammar<'_> {
     /// Gives its span and its text's place in the chunk.
     #[inline(always)]
     pub(crate) fn plain_key_and_colon(&mut self) -> Option<(Span, Range<usize>)> {
-        if !self.cursor.is_at(b"\"\":") || self.context.options.reject_duplicates {
+        if self.cursor.first_three() != self.context.plain_key {
             return None;
         }
         let (span, contents) = self.cursor.bump_string();
@@ -244,8 +247,7 @@ impl Grammar<'_> {
         Some((span, contents))
     }
 
-    /// A container that closes at once, and so needs no frame. Gives the spans of its brackets,
-    /// and leaves it to the caller to count the value.
+    /// A container that closes at once, and so needs no frame. Gives the spans of its brackets.
     #[inline(always)]
     pub(crate) fn empty(&mut self, container: Container) -> Option<(Span, Span)> {
         let close = if container == Container::Array { Lead(b']') } else { Lead(b'}') };

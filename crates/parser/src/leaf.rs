@@ -75,9 +75,6 @@ impl<'a, B: Builder<'a>, P: Place<'a, B>> Leaf<'_, 'a, B, P> {
         text: &T,
     ) -> Added {
         let (span, contents) = grammar.cursor.eat_plain_string()?;
-        if let Err(Halt) = grammar.context.count_value(span.start()) {
-            return Some(Err(Halt));
-        }
         let value = self.builder.string(text.part(contents).known_plain(), span);
         Some(self.add(grammar.context, value, span))
     }
@@ -87,7 +84,6 @@ impl<'a, B: Builder<'a>, P: Place<'a, B>> Leaf<'_, 'a, B, P> {
         grammar.cursor.eat_common_number(
             #[cfg_attr(not(debug_assertions), inline(always))]
             |number, span| {
-                grammar.context.count_value(span.start())?;
                 let value = self.builder.number(number, span);
                 self.add(grammar.context, value, span)
             },
@@ -97,9 +93,6 @@ impl<'a, B: Builder<'a>, P: Place<'a, B>> Leaf<'_, 'a, B, P> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn literal(&mut self, grammar: &mut Grammar<'_>, literal: Literal) -> Added {
         let span = grammar.cursor.eat_whole_literal(literal)?;
-        if let Err(Halt) = grammar.context.count_value(span.start()) {
-            return Some(Err(Halt));
-        }
         let value = match literal {
             Literal::Null => self.builder.null(span),
             _ => self.builder.boolean(literal == Literal::True, span),
@@ -111,9 +104,6 @@ impl<'a, B: Builder<'a>, P: Place<'a, B>> Leaf<'_, 'a, B, P> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn empty(&mut self, grammar: &mut Grammar<'_>, container: Container) -> Added {
         let (open, close) = grammar.empty(container)?;
-        if let Err(Halt) = grammar.context.count_value(open.start()) {
-            return Some(Err(Halt));
-        }
         let builder = &mut *self.builder;
         let begun = match container {
             Container::Array => builder.begin_array(open).map(|array| {

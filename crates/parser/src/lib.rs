@@ -43,6 +43,7 @@ mod root;
 mod source;
 mod stack;
 mod state;
+mod step;
 #[cfg(feature = "std")]
 mod transcode;
 

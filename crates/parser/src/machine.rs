@@ -1,23 +1,23 @@
 //! Runs the grammar's rows over a builder, for as long as there is input.
 //!
-//! The plain way is one `match` on the state for each token, and [`step`] is that. But then a single
-//! jump has to predict every transition. So arrays and objects each have a loop too, in which the
-//! state is the place in the code. Those loops take tokens of the common forms, and leave any other
-//! to `step`: an escape, a long number, a token at the end of a chunk.
+//! Calling [`step`] over and over would do, but then a single jump has to predict every transition.
+//! So arrays and objects each have a loop, in which the state is the place in the code. Those loops
+//! take tokens of the common forms, and leave any other to `step`: an escape, a long number, a token
+//! at the end of a chunk.
 
 use core::convert::Infallible;
 
 use stackjson_builder::Builder;
-use stackjson_lexer::raw::{Cursor, Halt, Lexer, Literal, Strings};
+use stackjson_lexer::raw::{Halt, Literal};
 
 use crate::assembly::{Held, Slot, make_key, out_of_step};
-use crate::context::Context;
 use crate::engine::Engine;
-use crate::grammar::{Grammar, Next, Start, Token};
+use crate::grammar::{Grammar, Next, Start};
 use crate::leaf::{Element, Leaf, Member, Place};
 use crate::lend::Lend;
 use crate::stack::{Container, Kind};
 use crate::state::State;
+use crate::step::step;
 
 /// Builds, or goes on building, one value. It always ends by halting: see [`Held::outcome`].
 #[inline(never)]
@@ -27,51 +27,14 @@ pub(crate) fn run<'a, B: Builder<'a>, T: Lend<'a> + ?Sized>(
     held: &mut Held<'a, B>,
     builder: &mut B,
 ) {
+    // Only `step` counts values, which spares the loops a twentieth of their time.
+    if engine.options().counts_values() {
+        while step((&mut engine.lexer, &mut engine.context, text), held, builder).is_ok() {}
+        return;
+    }
     let mut machine = Machine { grammar: engine.grammar(text.whole()), text, builder };
     let Err(Halt) = machine.run(held);
     machine.grammar.cursor.park();
-}
-
-/// Consumes the start of a value in any form, and before it any key and colon that are due.
-#[inline(never)]
-fn step<'a, B: Builder<'a>, T: Lend<'a> + ?Sized>(
-    (lexer, context, text): (&mut Lexer, &mut Context, &T),
-    held: &mut Held<'a, B>,
-    builder: &mut B,
-) -> Result<State, Halt> {
-    let mut state = context.state;
-    let mut grammar =
-        Grammar { cursor: Cursor::new(lexer, text.whole()), context, text: text.whole() };
-    let mut transitions = || {
-        if matches!(state, State::ObjectFirst | State::Key) {
-            let name = grammar.eat_key(state)?;
-            let object = held.objects.last_mut().unwrap_or_else(|| out_of_step());
-            let string = text.string(name, grammar.cursor.lexer());
-            let key = make_key(builder, object, string, name.span);
-            state = State::Colon;
-            held.keys
-                .push(key.map_err(|why| grammar.context.halt_with(state, &mut held.outcome, why))?);
-        }
-        if state == State::Colon {
-            grammar.colon()?;
-            state = State::MemberValue;
-        }
-        let start = grammar.value(state)?.unwrap_or_else(|| out_of_step());
-        let strings = if B::IGNORES_STRINGS { Strings::CheckOnly } else { Strings::Decode };
-        let (token, span) = grammar.eat_value(start, strings)?;
-        let lexer = grammar.cursor.lexer();
-        let value = match token {
-            Token::String(string) => builder.string(text.string(string, lexer), span),
-            Token::Number(numeral) => builder.number(lexer.number(grammar.text, numeral), span),
-            Token::Literal(Literal::Null) => builder.null(span),
-            Token::Literal(literal) => builder.boolean(literal == Literal::True, span),
-            Token::Open(container) => return held.begin(builder, grammar.context, container, span),
-        };
-        held.deliver(builder, grammar.context, value, span)
-    };
-    let next = transitions();
-    grammar.cursor.park();
-    next
 }
 
 struct Machine<'m, B, T: ?Sized> {

@@ -77,6 +77,7 @@ impl Options {
     }
 
     /// How many values a document may have, counting containers but not keys: no limit by default.
+    /// Counting them takes the parser off its fastest path.
     pub const fn max_values(mut self, values: u64) -> Self {
         self.max_values = values;
         self
@@ -131,6 +132,11 @@ impl Options {
     pub const fn vector_level(mut self, level: VectorLevel) -> Self {
         self.lexer.level = Some(level);
         self
+    }
+
+    #[inline]
+    pub(crate) fn counts_values(&self) -> bool {
+        self.max_values != u64::MAX
     }
 
     /// The offset that a document which starts at `start` may not pass.

@@ -107,6 +107,7 @@ impl<'a, S: Source<'a>> Pull<S> {
             && grammar.context.stack.depth() < grammar.context.options.max_depth
             && let Ok(span) = grammar.open(container)
         {
+            grammar.context.values_left -= 1;
             grammar.context.state = container.first_state();
             grammar.cursor.park();
             self.span = span;
