@@ -96,10 +96,10 @@ pub(crate) fn read_quickly<R>(
     }
     let whole = value_of(simd, bytes, point, whole_len);
     if ends_word(text[point]) {
-        return match (negative, whole.cast_signed().wrapping_neg()) {
+        return match (negative, is_zero) {
             (false, _) => Some(take(whole.into(), point)),
-            (true, value @ ..0) => Some(take(value.into(), point)),
-            (true, _) => None,
+            (true, false) => Some(take(whole.cast_signed().wrapping_neg().into(), point)),
+            (true, true) => None,
         };
     }
 

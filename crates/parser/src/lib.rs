@@ -72,7 +72,7 @@ pub mod raw {
 
     pub use crate::error::Printable;
     pub use crate::grammar::{Start, Token};
-    pub use crate::parse::text_of;
+    pub use crate::parse::{parse_into, text_of};
     pub use crate::pointer::{array_index, pointer_tokens};
     pub use crate::pull::Found;
     pub use crate::stack::Container;

@@ -32,7 +32,7 @@ pub fn validate(input: &(impl Input + ?Sized)) -> Result<(), Error> {
 pub fn validate_with(input: &(impl Input + ?Sized), options: &Options) -> Result<(), Error> {
     // Not generic, so that the machine for validation is compiled once, here.
     fn validate_chunk(chunk: Chunk<'_>, options: &Options) -> Result<(), Error> {
-        start((), chunk, options).complete(chunk.text)
+        start(&mut (), chunk, options).complete(chunk.text)
     }
     validate_chunk(Chunk::whole(input), options)
 }
@@ -64,7 +64,17 @@ pub fn parse<'a, B: Builder<'a>>(
 #[inline]
 pub fn parse_with<'a, B: Builder<'a>>(
     input: &'a (impl Input + ?Sized),
-    builder: B,
+    mut builder: B,
+    options: &Options,
+) -> Result<B::Output, Error<B::Error>> {
+    parse_into(input, &mut builder, options)
+}
+
+/// Like `parse_with` on `&mut B`, but the machine reaches the builder through one pointer, not two.
+#[inline]
+pub fn parse_into<'a, B: Builder<'a>>(
+    input: &'a (impl Input + ?Sized),
+    builder: &mut B,
     options: &Options,
 ) -> Result<B::Output, Error<B::Error>> {
     let chunk = Chunk::whole(input);
@@ -100,12 +110,12 @@ pub fn parse_partial<'a, B: Builder<'a>>(
 /// As for [`parse_with`], except that input which ends too soon is no error.
 pub fn parse_partial_with<'a, B: Builder<'a>>(
     input: &'a (impl Input + ?Sized),
-    builder: B,
+    mut builder: B,
     options: &Options,
 ) -> Result<Partial<B::Output>, Error<B::Error>> {
     let chunk = Chunk::whole(input);
     let rest = &input.input_bytes()[chunk.text.len()..];
-    start(builder, chunk, options).complete_partly(&chunk.text, chunk.edge, rest)
+    start(&mut builder, chunk, options).complete_partly(&chunk.text, chunk.edge, rest)
 }
 
 /// The input as text or, if it is not UTF-8, the error that any parse of it gives.
@@ -119,7 +129,11 @@ pub fn text_of<'a>(input: &'a (impl Input + ?Sized), options: &Options) -> Resul
 }
 
 #[inline]
-fn start<'a, B: Builder<'a>>(builder: B, chunk: Chunk<'_>, options: &Options) -> Root<'a, B> {
+fn start<'a, 'b, B: Builder<'a>>(
+    builder: &'b mut B,
+    chunk: Chunk<'_>,
+    options: &Options,
+) -> Root<'a, B, &'b mut B> {
     let mut root = Root::new(builder, options);
     root.engine.lexer.load(chunk);
     root

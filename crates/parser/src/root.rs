@@ -1,5 +1,7 @@
 //! A whole document on its way into a builder. A slice is one final chunk of this.
 
+use core::borrow::BorrowMut;
+
 use stackjson_builder::Builder;
 use stackjson_lexer::raw::{Edge, Halt};
 
@@ -36,9 +38,10 @@ impl<T> Partial<T> {
     }
 }
 
-pub(crate) struct Root<'a, B: Builder<'a>> {
+/// `H` holds the builder: it is `B` or `&mut B`.
+pub(crate) struct Root<'a, B: Builder<'a>, H: BorrowMut<B> = B> {
     pub(crate) engine: Lease,
-    pub(crate) builder: B,
+    pub(crate) builder: H,
     job: Job<'a, B>,
     /// The root value, while the rest of the input is checked.
     value: Option<B::Value>,
@@ -48,9 +51,9 @@ pub(crate) struct Root<'a, B: Builder<'a>> {
     is_open: bool,
 }
 
-impl<'a, B: Builder<'a>> Root<'a, B> {
+impl<'a, B: Builder<'a>, H: BorrowMut<B>> Root<'a, B, H> {
     #[inline]
-    pub(crate) fn new(builder: B, options: &Options) -> Self {
+    pub(crate) fn new(builder: H, options: &Options) -> Self {
         Self {
             engine: Lease::new(options),
             builder,
@@ -71,7 +74,7 @@ impl<'a, B: Builder<'a>> Root<'a, B> {
     pub(crate) fn build<T: Lend<'a> + ?Sized>(&mut self, text: &T) -> Result<(), Error<B::Error>> {
         if self.value.is_none() {
             self.is_open = true;
-            match self.job.resume(&mut self.engine, text, &mut self.builder) {
+            match self.job.resume(&mut self.engine, text, self.builder.borrow_mut()) {
                 Ok((value, last)) => (self.value, self.value_end) = (Some(value), last.end()),
                 Err(pause) => self.explain(pause, text.whole())?,
             }
@@ -99,7 +102,7 @@ impl<'a, B: Builder<'a>> Root<'a, B> {
         let Some(value) = self.value.take() else {
             unreachable!("the last chunk gives a value or an error")
         };
-        let output = self.builder.finish(value);
+        let output = self.builder.borrow_mut().finish(value);
         self.is_open = output.is_err();
         output.map_err(|error| self.engine.locate(Error::of_builder(error), text, offset))
     }
@@ -135,7 +138,7 @@ impl<'a, B: Builder<'a>> Root<'a, B> {
                 return Err(error);
             }
             if self.value.is_none() {
-                match self.job.cut_short(&mut self.engine, &mut self.builder, end) {
+                match self.job.cut_short(&mut self.engine, self.builder.borrow_mut(), end) {
                     Ok(value) => self.value = value,
                     Err(pause) => self.explain(pause, text)?,
                 }
@@ -150,8 +153,11 @@ impl<'a, B: Builder<'a>> Root<'a, B> {
     pub(crate) fn abandon(&mut self) {
         if self.is_open {
             self.is_open = false;
-            self.value.take().into_iter().for_each(|value| self.builder.discard_value(value));
-            self.job.abandon(&self.engine, &mut self.builder);
+            self.value
+                .take()
+                .into_iter()
+                .for_each(|value| self.builder.borrow_mut().discard_value(value));
+            self.job.abandon(&self.engine, self.builder.borrow_mut());
         }
     }
 
@@ -173,7 +179,7 @@ impl<'a, B: Builder<'a>> Root<'a, B> {
     }
 }
 
-impl<'a, B: Builder<'a>> Drop for Root<'a, B> {
+impl<'a, B: Builder<'a>, H: BorrowMut<B>> Drop for Root<'a, B, H> {
     #[inline]
     fn drop(&mut self) {
         self.abandon();

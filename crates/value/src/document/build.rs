@@ -114,7 +114,7 @@ impl DocumentBuilder<Borrowing> {
         }
         self.abandon();
         self.source_len = source.len() as u64;
-        stackjson_parser::parse_with(source, self, options)
+        stackjson_parser::raw::parse_into(source, self, options)
     }
 }
 
