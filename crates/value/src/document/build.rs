@@ -136,18 +136,23 @@ impl<M: Mode> DocumentBuilder<M> {
         Self { tape, open: 0, len: 0, source_len: 0, mode: PhantomData }
     }
 
+    /// The slot comes as a closure so that the cold path can take its parts in registers. Then they
+    /// neither go through memory nor have to survive a call.
     #[inline(always)]
-    fn push(&mut self, slot: Slot, span: Span) -> Result<(), M::Error> {
+    fn push(&mut self, span: Span, slot: impl FnOnce() -> Slot) -> Result<(), M::Error> {
         if self.tape.slots.len() == self.tape.slots.capacity() {
-            self.grow(span.start());
+            self.grow_and_push(span.start(), slot);
+        } else {
+            self.tape.slots.push(slot());
         }
-        self.tape.slots.push(slot);
         Ok(())
     }
 
     #[cold]
-    fn grow(&mut self, offset: u64) {
+    #[inline(never)]
+    fn grow_and_push(&mut self, offset: u64, slot: impl FnOnce() -> Slot) {
         self.tape.slots.reserve_exact(self.forecast(self.tape.slots.len(), offset));
+        self.tape.slots.push(slot());
     }
 
     /// How much more a buffer will need, if the rest of the source is like that before `offset`.
@@ -176,17 +181,17 @@ impl<M: Mode> DocumentBuilder<M> {
     fn push_string(&mut self, string: Str<'_, '_>, span: Span) -> Result<(), M::Error> {
         if M::HAS_SOURCE && string.as_borrowed().is_some() {
             let (start, end) = (span.start() as u32 + 1, span.end() as u32 - 1);
-            return self.push(Slot::Plain(Extent { start, end }), span);
+            return self.push(span, move || Slot::Plain(Extent { start, end }));
         }
         let extent = self.copy(&string, span)?;
-        self.push(Slot::Decoded(extent), span)
+        self.push(span, move || Slot::Decoded(extent))
     }
 
     #[inline(always)]
     fn begin(&mut self, span: Span) -> Result<(), M::Error> {
-        let slot = Slot::Open { parent: self.open as u32, siblings: self.len };
+        let (parent, siblings) = (self.open as u32, self.len);
         (self.open, self.len) = (M::narrow(self.tape.slots.len())? as usize, 0);
-        self.push(slot, span)
+        self.push(span, move || Slot::Open { parent, siblings })
     }
 
     #[inline(always)]
@@ -218,22 +223,22 @@ impl<'a, M: Mode> Builder<'a> for DocumentBuilder<M> {
 
     #[inline(always)]
     fn null(&mut self, span: Span) -> Result<(), M::Error> {
-        self.push(Slot::Null, span)
+        self.push(span, move || Slot::Null)
     }
 
     #[inline(always)]
     fn boolean(&mut self, value: bool, span: Span) -> Result<(), M::Error> {
-        self.push(Slot::Bool(value), span)
+        self.push(span, move || Slot::Bool(value))
     }
 
     #[inline(always)]
     fn number(&mut self, number: NumberRef<'_>, span: Span) -> Result<(), M::Error> {
         match number.value() {
-            Numeric::Unsigned(value) => self.push(Slot::Unsigned(value), span),
-            Numeric::Negative(value) => self.push(Slot::Negative(value), span),
-            Numeric::Float(value) => self.push(Slot::Float(value), span),
+            Numeric::Unsigned(value) => self.push(span, move || Slot::Unsigned(value)),
+            Numeric::Negative(value) => self.push(span, move || Slot::Negative(value)),
+            Numeric::Float(value) => self.push(span, move || Slot::Float(value)),
             Numeric::Text(text) => {
-                self.copy(text, span).and_then(|text| self.push(Slot::Spelling(text), span))
+                self.copy(text, span).and_then(|text| self.push(span, move || Slot::Spelling(text)))
             }
         }
     }
