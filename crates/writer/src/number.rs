@@ -86,11 +86,11 @@ fn put<const N: usize>(room: &mut Room, at: usize, bytes: [u8; N]) {
 #[inline(always)]
 fn eight_digits(value: u64) -> u64 {
     let high = u64::from(value as u32 / 10_000);
-    let fours = high | (value - high * 10_000) << 32;
+    let fours = (value << 32) - high * ((10_000 << 32) - 1);
     let hundreds = ((fours * 10_486) >> 20) & 0x0000_007F_0000_007F;
-    let pairs = hundreds | (fours - hundreds * 100) << 16;
+    let pairs = (fours << 16) - hundreds * ((100 << 16) - 1);
     let tens = ((pairs * 103) >> 10) & 0x000F_000F_000F_000F;
-    tens | (pairs - tens * 10) << 8
+    (pairs << 8) - tens * ((10 << 8) - 1)
 }
 
 #[inline]

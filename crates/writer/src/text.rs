@@ -70,7 +70,12 @@ impl Text {
     #[inline(always)]
     pub(crate) fn pop_comma(&mut self) -> bool {
         let has_comma = self.bytes.get(self.len.wrapping_sub(1)) == Some(&b',');
-        self.len -= usize::from(has_comma);
+        // As a branch, this keeps the length from waiting for the byte that was just stored.
+        if has_comma {
+            self.len -= 1;
+        } else {
+            core::hint::cold_path();
+        }
         has_comma
     }
 

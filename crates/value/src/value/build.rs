@@ -1,7 +1,7 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::convert::Infallible;
-use core::mem;
+use core::mem::{self, ManuallyDrop};
 
 use stackjson_builder::{Builder, NumberRef, Span, Str};
 
@@ -50,13 +50,21 @@ fn take_children<T>(stack: &mut Vec<T>, FirstChild(first): FirstChild) -> Vec<T>
     children
 }
 
+/// Replaces a `null` that holds a value's place. A value that may have to be dropped, as one that
+/// is pushed may, is assembled on the stack and then copied, which stalls; this one is not.
+#[inline(always)]
+fn fill(place: Option<&mut Value>, value: ManuallyDrop<Value>) {
+    let place = place.expect("a value's place has been pushed");
+    mem::forget(mem::replace(place, ManuallyDrop::into_inner(value)));
+}
+
 type Step<T> = Result<T, Infallible>;
 
 impl<'a> Builder<'a> for ValueBuilder {
     type Value = Value;
     type Array = FirstChild;
     type Object = FirstChild;
-    type Key = String;
+    type Key = ();
     type Output = Value;
     type Error = Infallible;
 
@@ -89,7 +97,9 @@ impl<'a> Builder<'a> for ValueBuilder {
 
     #[inline(always)]
     fn element(&mut self, _: &mut FirstChild, value: Value) -> Step<()> {
-        self.elements.push(value);
+        let value = ManuallyDrop::new(value);
+        self.elements.push(Value::Null);
+        fill(self.elements.last_mut(), value);
         Ok(())
     }
 
@@ -104,13 +114,14 @@ impl<'a> Builder<'a> for ValueBuilder {
     }
 
     #[inline(always)]
-    fn key(&mut self, _: &mut FirstChild, key: Str<'a, '_>, _: Span) -> Step<String> {
-        Ok(key.into())
+    fn key(&mut self, _: &mut FirstChild, key: Str<'a, '_>, _: Span) -> Step<()> {
+        self.members.push((key.into(), Value::Null));
+        Ok(())
     }
 
     #[inline(always)]
-    fn member(&mut self, _: &mut FirstChild, key: String, value: Value) -> Step<()> {
-        self.members.push((key, value));
+    fn member(&mut self, _: &mut FirstChild, (): (), value: Value) -> Step<()> {
+        fill(self.members.last_mut().map(|(_, place)| place), ManuallyDrop::new(value));
         Ok(())
     }
 
@@ -122,6 +133,10 @@ impl<'a> Builder<'a> for ValueBuilder {
     #[inline]
     fn finish(&mut self, root: Value) -> Step<Value> {
         Ok(root)
+    }
+
+    fn retract_key(&mut self, _: &mut FirstChild, (): ()) {
+        self.members.pop();
     }
 
     fn abandon(&mut self) {

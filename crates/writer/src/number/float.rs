@@ -5,6 +5,8 @@
 //! it has the shortest digits; if not, one decimal place always does. In this range the scale is
 //! exact in 64 bits, so one multiplication settles it.
 
+use core::hint::select_unpredictable;
+
 use super::{Room, TEN_TO_8, ZEROS, eight_digits, put};
 
 const SMALLEST: f64 = 1e-5;
@@ -44,7 +46,9 @@ pub(super) fn put_fixed(room: &mut Room, value: f64) -> Option<usize> {
 
     let (high, low) = (eight_digits(digits / TEN_TO_8), eight_digits(digits % TEN_TO_8));
     let digits = u128::from(low) << 64 | u128::from(high);
-    let len = if last == 0 { 16 - digits.leading_zeros() as usize / 8 } else { 17 };
+    // How many digits a float needs is as good as random, so nothing here branches on it.
+    let (word, before) = select_unpredictable(low == 0, (high, 0), (low, 8));
+    let len = select_unpredictable(last == 0, before + 1 + (word | 1).ilog2() as usize / 8, 17);
     let text = digits | u128::from(ZEROS) << 64 | u128::from(ZEROS);
 
     room[0] = b'-';
@@ -75,8 +79,5 @@ fn shortest(significand: u64, gap: u64) -> (u64, u64) {
 
     let tenths = u128::from(fraction) * 10;
     let nearest = ((tenths + (1 << 63) - 1 + (tenths >> 64 & 1)) >> 64) as u64;
-    (
-        whole + u64::from(rounds_up),
-        core::hint::select_unpredictable(rounds_down | rounds_up, 0, nearest),
-    )
+    (whole + u64::from(rounds_up), select_unpredictable(rounds_down | rounds_up, 0, nearest))
 }
