@@ -154,7 +154,7 @@ impl<'s> NumberRef<'s> {
     }
 
     /// The narrowest form that holds the number.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn value(&self) -> Numeric<'s> {
         match self.repr {
             _ if self.verbatim => Numeric::Text(self.text.get()),
@@ -233,7 +233,7 @@ impl<'s> NumberRef<'s> {
     }
 
     /// The nearest `f64`, ties to even. A magnitude that is too large gives an infinity.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn to_f64(&self) -> f64 {
         match self.repr {
             Repr::Unsigned(value) => value as f64,

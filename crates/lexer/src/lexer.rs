@@ -93,32 +93,29 @@ pub struct Lexer {
     pub(crate) index: Index,
 }
 
-impl Default for Lexer {
-    fn default() -> Self {
-        Self {
-            at: 0,
-            window: 0,
-            window_origin: 0,
-            scanned: 0,
-            carry: Carry::BETWEEN_TOKENS,
-            stride: MAX_WINDOW,
-            origin: 0,
-            len: 0,
-            edge: Edge::More,
-            deadline: u64::MAX,
-            end: 0,
-            quick_end: 0,
-            unfinished: Unfinished::Nothing,
-            scratch: String::new(),
-            cut_escape: String::new(),
-            error: None,
-            settings: Settings::STRICT,
-            index: Index::new(),
-        }
-    }
-}
-
 impl Lexer {
+    /// A lexer with no input. It is large, and a constant, so that even a debug build copies it once.
+    pub const NEW: Self = Self {
+        at: 0,
+        window: 0,
+        window_origin: 0,
+        scanned: 0,
+        carry: Carry::BETWEEN_TOKENS,
+        stride: MAX_WINDOW,
+        origin: 0,
+        len: 0,
+        edge: Edge::More,
+        deadline: u64::MAX,
+        end: 0,
+        quick_end: 0,
+        unfinished: Unfinished::Nothing,
+        scratch: String::new(),
+        cut_escape: String::new(),
+        error: None,
+        settings: Settings::STRICT,
+        index: Index::new(),
+    };
+
     /// Starts afresh at `origin`, with an empty chunk. Nothing from `deadline` on will be read.
     #[inline]
     pub fn reset(&mut self, settings: &Settings, origin: u64, deadline: u64) {

@@ -79,7 +79,7 @@ impl<'a> Tokens<'a> {
     /// Starts at the beginning of a `&str` or `&[u8]`.
     pub fn new(input: &'a (impl Input + ?Sized)) -> Self {
         let chunk = Chunk::whole(input);
-        let mut lexer = Box::<Lexer>::default();
+        let mut lexer = Box::new(Lexer::NEW);
         lexer.load(chunk);
         Self { text: chunk.text, lexer: Some(lexer), peeked: None }
     }

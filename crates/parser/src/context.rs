@@ -34,15 +34,15 @@ pub(crate) struct Context {
 }
 
 impl Context {
-    pub(crate) fn new() -> Self {
+    pub(crate) const fn new() -> Self {
         Self {
             state: State::Root,
             stack: Stack::new(),
             values_left: 0,
             options: Options::new(),
             plain_key: Leads::NONE,
-            names: Names::default(),
-            seen: SeenKeys::default(),
+            names: Names::new(),
+            seen: SeenKeys::new(),
             fault: None,
         }
     }

@@ -22,10 +22,12 @@ pub(crate) struct Engine {
 }
 
 impl Engine {
-    pub(crate) fn new() -> Self {
-        let locator = Locator::new(Position::START);
-        Self { context: Context::new(), locator, failure: None, lexer: Lexer::default() }
-    }
+    pub(crate) const NEW: Self = Self {
+        context: Context::new(),
+        locator: Locator::new(Position::START),
+        failure: None,
+        lexer: Lexer::NEW,
+    };
 
     /// Starts a document at `start`, with an empty chunk.
     #[inline]

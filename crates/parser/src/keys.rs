@@ -16,7 +16,7 @@ const FEW: usize = 32;
 
 /// The keys of the open objects. An object is forgotten when a key arrives that shows it to be
 /// closed, so brackets cost nothing.
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub(crate) struct SeenKeys {
     objects: Vec<Object>,
     /// The first few keys of each object, end to end, and where each ends.
@@ -34,6 +34,10 @@ struct Object {
 }
 
 impl SeenKeys {
+    pub(crate) const fn new() -> Self {
+        Self { objects: Vec::new(), text: String::new(), ends: Vec::new() }
+    }
+
     /// Forgets the objects at `depth` and deeper.
     pub(crate) fn close(&mut self, depth: usize) {
         while let Some(object) = self.objects.pop_if(|object| object.depth >= depth) {

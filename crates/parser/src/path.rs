@@ -13,7 +13,7 @@ use crate::pointer::push_token;
 use crate::stack::{Kind, Stack};
 
 /// The pinned keys, outermost first.
-#[derive(Debug, Default)]
+#[derive(Debug)]
 pub(crate) struct Names {
     text: String,
     names: Vec<Name>,
@@ -29,6 +29,10 @@ struct Name {
 }
 
 impl Names {
+    pub(crate) const fn new() -> Self {
+        Self { text: String::new(), names: Vec::new() }
+    }
+
     #[inline]
     pub(crate) fn clear(&mut self) {
         self.text.clear();

@@ -42,7 +42,7 @@ impl Lease {
 /// Out of line, so that callers' frames have no room for an engine.
 #[cold]
 fn allocate() -> Box<Engine> {
-    Box::new(Engine::new())
+    Box::new(Engine::NEW)
 }
 
 impl Drop for Lease {
@@ -51,7 +51,7 @@ impl Drop for Lease {
         let context = &mut engine.context;
         let held = size_of::<u128>() * context.stack.outer.capacity() + context.names.capacity();
         if !context.seen.is_unused() {
-            context.seen = SeenKeys::default();
+            context.seen = SeenKeys::new();
         }
         if held <= MAX_IDLE_BYTES {
             engine.lexer.trim(MAX_IDLE_BYTES);

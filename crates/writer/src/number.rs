@@ -18,7 +18,7 @@ const ZEROS: u64 = u64::from_le_bytes(*b"00000000");
 const TEN_TO_8: u64 = 100_000_000;
 
 /// Writes a finite number as it was spelled or, failing that, with the fewest digits; then a comma.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn write(text: &mut Text, number: NumberRef<'_>) {
     if let Some(spelling) = number.spelling() {
         return text.append_and(spelling.as_bytes(), b',');

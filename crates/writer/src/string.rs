@@ -31,7 +31,7 @@ pub(crate) fn write(text: &mut Text, string: &str, after: u8) {
 
 /// Copies and checks in one pass. Any length is covered by a few whole words, which overlap where
 /// it is not a multiple of their size, so there is no loop over single bytes.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn copy_if_plain(from: &[u8], to: &mut [u8]) -> bool {
     let len = from.len();
     match len {

@@ -97,7 +97,7 @@ impl Text {
 }
 
 /// Short text is covered by two words that overlap, which is quicker than calling `memcpy`.
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn copy(from: &[u8], to: &mut [u8]) {
     match from.len() {
         0 => {}

@@ -133,7 +133,7 @@ impl<S: Sink> Writer<S> {
     }
 
     /// Writes `true` or `false`.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn write_bool(&mut self, value: bool) -> Result<(), WriteError> {
         self.start_value()?;
         *self.text.fixed_room() = if value { *b"true,   " } else { *b"false,  " };
@@ -142,7 +142,7 @@ impl<S: Sink> Writer<S> {
     }
 
     /// Writes an integer, a float or a [`NumberRef`]. The style decides on NaN and the infinities.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn write_number<'n>(&mut self, value: impl Into<NumberRef<'n>>) -> Result<(), WriteError> {
         let value = value.into();
         if !value.is_finite() {
@@ -178,7 +178,7 @@ impl<S: Sink> Writer<S> {
     }
 
     /// Ends the innermost array or object.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn close(&mut self) -> Result<(), WriteError> {
         let bracket = match self.due {
             Due::Element => b']',
@@ -211,7 +211,7 @@ impl<S: Sink> Writer<S> {
 
     /// Writes text that the caller vouches to be one valid JSON value.
     #[doc(hidden)]
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn write_verbatim(&mut self, json: &str) -> Result<(), WriteError> {
         self.start_value()?;
         self.text.append_and(json.as_bytes(), b',');
@@ -230,7 +230,7 @@ impl<S: Sink> Writer<S> {
         self.style.ascii_only
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn put_string(&mut self, value: Str<'_, '_>) -> Result<(), WriteError> {
         if !matches!(self.due, Due::Element | Due::MemberValue) {
             return self.put_styled_string(&value);
@@ -240,7 +240,7 @@ impl<S: Sink> Writer<S> {
         Ok(())
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn put_key(&mut self, key: Str<'_, '_>) -> Result<(), WriteError> {
         if self.due != Due::Key {
             return self.put_styled_key(&key);
@@ -279,7 +279,7 @@ impl<S: Sink> Writer<S> {
         Ok(())
     }
 
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn open(&mut self, bracket: u8, compact: Due, styled: Due) -> Result<(), WriteError> {
         self.start_value()?;
         self.text.push(bracket);
@@ -394,7 +394,7 @@ impl<S: Sink> Writer<S> {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn quote(text: &mut Text, value: Str<'_, '_>, after: u8) {
     if value.is_known_plain() {
         string::write_plain(text, &value, after);

@@ -1,7 +1,7 @@
 //! Sorts the bytes of a block into the classes that the scanner cares about.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{u8x16, u8x64};
+use fearless_simd::{mask8x64, u8x16, u8x64};
 
 /// One bit for each byte of a block, the lowest for the first.
 pub(super) struct Classes {
@@ -15,22 +15,23 @@ pub(super) struct Classes {
 impl Classes {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn of<S: Simd>(block: u8x64<S>) -> Self {
-        let controls = block.simd_lt(0x20).to_bitmask();
+        let controls = controls(block);
         // Setting this bit turns brackets into braces. It also turns two control characters into
         // a comma and a colon, which are taken out again below.
         let folded = block | 0x20;
         let (punctuation, whitespace) = if has_shuffle(block.simd) {
-            let nibbles = block & 0x0F;
-            let punctuation = folded.simd_eq(look_up(const { by_low_nibble(*b"{},:") }, nibbles));
-            (punctuation, block.simd_eq(look_up(const { by_low_nibble(*b" \t\n\r") }, nibbles)))
+            (
+                in_table(folded, block, const { by_low_nibble(*b"{},:") }),
+                in_table(block, block, const { by_low_nibble(*b" \t\n\r") }),
+            )
         } else {
             (any_of(folded, *b"{},:"), any_of(block, *b" \t\n\r"))
         };
         Self {
-            quotes: block.simd_eq(b'"').to_bitmask(),
-            backslashes: block.simd_eq(b'\\').to_bitmask(),
-            punctuation: punctuation.to_bitmask() & !controls,
-            whitespace: whitespace.to_bitmask(),
+            quotes: any_of(block, *b"\""),
+            backslashes: any_of(block, *b"\\"),
+            punctuation: punctuation & !controls,
+            whitespace,
             controls,
         }
     }
@@ -72,12 +73,29 @@ const fn by_low_nibble(members: [u8; 4]) -> [u8; 16] {
     table
 }
 
+// Without optimisation each vector operation takes kilobytes of stack, so each has its own frame.
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn controls<S: Simd>(block: u8x64<S>) -> u64 {
+    block.simd_lt(0x20).to_bitmask()
+}
+
+/// The bytes that equal what the low four bits of `indices` find in `table`.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn in_table<S: Simd>(bytes: u8x64<S>, indices: u8x64<S>, table: [u8; 16]) -> u64 {
+    bytes.simd_eq(look_up(table, indices & 0x0F)).to_bitmask()
+}
+
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn look_up<S: Simd>(table: [u8; 16], nibbles: u8x64<S>) -> u8x64<S> {
     u8x64::block_splat(u8x16::load_array(nibbles.simd, table)).swizzle_dyn_within_blocks(nibbles)
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn any_of<S: Simd>(block: u8x64<S>, [a, b, c, d]: [u8; 4]) -> fearless_simd::mask8x64<S> {
-    block.simd_eq(a) | block.simd_eq(b) | block.simd_eq(c) | block.simd_eq(d)
+fn any_of<S: Simd, const N: usize>(block: u8x64<S>, members: [u8; N]) -> u64 {
+    let mut found = mask8x64::splat(block.simd, false);
+    for member in members {
+        found |= block.simd_eq(member);
+    }
+    found.to_bitmask()
 }
