@@ -11,17 +11,18 @@ use crate::workers::{keep_pages, ourselves, output_of};
 /// Linear time gives 10 and quadratic 100. The margin is for the larger input leaving a cache.
 const ABOUT_TEN: Target = Target::AtMost(15.0);
 
-/// A name, the smaller size, and the job at a size.
+/// A name, the smaller size, and the job at a size. Where memory sets the pace, both sizes are on
+/// the same side of the caches, or the ratio would be that of two kinds of memory.
 type Shape = (&'static str, usize, fn(usize) -> Job);
 
 const SHAPES: [Shape; 9] = [
     ("depth", 20_000, |n| pushed(r#"[{"a":"#.repeat(n) + "0" + &"}]".repeat(n), 4096)),
-    ("one long string", 400_000, |n| pushed(format!("\"{}\"", "s".repeat(n)), 4096)),
+    ("one long string", 20_000_000, |n| pushed(format!("\"{}\"", "s".repeat(n)), 4096)),
     ("many escapes", 100_000, |n| {
         pushed(format!("\"{}\"", r"\n\u00e9\ud83e\udd80".repeat(n)), 4096)
     }),
     ("one long number", 400_000, |n| pushed(format!("0.{}", "7".repeat(n)), 4096)),
-    ("many keys, duplicates refused", 5_000, |n| {
+    ("many keys, duplicates refused", 500, |n| {
         pushed((0..n).map(|key| (key.to_string(), key)).collect::<Value>().to_string(), 4096)
     }),
     ("a long string in 16-byte chunks", 400_000, |n| pushed(format!("\"{}\"", "s".repeat(n)), 16)),
@@ -50,7 +51,7 @@ fn pushed(text: String, chunk: usize) -> Job {
 pub fn print_ratios() {
     for (_, size, prepare) in SHAPES {
         let (mut small, mut large) = (prepare(size), prepare(10 * size));
-        let ratios = (0..7).map(|_| seconds_per_run(&mut large) / seconds_per_run(&mut small));
+        let ratios = (0..5).map(|_| seconds_per_run(&mut large) / seconds_per_run(&mut small));
         println!("{}", median(ratios.collect()));
     }
 }
