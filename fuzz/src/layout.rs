@@ -4,12 +4,12 @@
 use std::io::{self, Read};
 
 use stackjson::{Builder, Error, Options, Push};
+use stackjson_parser::raw::MAX_WINDOW as WINDOW;
 
 use crate::dice::Dice;
 use crate::rules;
 
 const BLOCK: usize = 64;
-const WINDOW: usize = 8192;
 
 /// Adds spaces around `text`, so that the edge of a block or window falls anywhere in it.
 pub(crate) fn shift(text: &[u8], dice: &mut Dice) -> Vec<u8> {

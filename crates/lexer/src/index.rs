@@ -8,7 +8,7 @@ pub(crate) const CAPACITY: usize = 4096;
 
 /// Every byte may be a mark. It is small enough that the text and its index are still in the
 /// first-level cache when the tokens are read.
-pub(crate) const MAX_WINDOW: usize = CAPACITY - 64;
+pub const MAX_WINDOW: usize = CAPACITY - 64;
 
 /// Each look-up holds its position to this, and the compiler drops that step wherever the position
 /// is a few marks past one that was masked.

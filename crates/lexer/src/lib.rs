@@ -63,7 +63,7 @@ pub mod raw {
     pub use crate::count::{count_characters, count_line_feeds};
     pub use crate::cursor::{Cursor, Lexeme, Literal, Place, Strings};
     pub use crate::encoding::{Encoding, Sniffed, sniff};
-    pub use crate::index::{Lead, Leads};
+    pub use crate::index::{Lead, Leads, MAX_WINDOW};
     pub use crate::level::VectorLevel;
     pub use crate::lexer::{Halt, Lexer, Settings};
     pub use crate::number::Numeral;

@@ -1,12 +1,11 @@
 mod built;
+mod range;
 mod selection;
 
 use alloc::string::String;
 use core::fmt;
-use core::ops::Range;
 
 use stackjson_builder::Builder;
-use stackjson_lexer::Input;
 
 use crate::error::{Category, Error, ErrorKind};
 use crate::lend::Lend;
@@ -14,8 +13,9 @@ use crate::options::Options;
 use crate::pointer::InvalidPointer;
 use crate::position::Position;
 use crate::pull::Pull;
-use crate::source::{IntoSource, Slice, Source};
+use crate::source::{IntoSource, Source};
 pub use built::Built;
+use range::Numbering;
 use selection::{Reach, Selection};
 
 /// Reads values one at a time, in the memory of one: each document of many, or each value at a
@@ -65,17 +65,6 @@ enum Phase {
     Between,
     Inside,
     Done,
-}
-
-/// A range numbers its lines from 1, and counts those before it only if an error needs that.
-#[derive(Clone, Copy, Debug)]
-enum Numbering {
-    /// So many lines come before line 1.
-    After(u64),
-    /// Line 1 has not been found yet.
-    Unplaced,
-    /// Line 1 starts at this offset.
-    At(u64),
 }
 
 impl<'a, S: Source<'a>> Records<S> {
@@ -271,7 +260,7 @@ impl<'a, S: Source<'a>> Records<S> {
 
     /// Decides where to go on after `error`, and gives it its line in the whole input.
     #[cold]
-    fn recover<E>(&mut self, mut error: Error<E>) -> Error<E> {
+    fn recover<E>(&mut self, error: Error<E>) -> Error<E> {
         let is_fatal = error.classify() == Category::Io || error.kind() == ErrorKind::Encoding;
         let is_broken = self.pull.engine.has_failed();
         self.phase = match self.framing {
@@ -280,60 +269,7 @@ impl<'a, S: Source<'a>> Records<S> {
             _ if is_broken => Phase::Done,
             _ => self.phase,
         };
-        if let Numbering::At(offset) = self.numbering {
-            match self.pull.source.lines_before(offset) {
-                Ok(lines) => self.numbering = Numbering::After(lines),
-                Err(error) => {
-                    self.phase = Phase::Done;
-                    return error.widen();
-                }
-            }
-        }
-        if let (Numbering::After(lines), Some(position)) =
-            (self.numbering, &mut error.report_mut().position)
-        {
-            position.line += lines;
-        }
-        error
-    }
-
-    fn within(mut self, range: &Range<u64>) -> Self {
-        (self.numbering, self.range_end) = (Numbering::Unplaced, range.end);
-        self
-    }
-}
-
-impl<'a> Records<Slice<'a>> {
-    /// Reads the JSON Lines that start within a range of bytes of `input`, each to its end. Ranges
-    /// that adjoin give every record exactly once, wherever they are cut.
-    ///
-    /// Errors have their offset and line in the whole input. The lines before the range are counted
-    /// at the first error, if there is one.
-    pub fn lines_in_range(
-        input: &'a (impl Input + ?Sized),
-        range: Range<u64>,
-        options: &Options,
-    ) -> Self {
-        let mut records = Self::lines(input, options).within(&range);
-        records.pull.source.skip_to(range.start);
-        records
-    }
-}
-
-#[cfg(feature = "std")]
-impl<R: std::io::Read + std::io::Seek> Records<crate::Reader<R>> {
-    /// Like [`lines_in_range`](Records::lines_in_range), for a file. Each range needs a position of
-    /// its own, so open the file once for each.
-    ///
-    /// # Errors
-    ///
-    /// If seeking fails.
-    pub fn lines_in_file_range(
-        file: R,
-        range: Range<u64>,
-        options: &Options,
-    ) -> std::io::Result<Self> {
-        Ok(Self::lines(crate::Reader::at_line(file, range.start)?, options).within(&range))
+        self.renumber(error)
     }
 }
 

@@ -2,6 +2,7 @@
 
 mod accessors;
 mod build;
+mod mode;
 mod node;
 mod tape;
 mod walk;
@@ -14,7 +15,8 @@ use core::str::FromStr;
 use stackjson_parser::raw::text_of;
 use stackjson_parser::{Error, Input, Options};
 
-pub use build::{DocumentBuilder, DocumentTooLarge};
+pub use build::DocumentBuilder;
+pub use mode::DocumentTooLarge;
 pub use node::{Elements, Members, Node};
 use tape::Tape;
 
@@ -105,7 +107,7 @@ impl Document<'static> {
 /// # Ok::<(), stackjson_parser::Error>(())
 /// ```
 pub struct DocumentParser {
-    builder: DocumentBuilder<build::Borrowing>,
+    builder: DocumentBuilder<mode::Borrowing>,
     options: Options,
 }
 

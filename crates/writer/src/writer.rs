@@ -1,3 +1,6 @@
+mod due;
+mod styled;
+
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
@@ -11,10 +14,10 @@ use crate::sink::{FmtSink, Sink};
 use crate::style::{NonFinite, Style};
 use crate::text::Text;
 use crate::{number, string};
+use due::Due;
 
 /// A streaming sink is given text in pieces of about this size.
 const DRAIN_BYTES: usize = 32 * 1024;
-const MAX_INDENTED_DEPTH: usize = 1024;
 
 /// Writes JSON text, as a builder or by hand.
 ///
@@ -37,37 +40,6 @@ pub struct Writer<S> {
     /// Whether the sink's last line is unfinished.
     is_mid_line: bool,
     sink: S,
-}
-
-/// What may be written next.
-///
-/// The first three are for compact text, and the others for text that needs more care, so that one
-/// comparison tells the common call from both a misplaced one and one with a style.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Due {
-    Element,
-    MemberValue,
-    Key,
-    StyledElement,
-    StyledMemberValue,
-    StyledKey,
-    Root,
-    End,
-    /// The sink failed, and may have taken any part of the text.
-    Nothing,
-}
-
-impl Due {
-    #[cold]
-    fn refusal(self) -> WriteError {
-        WriteError::Misplaced(match self {
-            Self::Root | Self::MemberValue | Self::StyledMemberValue => "a value is due",
-            Self::Element | Self::StyledElement => "an element or the end of the array is due",
-            Self::Key | Self::StyledKey => "a key or the end of the object is due",
-            Self::End => "the document is complete",
-            Self::Nothing => "an earlier write failed",
-        })
-    }
 }
 
 impl Writer<String> {
@@ -289,88 +261,12 @@ impl<S: Sink> Writer<S> {
         Ok(())
     }
 
-    #[inline(never)]
-    fn start_styled_value(&mut self) -> Result<(), WriteError> {
-        match self.due {
-            Due::StyledElement => {
-                self.drain_if_full()?;
-                self.break_line(self.outer.len());
-            }
-            Due::StyledMemberValue => self.due = Due::StyledKey,
-            Due::Root => {
-                // Without this, `1` and then `2` would read as `12`.
-                if self.is_mid_line {
-                    self.text.push(b'\n');
-                }
-                self.due = Due::End;
-            }
-            due => return Err(due.refusal()),
-        }
-        Ok(())
-    }
-
-    #[inline(never)]
-    fn start_styled_close(&mut self) -> Result<u8, WriteError> {
-        if !matches!(self.due, Due::StyledElement | Due::StyledKey) {
-            return Err(self.due.refusal());
-        }
-        if self.text.pop_comma() {
-            self.break_line(self.outer.len() - 1);
-        }
-        Ok(if self.due == Due::StyledKey { b'}' } else { b']' })
-    }
-
-    #[inline(never)]
-    fn put_styled_string(&mut self, value: &str) -> Result<(), WriteError> {
-        self.start_styled_value()?;
-        self.quote_in_style(value, b',');
-        Ok(())
-    }
-
-    #[inline(never)]
-    fn put_styled_key(&mut self, key: &str) -> Result<(), WriteError> {
-        if self.due != Due::StyledKey {
-            return Err(self.due.refusal());
-        }
-        self.drain_if_full()?;
-        (self.before_key, self.due) = (self.text.len(), Due::StyledMemberValue);
-        self.break_line(self.outer.len());
-        self.quote_in_style(key, b':');
-        if self.indent().is_some() {
-            self.text.push(b' ');
-        }
-        Ok(())
-    }
-
-    fn quote_in_style(&mut self, value: &str, after: u8) {
-        if self.style.ascii_only {
-            string::write_ascii(&mut self.text, value, after);
-        } else {
-            string::write(&mut self.text, value, after);
-        }
-    }
-
     #[cold]
     fn write_non_finite(&mut self, value: f64) -> Result<(), WriteError> {
         match self.style.non_finite {
             NonFinite::Error => Err(WriteError::NonFinite),
             NonFinite::Null => self.write_null(),
             NonFinite::Literal => self.write_verbatim(&NumberRef::from(value).text()),
-        }
-    }
-
-    /// The spaces for each level, if the innermost container is indented.
-    fn indent(&self) -> Option<u8> {
-        self.style.indent.filter(|_| self.outer.len() <= MAX_INDENTED_DEPTH)
-    }
-
-    fn break_line(&mut self, depth: usize) {
-        if let Some(spaces) = self.indent() {
-            let len = 1 + depth * usize::from(spaces);
-            let room = self.text.room(len);
-            room.fill(b' ');
-            room[0] = b'\n';
-            self.text.keep(len);
         }
     }
 

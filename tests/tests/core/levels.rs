@@ -1,7 +1,7 @@
 //! Every vector level against the naive parser, with cases slid across the scanner's edges.
 
 use stackjson::{Options, parse_with};
-use stackjson_parser::raw::VectorLevel;
+use stackjson_parser::raw::{MAX_WINDOW, VectorLevel};
 use stackjson_tests::entry::shown;
 use stackjson_tests::random::Random;
 use stackjson_tests::reference;
@@ -75,14 +75,12 @@ fn cases_slide_across_blocks() {
 
 #[test]
 fn cases_slide_across_a_window() {
-    [spaces, string].into_iter().for_each(|lead| slide(8192, STEP, lead));
+    [spaces, string].into_iter().for_each(|lead| slide(MAX_WINDOW, STEP, lead));
 }
 
 #[test]
 fn cases_slide_across_a_full_index() {
-    // One space keeps the count short of full for one more block, which fills every slot.
-    slide(1984, STEP, marks);
-    slide(2048, STEP, |len| format!(" {}", marks(len - 1)));
+    slide(MAX_WINDOW, STEP, marks);
 }
 
 #[test]
@@ -98,6 +96,13 @@ fn strings_full_of_escapes_outlast_the_index() {
 fn cases_slide_into_the_last_bytes_of_the_input() {
     for (case, room) in CASES.iter().flat_map(|case| (0..=66).map(move |room| (case, room))) {
         assert_levels_agree(&[case, &b" ".repeat(room)[..]].concat());
+    }
+}
+
+#[test]
+fn cases_slide_out_of_the_first_bytes_of_the_input() {
+    for (case, room) in CASES.iter().flat_map(|case| (0..=17).map(move |room| (case, room))) {
+        assert_levels_agree(&[&b" ".repeat(room)[..], case, &[b' '; 64]].concat());
     }
 }
 

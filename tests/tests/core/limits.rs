@@ -6,6 +6,7 @@ use stackjson::{
     ErrorKind, Options, Pull, Push, PushRecords, Reader, Records, Value, ValueBuilder,
     parse_reader_with, validate_with,
 };
+use stackjson_parser::raw::MAX_WINDOW;
 use stackjson_tests::entry::{accepted, agreed_in, refused};
 use stackjson_tests::readers::Endless;
 
@@ -100,7 +101,7 @@ fn each_limit_is_counted_afresh_for_each_record() {
 
 #[test]
 fn the_token_limit_holds_around_the_sizes_of_the_quick_paths() {
-    for len in [19, 63, 64, 65, 8191, 8192, 8193] {
+    for len in [19, 47, 48, 49, 63, 64, 65].into_iter().chain(MAX_WINDOW - 3..=MAX_WINDOW + 1) {
         for token in ["7".repeat(len), format!("\"{}\"", "x".repeat(len))] {
             let text = format!("[{token}{:70}]", "");
             let verdict =

@@ -272,13 +272,9 @@ impl<'de, S: Source<'de>, const TREE: bool> Deserializer<'de> for Decoder<'_, S,
         self.located(visitor.visit_unit())
     }
 
+    crate::deserialize_numbers!('de);
+
     crate::deserialize_as! { 'de;
-        deserialize_i8() deserialize_i16() deserialize_i32() deserialize_i64()
-        deserialize_u8() deserialize_u16() deserialize_u32() deserialize_u64() => number(Wanted::Integer);
-        deserialize_i128() => number(Wanted::I128);
-        deserialize_u128() => number(Wanted::U128);
-        deserialize_f32() => number(Wanted::F32);
-        deserialize_f64() => number(Wanted::Any);
         deserialize_char() deserialize_str() deserialize_string() deserialize_identifier() => string();
         deserialize_byte_buf() => deserialize_bytes();
         deserialize_unit_struct(&str) => deserialize_unit();

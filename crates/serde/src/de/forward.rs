@@ -51,3 +51,20 @@ macro_rules! deserialize_as {
         $this.$other($($argument,)* $visitor)
     };
 }
+
+/// Implements each method of `Deserializer` for a number as a call of `self.number`.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! deserialize_numbers {
+    ($de:lifetime) => {
+        $crate::deserialize_as! { $de;
+            deserialize_i8() deserialize_i16() deserialize_i32() deserialize_i64()
+            deserialize_u8() deserialize_u16() deserialize_u32() deserialize_u64()
+                => number($crate::raw::Wanted::Integer);
+            deserialize_i128() => number($crate::raw::Wanted::I128);
+            deserialize_u128() => number($crate::raw::Wanted::U128);
+            deserialize_f32() => number($crate::raw::Wanted::F32);
+            deserialize_f64() => number($crate::raw::Wanted::Any);
+        }
+    };
+}

@@ -83,13 +83,9 @@ impl<'de> Deserializer<'de> for KeyDeserializer<'de, '_> {
         visitor.visit_enum(self)
     }
 
+    crate::deserialize_numbers!('de);
+
     crate::deserialize_as! { 'de;
-        deserialize_i8() deserialize_i16() deserialize_i32() deserialize_i64()
-        deserialize_u8() deserialize_u16() deserialize_u32() deserialize_u64() => number(Wanted::Integer);
-        deserialize_i128() => number(Wanted::I128);
-        deserialize_u128() => number(Wanted::U128);
-        deserialize_f32() => number(Wanted::F32);
-        deserialize_f64() => number(Wanted::Any);
         deserialize_bytes() deserialize_byte_buf() => bytes();
     }
 

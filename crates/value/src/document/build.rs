@@ -1,19 +1,17 @@
 //! The builder that fills a tape.
 
-use alloc::borrow::Cow;
 use alloc::string::String;
 use alloc::vec::Vec;
-use core::convert::Infallible;
 use core::marker::PhantomData;
 use core::{fmt, mem};
 
 use stackjson_builder::{Builder, NumberRef, Numeric, Span, Str};
 use stackjson_parser::{Error, ErrorKind, Options};
 
-use super::Document;
+use super::mode::{Borrowing, Copying, DocumentTooLarge, Mode};
 use super::tape::{Children, Extent, Slot, Tape};
 
-/// The builder that makes a [`Document`] which owns its text, for streams and for replay.
+/// The builder that makes a [`Document`](super::Document) which owns its text, for streams and for replay.
 ///
 /// ```
 /// use stackjson_parser::Push;
@@ -33,70 +31,6 @@ pub struct DocumentBuilder<M = Copying> {
     len: u32,
     source_len: u64,
     mode: PhantomData<M>,
-}
-
-/// The error for more text or values than a [`Document`] can address.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct DocumentTooLarge;
-
-impl fmt::Display for DocumentTooLarge {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(
-            "a `Document` addresses less than 4 GiB; read this as records, or into a `Value`",
-        )
-    }
-}
-
-impl core::error::Error for DocumentTooLarge {}
-
-/// Where a builder's strings are.
-pub trait Mode {
-    type Error;
-    type Output;
-
-    /// Whether spans are offsets into text that the document will have.
-    const HAS_SOURCE: bool;
-
-    fn narrow(index: usize) -> Result<u32, Self::Error>;
-
-    fn output(tape: &mut Tape) -> Self::Output;
-}
-
-#[derive(Debug)]
-pub enum Copying {}
-
-impl Mode for Copying {
-    type Error = DocumentTooLarge;
-    type Output = Document<'static>;
-    const HAS_SOURCE: bool = false;
-
-    #[inline(always)]
-    fn narrow(index: usize) -> Result<u32, DocumentTooLarge> {
-        index.try_into().map_err(|_| DocumentTooLarge)
-    }
-
-    fn output(tape: &mut Tape) -> Document<'static> {
-        Document { source: Cow::Borrowed(""), tape: mem::take(tape) }
-    }
-}
-
-/// For a parse of a whole `str`. The tape stays in the builder.
-pub(super) enum Borrowing {}
-
-impl Mode for Borrowing {
-    type Error = Infallible;
-    type Output = ();
-    const HAS_SOURCE: bool = true;
-
-    /// Neither the slots nor the side buffer can outgrow the input, whose length has been checked.
-    #[inline(always)]
-    fn narrow(index: usize) -> Result<u32, Infallible> {
-        Ok(index as u32)
-    }
-
-    #[inline(always)]
-    fn output(_: &mut Tape) {}
 }
 
 impl DocumentBuilder<Borrowing> {

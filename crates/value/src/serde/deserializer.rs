@@ -210,13 +210,9 @@ impl<'de, 't, T: Tree<'t>, L: Lending<'de, 't>> Deserializer<'de> for Decoder<'t
         visitor.visit_unit()
     }
 
+    stackjson_serde::deserialize_numbers!('de);
+
     deserialize_as! { 'de;
-        deserialize_i8() deserialize_i16() deserialize_i32() deserialize_i64()
-        deserialize_u8() deserialize_u16() deserialize_u32() deserialize_u64() => number(Wanted::Integer);
-        deserialize_i128() => number(Wanted::I128);
-        deserialize_u128() => number(Wanted::U128);
-        deserialize_f32() => number(Wanted::F32);
-        deserialize_f64() => number(Wanted::Any);
         deserialize_bool() => only(|shape| matches!(shape, Shape::Bool(_)));
         deserialize_unit() deserialize_unit_struct(&str) => only(|shape| matches!(shape, Shape::Null));
         deserialize_char() deserialize_str() deserialize_string() deserialize_identifier()
