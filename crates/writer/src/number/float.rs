@@ -44,8 +44,8 @@ pub(super) fn put_fixed(room: &mut Room, value: f64) -> Option<usize> {
     let (digits, last) = if is_short { (digits * 10 + last, 0) } else { (digits, last) };
     let point = 16 - isize::from(power) - isize::from(is_short);
 
-    let (high, low) = (eight_digits(digits / TEN_TO_8), eight_digits(digits % TEN_TO_8));
-    let digits = u128::from(low) << 64 | u128::from(high);
+    let digits = sixteen_digits(digits / TEN_TO_8, digits % TEN_TO_8);
+    let (high, low) = (digits as u64, (digits >> 64) as u64);
     // How many digits a float needs is as good as random, so nothing here branches on it.
     let (word, before) = select_unpredictable(low == 0, (high, 0), (low, 8));
     let len = select_unpredictable(last == 0, before + 1 + (word | 1).ilog2() as usize / 8, 17);
@@ -67,6 +67,38 @@ pub(super) fn put_fixed(room: &mut Room, value: f64) -> Option<usize> {
     room[(shift + 16) % 32] = b'0' + last as u8;
     Some(shift + end)
 }
+
+/// The digits of two numbers below 10^8, one a byte, the first in the lowest.
+#[inline(always)]
+fn sixteen_digits(high: u64, low: u64) -> u128 {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(sse2) = fearless_simd::Level::baseline().as_sse2() {
+        return side_by_side(sse2, high, low);
+    }
+    u128::from(eight_digits(low)) << 64 | u128::from(eight_digits(high))
+}
+
+#[cfg(target_arch = "x86_64")]
+fearless_simd::kernel!(
+    /// `eight_digits` for both halves at once, which leaves the one scalar multiplier free.
+    #[inline(always)]
+    fn side_by_side(sse2: Sse2, high: u64, low: u64) -> u128 {
+        use core::arch::x86_64::*;
+        use fearless_simd::{SimdInto, u8x16};
+
+        let eights = _mm_set_epi64x(low.cast_signed(), high.cast_signed());
+        let upper = _mm_srli_epi64::<45>(_mm_mul_epu32(eights, _mm_set1_epi64x(3_518_437_209)));
+        let lower = _mm_sub_epi64(eights, _mm_mul_epu32(upper, _mm_set1_epi64x(10_000)));
+        let fours = _mm_or_si128(upper, _mm_slli_epi64::<32>(lower));
+        let hundreds = _mm_srli_epi16::<3>(_mm_mulhi_epu16(fours, _mm_set1_epi16(5243)));
+        let rest = _mm_sub_epi16(fours, _mm_mullo_epi16(hundreds, _mm_set1_epi16(100)));
+        let pairs = _mm_or_si128(hundreds, _mm_slli_epi32::<16>(rest));
+        let tens = _mm_mulhi_epu16(pairs, _mm_set1_epi16(6554));
+        let spare = _mm_mullo_epi16(tens, _mm_set1_epi16((10 << 8) - 1));
+        let digits: u8x16<_> = _mm_sub_epi16(_mm_slli_epi16::<8>(pairs), spare).simd_into(sse2);
+        u128::from_le_bytes(digits.into())
+    }
+);
 
 /// The scaled float's integer part and first decimal, which is zero if an integer will do.
 #[inline(always)]
