@@ -20,12 +20,17 @@ pub(crate) enum Undecoded {
 pub(crate) fn decode(bytes: &[u8], replace_lone: bool) -> Result<(char, usize), Undecoded> {
     match bytes.get(1) {
         Some(b'u') => decode_unicode(bytes, replace_lone),
-        Some(&letter) => match SHORT[usize::from(letter)] {
-            0 => Err(Undecoded::Invalid(1, Expected::Escape)),
-            byte => Ok((char::from(byte & 0x7F), 2)),
-        },
+        Some(&letter) => decode_short(letter)
+            .map(|character| (character, 2))
+            .ok_or(Undecoded::Invalid(1, Expected::Escape)),
         None => Err(Undecoded::Cut(Expected::Escape)),
     }
+}
+
+/// The character for an escape of one letter.
+#[inline(always)]
+pub(crate) fn decode_short(letter: u8) -> Option<char> {
+    Some(SHORT[usize::from(letter)]).filter(|&byte| byte != 0).map(|byte| char::from(byte & 0x7F))
 }
 
 /// The character for a `\uXXXX` that is valid and not a surrogate.

@@ -10,7 +10,7 @@ use stackjson_builder::Span;
 
 use crate::cursor::{Lexeme, Place, Strings};
 use crate::escape::{self, Undecoded};
-use crate::index::Lead;
+use crate::index::{CAPACITY, Lead};
 use crate::lexer::{Halt, Lexer, Unfinished};
 use crate::problem::{Expected, Found, Problem};
 use crate::scan::Carry;
@@ -35,6 +35,9 @@ impl Lexer {
         let replace_lone = self.settings.replace_lone_surrogates;
 
         loop {
+            if let Some(end) = self.eat_short_escapes(text, from, last_allowed, strings) {
+                (from, place) = (end, Place::Scratch);
+            }
             let lead = self.lead();
             let is_sentinel = matches!(lead, Lead::REFILL | Lead::END);
             let position = if is_sentinel { self.scanned } else { self.position() };
@@ -84,6 +87,36 @@ impl Lexer {
                 _ => return Err(self.fail_at(text, position, Expected::StringCharacter)),
             }
         }
+    }
+
+    /// Takes the escapes of one letter that the next marks are, each with the run before it, and
+    /// gives where the last ends. Prose has many, and this loop keeps its state in registers.
+    #[inline(always)]
+    fn eat_short_escapes(
+        &mut self,
+        text: &str,
+        from: usize,
+        last_allowed: u64,
+        strings: Strings,
+    ) -> Option<usize> {
+        let limit = last_allowed.saturating_sub(self.origin).min(self.end as u64) as usize;
+        let readable = text.as_bytes().get(..limit)?;
+        let (mut at, mut end) = (self.at % CAPACITY, from);
+        while self.index.lead::<0>(at) == Lead(b'\\') {
+            let position = self.window + usize::from(self.index.offset::<0>(at));
+            let Some(character) =
+                readable.get(position + 1).and_then(|&letter| escape::decode_short(letter))
+            else {
+                break;
+            };
+            if strings == Strings::Decode {
+                self.scratch.push_str(text.get(end..position).unwrap_or_default());
+                self.scratch.push(character);
+            }
+            (at, end) = ((at + 1) % CAPACITY, position + 2);
+        }
+        self.at = at;
+        (end > from).then_some(end)
     }
 
     /// Takes the plain `\uXXXX` escapes that directly follow another, and gives where they end. Some
