@@ -36,11 +36,9 @@ pub use de::{
 #[cfg(feature = "std")]
 pub use de::{from_reader, from_reader_with};
 pub use raw_value::{BorrowedRawValue, RawValue, to_raw_value};
-pub use ser::{
-    Serializer, to_string, to_string_pretty, to_string_with, to_vec, to_vec_pretty, to_vec_with,
-};
 #[cfg(feature = "std")]
-pub use ser::{to_writer, to_writer_pretty, to_writer_with};
+pub use ser::{Serializer, to_writer, to_writer_pretty, to_writer_with};
+pub use ser::{to_string, to_string_pretty, to_string_with, to_vec, to_vec_pretty, to_vec_with};
 
 /// What the other stackjson crates build on. It may change in any release.
 #[doc(hidden)]
@@ -50,6 +48,6 @@ pub mod raw {
     pub use crate::de::key::{KeyDeserializer, Spelled};
     pub use crate::de::scalar::{Wanted, describe_number, too_deep, visit_number, visit_str};
     pub use crate::marker::{self, Handshake};
-    pub use crate::ser::{Target, serializer_for};
+    pub use crate::ser::{Encoder, Target};
     pub use crate::transfer::{MAX_TREE_DEPTH, deserialize_tree, tree_too_deep};
 }

@@ -1,6 +1,9 @@
 mod compound;
+#[doc(hidden)]
+mod encoder;
 mod key;
 mod open;
+#[cfg(feature = "std")]
 mod serializer;
 #[doc(hidden)]
 mod target;
@@ -12,7 +15,9 @@ use serde_core::Serialize;
 use stackjson_parser::Error;
 use stackjson_writer::{Sink, Style, Writer};
 
-pub use serializer::{Serializer, serializer_for};
+pub use encoder::Encoder;
+#[cfg(feature = "std")]
+pub use serializer::Serializer;
 pub use target::Target;
 
 /// Encodes a value compactly, as a `String`.
@@ -106,14 +111,14 @@ pub fn to_writer_with<W: std::io::Write, T: Serialize + ?Sized>(
     value: &T,
     style: Style,
 ) -> Result<(), Error> {
-    value.serialize(&mut Serializer::with_style(writer, style))
+    value.serialize(&mut Encoder::new(Writer::for_io(writer, style)))
 }
 
 fn encode<S: Sink>(
     value: &(impl Serialize + ?Sized),
     writer: Writer<S>,
 ) -> Result<S::Output, Error> {
-    let mut serializer = serializer_for(writer);
+    let mut serializer = Encoder::new(writer);
     value.serialize(&mut serializer)?;
     serializer.target.end().map_err(Writer::<S>::convert)
 }

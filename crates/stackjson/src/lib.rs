@@ -70,13 +70,13 @@ pub use stackjson_parser::{
 pub use stackjson_parser::{Reader, Transcoder, parse_reader, parse_reader_with};
 #[cfg(feature = "serde")]
 pub use stackjson_serde::{
-    BorrowedRawValue, Deserializer, RawValue, Serializer, StreamDeserializer, from_slice,
-    from_slice_with, from_str, from_str_with, to_raw_value, to_string, to_string_pretty,
-    to_string_with, to_vec, to_vec_pretty, to_vec_with,
+    BorrowedRawValue, Deserializer, RawValue, StreamDeserializer, from_slice, from_slice_with,
+    from_str, from_str_with, to_raw_value, to_string, to_string_pretty, to_string_with, to_vec,
+    to_vec_pretty, to_vec_with,
 };
 #[cfg(all(feature = "serde", feature = "std"))]
 pub use stackjson_serde::{
-    from_reader, from_reader_with, to_writer, to_writer_pretty, to_writer_with,
+    Serializer, from_reader, from_reader_with, to_writer, to_writer_pretty, to_writer_with,
 };
 pub use stackjson_value::{
     Array, Document, DocumentBuilder, DocumentParser, Index, Map, Node, Number, Value,
@@ -106,11 +106,11 @@ pub mod de {
 /// Encoding, under the paths that serde_json has.
 #[cfg(feature = "serde")]
 pub mod ser {
-    #[doc(no_inline)]
-    pub use crate::{Serializer, to_string, to_string_pretty, to_vec, to_vec_pretty};
     #[cfg(feature = "std")]
     #[doc(no_inline)]
-    pub use crate::{to_writer, to_writer_pretty};
+    pub use crate::{Serializer, to_writer, to_writer_pretty};
+    #[doc(no_inline)]
+    pub use crate::{to_string, to_string_pretty, to_vec, to_vec_pretty};
 }
 
 /// Errors, under the paths that serde_json has.

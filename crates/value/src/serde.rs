@@ -11,7 +11,7 @@ mod tree;
 use serde_core::de::{self, DeserializeOwned, Unexpected};
 use serde_core::{Deserialize, Deserializer, Serialize};
 use stackjson_parser::{Error, Options};
-use stackjson_serde::raw::{Target, deserialize_tree, serializer_for};
+use stackjson_serde::raw::{Encoder, Target, deserialize_tree};
 
 use crate::{Array, Map, Number, Value, ValueBuilder};
 
@@ -26,7 +26,7 @@ use crate::{Array, Map, Number, Value, ValueBuilder};
 ///
 /// If `T` has a map key that cannot be a string, or its `Serialize` fails.
 pub fn to_value<T: Serialize>(value: T) -> Result<Value, Error> {
-    value.serialize(&mut serializer_for(ValueBuilder::new()))
+    value.serialize(&mut Encoder::new(ValueBuilder::new()))
 }
 
 /// Decodes a `T` from a [`Value`]. To keep the value, or borrow from it, use `T::deserialize(&value)`.

@@ -104,9 +104,7 @@ fn raw_values_are_where_serde_json_has_them() {
 #[test]
 fn the_documented_edits_work() {
     use serde::{Deserialize, Serialize};
-    use stackjson::{
-        BorrowedRawValue, Deserializer, IoSink, Serializer, Slice, Style, Value, Writer,
-    };
+    use stackjson::{BorrowedRawValue, Deserializer, Serializer, Slice, Style, Value};
 
     #[derive(Serialize, Deserialize)]
     struct Borrowing<'a>(#[serde(borrow)] BorrowedRawValue<'a>, Value);
@@ -114,7 +112,7 @@ fn the_documented_edits_work() {
     let mut deserializer: Deserializer<Slice> = Deserializer::from_str("[[ 1 ],[2]]");
     let both = Borrowing::deserialize(&mut deserializer).unwrap();
     assert_eq!(both.1, Value::Array(vec![Value::from(2)].into()));
-    let mut serializer: Serializer<Writer<IoSink<Vec<u8>>>> =
+    let mut serializer: Serializer<Vec<u8>> =
         Serializer::with_style(Vec::new(), Style::indented(4));
     both.serialize(&mut serializer).unwrap();
     assert_eq!(serializer.into_inner(), b"[\n    [ 1 ],\n    [\n        2\n    ]\n]");

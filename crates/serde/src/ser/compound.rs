@@ -7,9 +7,9 @@ use serde_core::{Serialize, ser};
 use stackjson_builder::Str;
 use stackjson_parser::Error;
 
+use super::encoder::NOWHERE;
 use super::key::with_text;
 use super::open::Open;
-use super::serializer::NOWHERE;
 use super::target::Target;
 
 #[allow(missing_debug_implementations, reason = "it cannot be named, and holds a builder's states")]

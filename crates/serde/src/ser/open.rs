@@ -5,7 +5,7 @@ use core::mem;
 use serde_core::{Serialize, ser};
 use stackjson_parser::Error;
 
-use super::serializer::Serializer;
+use super::encoder::Encoder;
 use super::target::Target;
 
 /// The serializer, on loan to an unfinished container.
@@ -13,14 +13,14 @@ use super::target::Target;
 /// serde does not tell a serializer that a `Serialize` has failed: the container is just dropped.
 /// That gives up the document, or the next value would be taken for more of it.
 pub(super) struct Open<'s, T: Target> {
-    serializer: &'s mut Serializer<T>,
+    serializer: &'s mut Encoder<T>,
     /// Whether a child has failed. Its `Serialize` may ignore that, but the document is gone.
     is_broken: bool,
 }
 
 impl<'s, T: Target> Open<'s, T> {
     #[inline]
-    pub(super) fn new(serializer: &'s mut Serializer<T>) -> Self {
+    pub(super) fn new(serializer: &'s mut Encoder<T>) -> Self {
         Self { serializer, is_broken: false }
     }
 

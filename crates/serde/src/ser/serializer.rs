@@ -1,21 +1,14 @@
 use core::fmt;
+use std::io::Write;
 
-use serde_core::Serialize;
-use serde_core::ser::{self, SerializeSeq as _};
-use stackjson_builder::{NumberRef, Span, Str};
+use serde_core::{Serialize, ser};
 use stackjson_parser::Error;
-#[cfg(feature = "std")]
 use stackjson_writer::{IoSink, Style, Writer};
 
 use super::compound::{Elements, Members, Variant};
-use super::key::with_text;
-use super::open::Open;
-use super::target::Target;
-use crate::marker;
-use crate::raw_value::UNLIMITED;
-use crate::transfer::tree_too_deep;
+use super::encoder::Encoder;
 
-pub(super) const NOWHERE: Span = Span::new(0, 0);
+type Stream<W> = Writer<IoSink<W>>;
 
 /// Encodes serde's data model as JSON, for crates that take or wrap a serializer.
 ///
@@ -32,18 +25,9 @@ pub(super) const NOWHERE: Span = Span::new(0, 0);
 /// assert_eq!(serializer.into_inner(), br#"[1,"two"]"#);
 /// # Ok::<(), stackjson_parser::Error>(())
 /// ```
-#[derive(Debug)]
-pub struct Serializer<T> {
-    pub(super) target: T,
-}
+pub struct Serializer<W>(Encoder<Stream<W>>);
 
-/// A serializer that feeds any target.
-pub fn serializer_for<T: Target>(target: T) -> Serializer<T> {
-    Serializer { target }
-}
-
-#[cfg(feature = "std")]
-impl<W: std::io::Write> Serializer<Writer<IoSink<W>>> {
+impl<W: Write> Serializer<W> {
     /// Writes compactly.
     pub fn new(writer: W) -> Self {
         Self::with_style(writer, Style::compact())
@@ -56,184 +40,73 @@ impl<W: std::io::Write> Serializer<Writer<IoSink<W>>> {
 
     /// Writes in any style.
     pub fn with_style(writer: W, style: Style) -> Self {
-        Self { target: Writer::for_io(writer, style) }
+        Self(Encoder::new(Writer::for_io(writer, style)))
     }
 
     /// The underlying writer.
     pub fn into_inner(self) -> W {
-        self.target.into_inner()
+        self.0.target.into_inner()
     }
 }
 
-impl<T: Target> Serializer<T> {
-    /// Has the builder make a finished value.
-    #[inline(always)]
-    fn make(
-        &mut self,
-        value: impl FnOnce(&mut T) -> Result<T::Value, T::Error>,
-    ) -> Result<T::Value, Error> {
-        let value = value(&mut self.target).map_err(T::convert)?;
-        self.target.end_if_complete().map(|()| value)
-    }
-
-    fn spelled(
-        &mut self,
-        read: Result<NumberRef<'_>, impl fmt::Display>,
-    ) -> Result<T::Value, Error> {
-        let number = read.map_err(<Error as ser::Error>::custom)?;
-        self.make(|target| target.number(number, NOWHERE))
-    }
-}
-
-macro_rules! numbers {
-    ($($method:ident($type:ty))*) => {$(
+macro_rules! forwards {
+    ($($result:ty: $($method:ident $(<$value:ident>)? ($($argument:ident: $type:ty),*))*;)*) => {$($(
         #[inline]
-        fn $method(self, value: $type) -> Result<T::Value, Error> {
-            self.make(|target| target.number(value.into(), NOWHERE))
+        fn $method$(<$value: Serialize + ?Sized>)?(
+            self,
+            $($argument: $type),*
+        ) -> Result<$result, Error> {
+            self.0.$method($($argument),*)
         }
-    )*};
+    )*)*};
 }
 
-impl<'s, T: Target> ser::Serializer for &'s mut Serializer<T> {
-    type Ok = T::Value;
+impl<'s, W: Write> ser::Serializer for &'s mut Serializer<W> {
+    type Ok = ();
     type Error = Error;
-    type SerializeSeq = Elements<'s, T>;
-    type SerializeTuple = Elements<'s, T>;
-    type SerializeTupleStruct = Elements<'s, T>;
-    type SerializeTupleVariant = Variant<T, Elements<'s, T>>;
-    type SerializeMap = Members<'s, T>;
-    type SerializeStruct = Members<'s, T>;
-    type SerializeStructVariant = Variant<T, Members<'s, T>>;
+    #[doc(hidden)]
+    type SerializeSeq = Elements<'s, Stream<W>>;
+    #[doc(hidden)]
+    type SerializeTuple = Elements<'s, Stream<W>>;
+    #[doc(hidden)]
+    type SerializeTupleStruct = Elements<'s, Stream<W>>;
+    #[doc(hidden)]
+    type SerializeTupleVariant = Variant<Stream<W>, Elements<'s, Stream<W>>>;
+    #[doc(hidden)]
+    type SerializeMap = Members<'s, Stream<W>>;
+    #[doc(hidden)]
+    type SerializeStruct = Members<'s, Stream<W>>;
+    #[doc(hidden)]
+    type SerializeStructVariant = Variant<Stream<W>, Members<'s, Stream<W>>>;
 
-    numbers! {
-        serialize_i8(i8) serialize_i16(i16) serialize_i32(i32) serialize_i64(i64)
-        serialize_u8(u8) serialize_u16(u16) serialize_u32(u32) serialize_u64(u64)
-        serialize_f32(f32) serialize_f64(f64)
+    forwards! {
+        ():
+            serialize_i8(value: i8) serialize_i16(value: i16) serialize_i32(value: i32)
+            serialize_u8(value: u8) serialize_u16(value: u16) serialize_u32(value: u32)
+            serialize_i64(value: i64) serialize_i128(value: i128) serialize_f32(value: f32)
+            serialize_u64(value: u64) serialize_u128(value: u128) serialize_f64(value: f64)
+            serialize_bool(value: bool) serialize_char(value: char) serialize_str(value: &str)
+            serialize_bytes(value: &[u8]) serialize_none() serialize_some<V>(value: &V)
+            serialize_unit() serialize_unit_struct(name: &'static str)
+            serialize_unit_variant(name: &'static str, index: u32, variant: &'static str)
+            serialize_newtype_struct<V>(name: &'static str, value: &V)
+            serialize_newtype_variant<V>(
+                name: &'static str, index: u32, variant: &'static str, value: &V
+            );
+        Self::SerializeSeq: serialize_seq(len: Option<usize>);
+        Self::SerializeTuple: serialize_tuple(len: usize);
+        Self::SerializeTupleStruct: serialize_tuple_struct(name: &'static str, len: usize);
+        Self::SerializeTupleVariant:
+            serialize_tuple_variant(name: &'static str, index: u32, variant: &'static str, len: usize);
+        Self::SerializeMap: serialize_map(len: Option<usize>);
+        Self::SerializeStruct: serialize_struct(name: &'static str, len: usize);
+        Self::SerializeStructVariant:
+            serialize_struct_variant(name: &'static str, index: u32, variant: &'static str, len: usize);
     }
+}
 
-    fn serialize_i128(self, value: i128) -> Result<T::Value, Error> {
-        self.spelled(NumberRef::parse(itoa::Buffer::new().format(value)))
-    }
-
-    fn serialize_u128(self, value: u128) -> Result<T::Value, Error> {
-        self.spelled(NumberRef::parse(itoa::Buffer::new().format(value)))
-    }
-
-    #[inline]
-    fn serialize_bool(self, value: bool) -> Result<T::Value, Error> {
-        self.make(|target| target.boolean(value, NOWHERE))
-    }
-
-    fn serialize_char(self, value: char) -> Result<T::Value, Error> {
-        self.serialize_str(value.encode_utf8(&mut [0; 4]))
-    }
-
-    #[inline]
-    fn serialize_str(self, value: &str) -> Result<T::Value, Error> {
-        self.make(|target| target.string(Str::transient(value), NOWHERE))
-    }
-
-    fn serialize_bytes(self, bytes: &[u8]) -> Result<T::Value, Error> {
-        let mut elements = Elements::begin(Open::new(self))?;
-        bytes.iter().try_for_each(|byte| elements.serialize_element(byte))?;
-        elements.end()
-    }
-
-    #[inline]
-    fn serialize_unit(self) -> Result<T::Value, Error> {
-        self.make(|target| target.null(NOWHERE))
-    }
-
-    #[inline]
-    fn serialize_none(self) -> Result<T::Value, Error> {
-        self.serialize_unit()
-    }
-
-    #[inline]
-    fn serialize_some<V: Serialize + ?Sized>(self, value: &V) -> Result<T::Value, Error> {
-        value.serialize(self)
-    }
-
-    fn serialize_unit_struct(self, _: &str) -> Result<T::Value, Error> {
-        self.serialize_unit()
-    }
-
-    #[inline]
-    fn serialize_unit_variant(self, _: &str, _: u32, variant: &str) -> Result<T::Value, Error> {
-        self.serialize_str(variant)
-    }
-
-    #[inline]
-    fn serialize_newtype_struct<V: Serialize + ?Sized>(
-        self,
-        name: &str,
-        value: &V,
-    ) -> Result<T::Value, Error> {
-        match name {
-            marker::NUMBER => with_text(value, |text| self.spelled(NumberRef::verbatim(text))),
-            marker::RAW => {
-                let value = with_text(value, |json| self.target.raw(json, &UNLIMITED))?;
-                self.target.end_if_complete().map(|()| value)
-            }
-            marker::TOO_DEEP => Err(tree_too_deep()),
-            _ => value.serialize(self),
-        }
-    }
-
-    fn serialize_newtype_variant<V: Serialize + ?Sized>(
-        self,
-        _: &str,
-        _: u32,
-        variant: &'static str,
-        value: &V,
-    ) -> Result<T::Value, Error> {
-        let mut members = Members::begin(Open::new(self))?;
-        members.field(variant, value)?;
-        members.close()
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn serialize_seq(self, _: Option<usize>) -> Result<Elements<'s, T>, Error> {
-        Elements::begin(Open::new(self))
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn serialize_tuple(self, _: usize) -> Result<Elements<'s, T>, Error> {
-        Elements::begin(Open::new(self))
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn serialize_tuple_struct(self, _: &str, _: usize) -> Result<Elements<'s, T>, Error> {
-        Elements::begin(Open::new(self))
-    }
-
-    fn serialize_tuple_variant(
-        self,
-        _: &str,
-        _: u32,
-        variant: &'static str,
-        _: usize,
-    ) -> Result<Self::SerializeTupleVariant, Error> {
-        Variant::begin(Open::new(self), variant, Elements::begin)
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn serialize_map(self, _: Option<usize>) -> Result<Members<'s, T>, Error> {
-        Members::begin(Open::new(self))
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn serialize_struct(self, _: &str, _: usize) -> Result<Members<'s, T>, Error> {
-        Members::begin(Open::new(self))
-    }
-
-    fn serialize_struct_variant(
-        self,
-        _: &str,
-        _: u32,
-        variant: &'static str,
-        _: usize,
-    ) -> Result<Self::SerializeStructVariant, Error> {
-        Variant::begin(Open::new(self), variant, Members::begin)
+impl<W> fmt::Debug for Serializer<W> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Serializer").field(&self.0.target).finish()
     }
 }

@@ -1,0 +1,202 @@
+//! Turns the calls of a `Serialize` into those of a builder.
+
+use core::fmt;
+
+use serde_core::Serialize;
+use serde_core::ser::{self, SerializeSeq as _};
+use stackjson_builder::{NumberRef, Span, Str};
+use stackjson_parser::Error;
+
+use super::compound::{Elements, Members, Variant};
+use super::key::with_text;
+use super::open::Open;
+use super::target::Target;
+use crate::marker;
+use crate::raw_value::UNLIMITED;
+use crate::transfer::tree_too_deep;
+
+pub(super) const NOWHERE: Span = Span::new(0, 0);
+
+/// The serializer that feeds any target.
+#[derive(Debug)]
+pub struct Encoder<T> {
+    pub(super) target: T,
+}
+
+impl<T: Target> Encoder<T> {
+    /// One that feeds `target`.
+    pub fn new(target: T) -> Self {
+        Self { target }
+    }
+
+    /// Has the builder make a finished value.
+    #[inline(always)]
+    fn make(
+        &mut self,
+        value: impl FnOnce(&mut T) -> Result<T::Value, T::Error>,
+    ) -> Result<T::Value, Error> {
+        let value = value(&mut self.target).map_err(T::convert)?;
+        self.target.end_if_complete().map(|()| value)
+    }
+
+    fn spelled(
+        &mut self,
+        read: Result<NumberRef<'_>, impl fmt::Display>,
+    ) -> Result<T::Value, Error> {
+        let number = read.map_err(<Error as ser::Error>::custom)?;
+        self.make(|target| target.number(number, NOWHERE))
+    }
+}
+
+macro_rules! numbers {
+    ($($method:ident($type:ty))*) => {$(
+        #[inline]
+        fn $method(self, value: $type) -> Result<T::Value, Error> {
+            self.make(|target| target.number(value.into(), NOWHERE))
+        }
+    )*};
+}
+
+impl<'s, T: Target> ser::Serializer for &'s mut Encoder<T> {
+    type Ok = T::Value;
+    type Error = Error;
+    type SerializeSeq = Elements<'s, T>;
+    type SerializeTuple = Elements<'s, T>;
+    type SerializeTupleStruct = Elements<'s, T>;
+    type SerializeTupleVariant = Variant<T, Elements<'s, T>>;
+    type SerializeMap = Members<'s, T>;
+    type SerializeStruct = Members<'s, T>;
+    type SerializeStructVariant = Variant<T, Members<'s, T>>;
+
+    numbers! {
+        serialize_i8(i8) serialize_i16(i16) serialize_i32(i32) serialize_i64(i64)
+        serialize_u8(u8) serialize_u16(u16) serialize_u32(u32) serialize_u64(u64)
+        serialize_f32(f32) serialize_f64(f64)
+    }
+
+    fn serialize_i128(self, value: i128) -> Result<T::Value, Error> {
+        self.spelled(NumberRef::parse(itoa::Buffer::new().format(value)))
+    }
+
+    fn serialize_u128(self, value: u128) -> Result<T::Value, Error> {
+        self.spelled(NumberRef::parse(itoa::Buffer::new().format(value)))
+    }
+
+    #[inline]
+    fn serialize_bool(self, value: bool) -> Result<T::Value, Error> {
+        self.make(|target| target.boolean(value, NOWHERE))
+    }
+
+    fn serialize_char(self, value: char) -> Result<T::Value, Error> {
+        self.serialize_str(value.encode_utf8(&mut [0; 4]))
+    }
+
+    #[inline]
+    fn serialize_str(self, value: &str) -> Result<T::Value, Error> {
+        self.make(|target| target.string(Str::transient(value), NOWHERE))
+    }
+
+    fn serialize_bytes(self, bytes: &[u8]) -> Result<T::Value, Error> {
+        let mut elements = Elements::begin(Open::new(self))?;
+        bytes.iter().try_for_each(|byte| elements.serialize_element(byte))?;
+        elements.end()
+    }
+
+    #[inline]
+    fn serialize_unit(self) -> Result<T::Value, Error> {
+        self.make(|target| target.null(NOWHERE))
+    }
+
+    #[inline]
+    fn serialize_none(self) -> Result<T::Value, Error> {
+        self.serialize_unit()
+    }
+
+    #[inline]
+    fn serialize_some<V: Serialize + ?Sized>(self, value: &V) -> Result<T::Value, Error> {
+        value.serialize(self)
+    }
+
+    fn serialize_unit_struct(self, _: &str) -> Result<T::Value, Error> {
+        self.serialize_unit()
+    }
+
+    #[inline]
+    fn serialize_unit_variant(self, _: &str, _: u32, variant: &str) -> Result<T::Value, Error> {
+        self.serialize_str(variant)
+    }
+
+    #[inline]
+    fn serialize_newtype_struct<V: Serialize + ?Sized>(
+        self,
+        name: &str,
+        value: &V,
+    ) -> Result<T::Value, Error> {
+        match name {
+            marker::NUMBER => with_text(value, |text| self.spelled(NumberRef::verbatim(text))),
+            marker::RAW => {
+                let value = with_text(value, |json| self.target.raw(json, &UNLIMITED))?;
+                self.target.end_if_complete().map(|()| value)
+            }
+            marker::TOO_DEEP => Err(tree_too_deep()),
+            _ => value.serialize(self),
+        }
+    }
+
+    fn serialize_newtype_variant<V: Serialize + ?Sized>(
+        self,
+        _: &str,
+        _: u32,
+        variant: &'static str,
+        value: &V,
+    ) -> Result<T::Value, Error> {
+        let mut members = Members::begin(Open::new(self))?;
+        members.field(variant, value)?;
+        members.close()
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn serialize_seq(self, _: Option<usize>) -> Result<Elements<'s, T>, Error> {
+        Elements::begin(Open::new(self))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn serialize_tuple(self, _: usize) -> Result<Elements<'s, T>, Error> {
+        Elements::begin(Open::new(self))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn serialize_tuple_struct(self, _: &str, _: usize) -> Result<Elements<'s, T>, Error> {
+        Elements::begin(Open::new(self))
+    }
+
+    fn serialize_tuple_variant(
+        self,
+        _: &str,
+        _: u32,
+        variant: &'static str,
+        _: usize,
+    ) -> Result<Self::SerializeTupleVariant, Error> {
+        Variant::begin(Open::new(self), variant, Elements::begin)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn serialize_map(self, _: Option<usize>) -> Result<Members<'s, T>, Error> {
+        Members::begin(Open::new(self))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn serialize_struct(self, _: &str, _: usize) -> Result<Members<'s, T>, Error> {
+        Members::begin(Open::new(self))
+    }
+
+    fn serialize_struct_variant(
+        self,
+        _: &str,
+        _: u32,
+        variant: &'static str,
+        _: usize,
+    ) -> Result<Self::SerializeStructVariant, Error> {
+        Variant::begin(Open::new(self), variant, Members::begin)
+    }
+}
