@@ -4,6 +4,7 @@ mod accessors;
 mod build;
 mod mode;
 mod node;
+mod owning;
 mod tape;
 mod walk;
 
@@ -15,9 +16,10 @@ use core::str::FromStr;
 use stackjson_parser::raw::text_of;
 use stackjson_parser::{Error, Input, Options};
 
-pub use build::DocumentBuilder;
+use build::Filler;
 pub use mode::DocumentTooLarge;
 pub use node::{Elements, Members, Node};
+pub use owning::DocumentBuilder;
 use tape::Tape;
 
 /// A read-only JSON tree in one flat vector: the fastest to parse, and the smallest.
@@ -78,7 +80,7 @@ impl<'a> Document<'a> {
 
     #[inline]
     fn of(source: Cow<'a, str>, options: &Options) -> Result<Self, Error> {
-        let mut builder = DocumentBuilder::sized_for(&source);
+        let mut builder = Filler::sized_for(&source);
         builder.parse(&source, options)?;
         Ok(Self { source, tape: builder.tape })
     }
@@ -107,7 +109,7 @@ impl Document<'static> {
 /// # Ok::<(), stackjson_parser::Error>(())
 /// ```
 pub struct DocumentParser {
-    builder: DocumentBuilder<mode::Borrowing>,
+    builder: Filler<mode::Borrowing>,
     options: Options,
 }
 
@@ -119,7 +121,7 @@ impl DocumentParser {
 
     /// A parser with these options.
     pub fn with_options(options: &Options) -> Self {
-        Self { builder: DocumentBuilder::sized_for(""), options: options.clone() }
+        Self { builder: Filler::sized_for(""), options: options.clone() }
     }
 
     /// Parses a `&str` or `&[u8]`, and gives its root, which lasts until the next call.

@@ -3,27 +3,16 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::marker::PhantomData;
-use core::{fmt, mem};
+use core::mem;
 
 use stackjson_builder::{Builder, NumberRef, Numeric, Span, Str};
 use stackjson_parser::{Error, ErrorKind, Options};
 
-use super::mode::{Borrowing, Copying, DocumentTooLarge, Mode};
+use super::mode::{Borrowing, DocumentTooLarge, Mode};
 use super::tape::{Children, Extent, Slot, Tape};
 
-/// The builder that makes a [`Document`](super::Document) which owns its text, for streams and for replay.
-///
-/// ```
-/// use stackjson_parser::Push;
-/// use stackjson_value::DocumentBuilder;
-///
-/// let mut push = Push::new(DocumentBuilder::new());
-/// push.feed(r#"["ch"#)?;
-/// push.feed(r#"unks"]"#)?;
-/// assert_eq!(push.finish()?.to_string(), r#"["chunks"]"#);
-/// # Ok::<(), Box<dyn std::error::Error>>(())
-/// ```
-pub struct DocumentBuilder<M = Copying> {
+/// Appends a slot for each key and value. `M` says where their text is.
+pub(super) struct Filler<M> {
     pub(super) tape: Tape,
     /// The slot of the innermost container, and how many children it has so far. Those of the
     /// outer ones wait in their children's slots, so the parser has no states to allocate for.
@@ -33,7 +22,7 @@ pub struct DocumentBuilder<M = Copying> {
     mode: PhantomData<M>,
 }
 
-impl DocumentBuilder<Borrowing> {
+impl Filler<Borrowing> {
     /// A builder with room for all that a message is likely to need, or for a sample of a large text.
     #[inline]
     pub(super) fn sized_for(source: &str) -> Self {
@@ -52,21 +41,8 @@ impl DocumentBuilder<Borrowing> {
     }
 }
 
-impl DocumentBuilder {
-    /// A builder that has not allocated.
-    pub fn new() -> Self {
-        Self::on(Tape::default())
-    }
-}
-
-impl Default for DocumentBuilder {
-    fn default() -> Self {
-        Self::new()
-    }
-}
-
-impl<M: Mode> DocumentBuilder<M> {
-    fn on(tape: Tape) -> Self {
+impl<M: Mode> Filler<M> {
+    pub(super) fn on(tape: Tape) -> Self {
         Self { tape, open: 0, len: 0, source_len: 0, mode: PhantomData }
     }
 
@@ -147,7 +123,7 @@ impl<M: Mode> DocumentBuilder<M> {
     }
 }
 
-impl<'a, M: Mode> Builder<'a> for DocumentBuilder<M> {
+impl<'a, M: Mode> Builder<'a> for Filler<M> {
     type Value = ();
     type Array = ();
     type Object = ();
@@ -231,11 +207,5 @@ impl<'a, M: Mode> Builder<'a> for DocumentBuilder<M> {
         self.tape.slots.clear();
         self.tape.side.clear();
         (self.open, self.len) = (0, 0);
-    }
-}
-
-impl<M> fmt::Debug for DocumentBuilder<M> {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("DocumentBuilder").finish_non_exhaustive()
     }
 }

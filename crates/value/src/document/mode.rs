@@ -23,7 +23,7 @@ impl fmt::Display for DocumentTooLarge {
 impl core::error::Error for DocumentTooLarge {}
 
 /// Where a builder's strings are.
-pub trait Mode {
+pub(super) trait Mode {
     type Error;
     type Output;
 
@@ -35,8 +35,8 @@ pub trait Mode {
     fn output(tape: &mut Tape) -> Self::Output;
 }
 
-#[derive(Debug)]
-pub enum Copying {}
+/// For any input. The tape goes to a document that owns all its text.
+pub(super) enum Copying {}
 
 impl Mode for Copying {
     type Error = DocumentTooLarge;

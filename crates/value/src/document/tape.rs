@@ -4,7 +4,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 #[derive(Clone, Debug, Default)]
-pub struct Tape {
+pub(super) struct Tape {
     pub(super) slots: Vec<Slot>,
     /// The text that is not in the input as it stands, end to end.
     pub(super) side: String,
