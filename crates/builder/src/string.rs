@@ -1,6 +1,8 @@
 use alloc::borrow::Cow;
 use alloc::string::String;
+use core::cmp::Ordering;
 use core::fmt;
+use core::hash::{Hash, Hasher};
 use core::ops::Deref;
 
 /// The unescaped text of a string or key. It dereferences to `str`.
@@ -119,6 +121,24 @@ impl PartialEq for Str<'_, '_> {
 }
 
 impl Eq for Str<'_, '_> {}
+
+impl PartialOrd for Str<'_, '_> {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Ord for Str<'_, '_> {
+    fn cmp(&self, other: &Self) -> Ordering {
+        self.as_str().cmp(other.as_str())
+    }
+}
+
+impl Hash for Str<'_, '_> {
+    fn hash<H: Hasher>(&self, state: &mut H) {
+        self.as_str().hash(state);
+    }
+}
 
 impl PartialEq<&str> for Str<'_, '_> {
     #[inline]

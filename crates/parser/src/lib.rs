@@ -68,7 +68,7 @@ pub use transcode::Transcoder;
 /// What the other stackjson crates build on. It may change in any release.
 #[doc(hidden)]
 pub mod raw {
-    pub use stackjson_lexer::raw::{Lexeme, Literal, MAX_WINDOW, Numeral, VectorLevel};
+    pub use stackjson_lexer::raw::{Literal, MAX_WINDOW, VectorLevel};
 
     pub use crate::error::Printable;
     pub use crate::grammar::{Start, Token};

@@ -14,7 +14,7 @@ use crate::pool::Lease;
 /// The best value that a document which may be cut off has so far.
 ///
 /// See [`parse_partial`](crate::parse_partial).
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Partial<T> {
     value: Option<T>,
     is_complete: bool,

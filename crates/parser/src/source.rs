@@ -8,7 +8,6 @@ mod slice;
 
 use stackjson_lexer::Input;
 
-use crate::lend::Lend;
 #[cfg(feature = "std")]
 pub(crate) use buffer::Buffer;
 #[cfg(feature = "std")]
@@ -17,7 +16,7 @@ pub use slice::Slice;
 
 /// Input that is read a piece at a time: a [`Slice`], whose strings borrow for `'a`, or a
 /// `Reader`, whose strings never borrow. This trait is sealed.
-pub trait Source<'a>: sealed::Chunks<Text: Lend<'a>> {}
+pub trait Source<'a>: sealed::Sealed<'a> {}
 
 /// What a [`Source`] is made from: a `&str`, a `&[u8]` or a `Reader`. This trait is sealed.
 pub trait IntoSource<'a>: sealed::Convertible {
@@ -43,8 +42,14 @@ pub(crate) mod sealed {
     use stackjson_lexer::raw::Edge;
 
     use crate::error::Error;
+    use crate::lend::Lend;
 
     pub trait Convertible {}
+
+    /// Keeps these bounds out of the documented signature of `Source`.
+    pub trait Sealed<'a>: Chunks<Text: Lend<'a>> {}
+
+    impl<'a, S: Chunks<Text: Lend<'a>>> Sealed<'a> for S {}
 
     /// A source gives all of its input as one document, or, once `next_line` has been called,
     /// each line as one. Offsets are those of the whole input.

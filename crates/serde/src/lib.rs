@@ -46,7 +46,7 @@ pub mod raw {
     pub use serde_core as serde;
 
     pub use crate::de::key::{KeyDeserializer, Spelled};
-    pub use crate::de::scalar::{Wanted, describe_number, too_deep, visit_number, visit_str};
+    pub use crate::de::scalar::{Wanted, describe_number, visit_number, visit_str};
     pub use crate::marker::{self, Handshake};
     pub use crate::ser::{Encoder, Target};
     pub use crate::transfer::{MAX_TREE_DEPTH, deserialize_tree, tree_too_deep};

@@ -10,7 +10,7 @@
 /// assert_eq!(writer.end()?, "[\n    null\n]");
 /// # Ok::<(), stackjson_writer::WriteError>(())
 /// ```
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[must_use]
 pub struct Style {
     pub(crate) indent: Option<u8>,
@@ -20,7 +20,7 @@ pub struct Style {
 }
 
 /// What to write for NaN and the infinities, which JSON cannot express.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum NonFinite {
     /// Nothing: it is an error.

@@ -15,6 +15,7 @@ mod records;
 mod streams;
 mod suites;
 mod tokens;
+mod traits;
 mod trees;
 mod writer;
 

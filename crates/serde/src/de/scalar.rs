@@ -110,7 +110,7 @@ pub fn describe_number(number: NumberRef<'_>) -> String {
 }
 
 #[cold]
-pub fn too_deep(limit: usize) -> Error {
+pub(super) fn too_deep(limit: usize) -> Error {
     let message = format!(
         "the nesting passes the limit of {limit} levels for typed decoding, which `max_typed_depth` raises"
     );
