@@ -203,3 +203,26 @@ fn refused_records_are_the_same_pushed_as_pulled() {
         }
     }
 }
+
+#[test]
+fn the_loops_and_the_plain_path_make_the_same_calls() {
+    let text = r#"{"a":[1,[],{},"x",[true,{"b":null}]],"\n":{},"c":"\t","d":[-0,1e9999],"e":[]}"#;
+    // A limit on values is what turns the loops off.
+    let plain = stackjson::Options::new().max_values(1000);
+    let mut whole = Probe::default();
+    stackjson::parse(text, &mut whole).unwrap();
+    for call in whole.log {
+        let call: &'static str = call.leak();
+        for probe in [Probe::refusing, Probe::declining] {
+            for cut in (0..=text.len()).map(|len| &text[..len]) {
+                let run = |options| {
+                    let mut probe = probe(call);
+                    let strictly = stackjson::parse_with(cut, &mut probe, options);
+                    let partly = stackjson::parse_partial_with(cut, &mut probe, options);
+                    (strictly, partly, probe.log, probe.discarded)
+                };
+                assert_eq!(run(STRICT), run(&plain), "{call} in {cut}");
+            }
+        }
+    }
+}
