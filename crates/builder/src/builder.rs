@@ -29,9 +29,16 @@ use crate::{NumberRef, Span, Str};
 /// # Failure
 ///
 /// Any step can return your own error, which the caller gets back with a position and a path.
-/// After any failure, yours or the parser's, whatever the parser still holds comes back through
-/// the `discard_*` methods, innermost first, and then [`abandon`](Self::abandon) is called. If
-/// your type has a recursive `Drop` and you parse with no depth limit, take it apart there.
+/// After any failure, yours or the parser's, the values and containers that the parser still holds
+/// come back through the `discard_*` methods, innermost first, and then [`abandon`](Self::abandon)
+/// is called. Keys that wait for a value are dropped. If your type has a recursive `Drop` and you
+/// parse with no depth limit, take it apart there.
+///
+/// # Wrapping a builder
+///
+/// A builder may rely on being called in the order above, and may panic or give a wrong result if
+/// it is not. So one that wraps another has to pass on the methods that have defaults too, above all
+/// [`retract_key`](Self::retract_key) and [`abandon`](Self::abandon).
 ///
 /// # Example
 ///
@@ -169,7 +176,7 @@ pub trait Builder<'a> {
     /// Takes back an unfinished object after a failure. The default drops it.
     fn discard_object(&mut self, _object: Self::Object) {}
 
-    /// Ends a document that failed, or whose parser was dropped. A builder with state of its own
-    /// resets it here, since the next call may be for another document.
+    /// Ends a document that failed, was cut off before any value, or whose parser was dropped. A
+    /// builder with state of its own resets it here, since the next call may be for another document.
     fn abandon(&mut self) {}
 }

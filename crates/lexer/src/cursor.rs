@@ -126,7 +126,7 @@ impl<'c> Cursor<'c> {
         self.lexer.index.lead::<0>(self.at)
     }
 
-    /// The mark after the next, which must not be a sentinel.
+    /// The mark after the next. It is stale if the next is a sentinel.
     #[inline(always)]
     pub fn second(&self) -> Lead {
         self.lexer.index.lead::<1>(self.at)

@@ -17,7 +17,15 @@ use crate::problem::Expected;
 
 /// The tokens of a document, as RFC 8259 defines them. Iteration ends after the first error.
 ///
-/// Whitespace, and a byte-order mark at the start, are passed over. See the [crate] for an example.
+/// Whitespace, and a byte-order mark at the start, are passed over.
+///
+/// ```
+/// use stackjson_lexer::{TokenKind, Tokens};
+///
+/// let last = Tokens::new("[7, true").last().unwrap()?;
+/// assert_eq!((last.kind(), last.span().range()), (&TokenKind::Bool(true), 4..8));
+/// # Ok::<(), stackjson_lexer::Error>(())
+/// ```
 pub struct Tokens<'a> {
     text: &'a str,
     /// `None` once there is nothing more to read.

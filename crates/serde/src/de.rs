@@ -17,6 +17,12 @@ pub use stream::StreamDeserializer;
 
 /// Decodes a `T` from text, from which it may borrow.
 ///
+/// ```
+/// let (name, age): (&str, u8) = stackjson_serde::from_str(r#"["Ada", 36]"#)?;
+/// assert_eq!((name, age), ("Ada", 36));
+/// # Ok::<(), stackjson_parser::Error>(())
+/// ```
+///
 /// # Errors
 ///
 /// If the text is not one JSON document, passes a default limit, or does not fit `T`.

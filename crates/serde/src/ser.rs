@@ -22,6 +22,11 @@ pub use target::Target;
 
 /// Encodes a value compactly, as a `String`.
 ///
+/// ```
+/// assert_eq!(stackjson_serde::to_string(&("Ada", 36))?, r#"["Ada",36]"#);
+/// # Ok::<(), stackjson_parser::Error>(())
+/// ```
+///
 /// # Errors
 ///
 /// If `T` has a NaN, an infinity or a map key that cannot be a string, or its `Serialize` fails.

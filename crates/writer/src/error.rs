@@ -1,4 +1,4 @@
-/// Why a [`Writer`](crate::Writer) wrote nothing for a call.
+/// Why a [`Writer`](crate::Writer) could not carry out a call.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum WriteError {

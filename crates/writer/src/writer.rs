@@ -25,8 +25,20 @@ const DRAIN_BYTES: usize = 32 * 1024;
 /// A number that has a spelling keeps it. After [`end`](Self::end) it is ready for another
 /// document; in a stream, that starts on a new line.
 ///
-/// A stream has been given the start of the text by the time a long document fails. See the
-/// [crate] for an example.
+/// A stream has been given the start of the text by the time a long document fails.
+///
+/// ```
+/// use stackjson_writer::{Style, Writer};
+///
+/// let mut writer = Writer::for_string(Style::compact());
+/// writer.open_object()?;
+/// assert!(writer.write_number(7).is_err());
+/// writer.write_key("id")?;
+/// writer.write_number(7)?;
+/// writer.close()?;
+/// assert_eq!(writer.end()?, r#"{"id":7}"#);
+/// # Ok::<(), stackjson_writer::WriteError>(())
+/// ```
 pub struct Writer<S> {
     /// Each value is followed at once by a comma, which is taken off if nothing else follows. So
     /// no value has to ask whether it is the first.
@@ -84,7 +96,8 @@ impl<W: std::io::Write> Writer<IoSink<W>> {
 
 /// # Errors
 ///
-/// Each of these fails, having written nothing, if the call is out of place or the sink fails.
+/// Each of these fails, having written nothing, if the call is out of place. If the sink fails, it may
+/// have taken any part of the text, and every call is refused until [`reset`](Self::reset).
 impl<S: Sink> Writer<S> {
     fn new(sink: S, style: Style) -> Self {
         Self {
