@@ -43,8 +43,9 @@ use crate::{NumberRef, Span, Str};
 /// # Example
 ///
 /// ```
+/// # use stackjson_builder as stackjson;
 /// use std::convert::Infallible;
-/// use stackjson_builder::{Builder, NumberRef, Span, Str};
+/// use stackjson::{Builder, NumberRef, Span, Str};
 ///
 /// /// Adds up every number in a document.
 /// struct Sum;

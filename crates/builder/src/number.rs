@@ -12,7 +12,8 @@ pub use syntax::InvalidNumber;
 /// A number as a builder receives it: its text, and conversions that cost nothing until called.
 ///
 /// ```
-/// use stackjson_builder::NumberRef;
+/// # use stackjson_builder as stackjson;
+/// use stackjson::NumberRef;
 ///
 /// let number = NumberRef::parse("2.50")?;
 /// assert_eq!(number.text(), "2.50");

@@ -6,7 +6,8 @@ use core::ops::Range;
 /// value that was not read from text, as when a tree replays itself, has the empty default span.
 ///
 /// ```
-/// use stackjson_builder::Span;
+/// # use stackjson_builder as stackjson;
+/// use stackjson::Span;
 ///
 /// let whole = Span::new(1, 2).to(Span::new(3, 4));
 /// assert_eq!(&"[[7]]"[whole.range()], "[7]");

@@ -11,8 +11,9 @@ use core::ops::Deref;
 /// `'a`. Any other string lives in a buffer that the parser reuses, for the short lifetime `'s`.
 ///
 /// ```
+/// # use stackjson_builder as stackjson;
 /// use std::borrow::Cow;
-/// use stackjson_builder::Str;
+/// use stackjson::Str;
 ///
 /// assert!(matches!(Str::borrowed("kept").into_cow(), Cow::Borrowed("kept")));
 /// assert_eq!(Str::transient("copied").as_borrowed(), None);

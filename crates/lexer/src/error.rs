@@ -3,7 +3,8 @@ use crate::problem::{Found, Problem};
 /// Input that is not a JSON token.
 ///
 /// ```
-/// let error = stackjson_lexer::Tokens::new("1.e5").next().unwrap().unwrap_err();
+/// # mod stackjson { pub use stackjson_lexer as lexer; }
+/// let error = stackjson::lexer::Tokens::new("1.e5").next().unwrap().unwrap_err();
 /// assert_eq!(error.to_string(), "expected a digit, found `e` at offset 2");
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

@@ -20,7 +20,8 @@ use crate::problem::Expected;
 /// Whitespace, and a byte-order mark at the start, are passed over.
 ///
 /// ```
-/// use stackjson_lexer::{TokenKind, Tokens};
+/// # mod stackjson { pub use stackjson_lexer as lexer; }
+/// use stackjson::lexer::{TokenKind, Tokens};
 ///
 /// let last = Tokens::new("[7, true").last().unwrap()?;
 /// assert_eq!((last.kind(), last.span().range()), (&TokenKind::Bool(true), 4..8));

@@ -25,7 +25,8 @@ pub(crate) use report::Report;
 /// with no control characters.
 ///
 /// ```
-/// use stackjson_parser::{ErrorKind, validate};
+/// # use stackjson_parser as stackjson;
+/// use stackjson::{ErrorKind, validate};
 ///
 /// let source = r#"{"tags": ["a" "b"]}"#;
 /// let error = validate(source).unwrap_err();
@@ -234,8 +235,9 @@ impl Error {
     /// kept. It gives your message a line, a column and an [`excerpt`](Self::excerpt).
     ///
     /// ```
+    /// # use stackjson_parser as stackjson;
     /// let source = "{\n  \"port\": 80800\n}";
-    /// let error = stackjson_parser::Error::at(source, 12, "no such port");
+    /// let error = stackjson::Error::at(source, 12, "no such port");
     /// assert_eq!(error.to_string(), "no such port at line 2 column 11");
     /// ```
     pub fn at(source: &(impl Input + ?Sized), offset: u64, message: impl fmt::Display) -> Self {

@@ -3,7 +3,8 @@ use stackjson_lexer::raw::{Settings, VectorLevel};
 /// What a parse accepts, and how much of it. The default is RFC 8259 exactly.
 ///
 /// ```
-/// use stackjson_parser::{Options, validate_with};
+/// # use stackjson_parser as stackjson;
+/// use stackjson::{Options, validate_with};
 ///
 /// let options = Options::new().max_depth(2).allow_comments(true);
 /// assert!(validate_with("[[1]] // two deep", &options).is_ok());

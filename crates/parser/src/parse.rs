@@ -11,8 +11,9 @@ use crate::root::{Partial, Root};
 /// Checks that a `&str` or `&[u8]` is one JSON document.
 ///
 /// ```
-/// assert!(stackjson_parser::validate(b"[1, 2]").is_ok());
-/// assert!(stackjson_parser::validate("[1, 2").unwrap_err().is_eof());
+/// # use stackjson_parser as stackjson;
+/// assert!(stackjson::validate(b"[1, 2]").is_ok());
+/// assert!(stackjson::validate("[1, 2").unwrap_err().is_eof());
 /// ```
 ///
 /// # Errors
@@ -42,7 +43,8 @@ pub fn validate_with(input: &(impl Input + ?Sized), options: &Options) -> Result
 /// Pass `&mut builder` to keep the builder.
 ///
 /// ```
-/// assert_eq!(stackjson_parser::parse("[1, 2]", ()), Ok(()));
+/// # use stackjson_parser as stackjson;
+/// assert_eq!(stackjson::parse("[1, 2]", ()), Ok(()));
 /// ```
 ///
 /// # Errors
@@ -87,9 +89,10 @@ pub fn parse_into<'a, B: Builder<'a>>(
 /// longest valid prefix. A cut literal, and a key without a value, are left out.
 ///
 /// ```
-/// let partial = stackjson_parser::parse_partial(r#"{"say":"caf\u00"#, ())?;
+/// # use stackjson_parser as stackjson;
+/// let partial = stackjson::parse_partial(r#"{"say":"caf\u00"#, ())?;
 /// assert!(!partial.is_complete());
-/// assert!(stackjson_parser::parse_partial("[10 20", ()).is_err());
+/// assert!(stackjson::parse_partial("[10 20", ()).is_err());
 /// # Ok::<(), stackjson_parser::Error>(())
 /// ```
 ///
@@ -142,8 +145,9 @@ fn start<'a, 'b, B: Builder<'a>>(
 /// Parses all that a reader gives into a builder. It buffers inside, so pass a bare `File`.
 ///
 /// ```
+/// # use stackjson_parser as stackjson;
 /// let reader = std::io::Cursor::new("[1, 2]");
-/// assert_eq!(stackjson_parser::parse_reader(reader, ()), Ok(()));
+/// assert_eq!(stackjson::parse_reader(reader, ()), Ok(()));
 /// ```
 ///
 /// # Errors

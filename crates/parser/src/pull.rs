@@ -23,7 +23,8 @@ pub use quick::Found;
 /// After a syntax, limit or I/O error, every call gives that error again.
 ///
 /// ```
-/// use stackjson_parser::{Event, Pull};
+/// # use stackjson_parser as stackjson;
+/// use stackjson::{Event, Pull};
 ///
 /// let mut pull = Pull::new(r#"{"junk":[1,[2]],"id":7}"#);
 /// while let Some(event) = pull.next_event()? {

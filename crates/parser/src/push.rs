@@ -14,7 +14,8 @@ use crate::root::{Partial, Root};
 /// No string borrows from the input, so `'a` can be `'static`.
 ///
 /// ```
-/// use stackjson_parser::Push;
+/// # use stackjson_parser as stackjson;
+/// use stackjson::Push;
 ///
 /// let mut push = Push::new(());
 /// push.feed(br#"{"crab":"\uD83E\uDD8"#)?;

@@ -21,7 +21,8 @@ type Record<'a, B> = Result<<B as Builder<'a>>::Output, Error<<B as Builder<'a>>
 /// item.
 ///
 /// ```
-/// use stackjson_parser::{Options, PushRecords};
+/// # use stackjson_parser as stackjson;
+/// use stackjson::{Options, PushRecords};
 ///
 /// let mut lines = PushRecords::lines((), &Options::new());
 /// assert_eq!(lines.feed("[1]\n[2").len(), 1);

@@ -29,7 +29,8 @@ use selection::{Reach, Selection};
 /// does the line after a bad line. Any other error is the last item.
 ///
 /// ```
-/// use stackjson_parser::{Options, Records};
+/// # use stackjson_parser as stackjson;
+/// use stackjson::{Options, Records};
 ///
 /// let input = "{\"n\":1}\n{\"n\":\n{\"n\":3}\n";
 /// let results: Vec<_> = Records::lines(input, &Options::new()).build(()).collect();

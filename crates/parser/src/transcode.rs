@@ -13,7 +13,8 @@ use crate::source::Buffer;
 /// gives; lines and columns are the same in every encoding.
 ///
 /// ```
-/// use stackjson_parser::{Transcoder, parse_reader, validate};
+/// # use stackjson_parser as stackjson;
+/// use stackjson::{Transcoder, parse_reader, validate};
 ///
 /// let utf16: &[u8] = b"\xFF\xFE{\0}\0";
 /// assert!(validate(utf16).unwrap_err().to_string().contains("UTF-16"));

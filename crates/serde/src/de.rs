@@ -18,7 +18,8 @@ pub use stream::StreamDeserializer;
 /// Decodes a `T` from text, from which it may borrow.
 ///
 /// ```
-/// let (name, age): (&str, u8) = stackjson_serde::from_str(r#"["Ada", 36]"#)?;
+/// # use stackjson_serde as stackjson;
+/// let (name, age): (&str, u8) = stackjson::from_str(r#"["Ada", 36]"#)?;
 /// assert_eq!((name, age), ("Ada", 36));
 /// # Ok::<(), stackjson_parser::Error>(())
 /// ```
@@ -95,8 +96,9 @@ pub fn from_reader_with<R: std::io::Read, T: serde_core::de::DeserializeOwned>(
 /// Decodes one JSON document through serde, for seeds and for crates that wrap a deserializer.
 ///
 /// ```
+/// # use stackjson_serde as stackjson;
 /// use serde::Deserialize;
-/// use stackjson_serde::Deserializer;
+/// use stackjson::Deserializer;
 ///
 /// let mut deserializer = Deserializer::from_str("[1, 2] ");
 /// assert_eq!(Vec::<u8>::deserialize(&mut deserializer)?, [1, 2]);

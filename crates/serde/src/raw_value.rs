@@ -19,7 +19,8 @@ use crate::transfer::deserialize_tree;
 /// and any other sees a string. No key in the input can turn a value into one of these.
 ///
 /// ```
-/// use stackjson_serde::{RawValue, from_str, to_string};
+/// # use stackjson_serde as stackjson;
+/// use stackjson::{RawValue, from_str, to_string};
 ///
 /// let (id, body): (u32, RawValue) = from_str(r#"[7, {"a": 1.50}]"#)?;
 /// assert_eq!(body.get(), r#"{"a": 1.50}"#);

@@ -23,7 +23,8 @@ pub use target::Target;
 /// Encodes a value compactly, as a `String`.
 ///
 /// ```
-/// assert_eq!(stackjson_serde::to_string(&("Ada", 36))?, r#"["Ada",36]"#);
+/// # use stackjson_serde as stackjson;
+/// assert_eq!(stackjson::to_string(&("Ada", 36))?, r#"["Ada",36]"#);
 /// # Ok::<(), stackjson_parser::Error>(())
 /// ```
 ///

@@ -9,7 +9,8 @@ use crate::value::{Value, dismantle};
 /// It exists to be dropped without recursion, while [`Value`] can still be matched by move.
 ///
 /// ```
-/// use stackjson_value::{Array, Value};
+/// # use stackjson_value as stackjson;
+/// use stackjson::{Array, Value};
 ///
 /// let mut array = Array::new();
 /// array.push(1.into());

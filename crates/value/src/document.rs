@@ -31,7 +31,8 @@ use tape::Tape;
 /// container, so iterate if you want many children. It addresses up to 4 GiB of input.
 ///
 /// ```
-/// use stackjson_value::Document;
+/// # use stackjson_value as stackjson;
+/// use stackjson::Document;
 ///
 /// let document = Document::parse(r#"{"points": [[0, 1.5], [2, 3]]}"#)?;
 /// assert_eq!(document.pointer("/points/0/1").and_then(|y| y.as_f64()), Some(1.5));
@@ -100,7 +101,8 @@ impl Document<'static> {
 /// Parses one document after another into the same buffers, so that it soon stops allocating.
 ///
 /// ```
-/// use stackjson_value::DocumentParser;
+/// # use stackjson_value as stackjson;
+/// use stackjson::DocumentParser;
 ///
 /// let mut parser = DocumentParser::new();
 /// for (message, len) in [("[1]", 1), ("[1, 2]", 2)] {

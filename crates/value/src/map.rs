@@ -27,7 +27,8 @@ use store::Store;
 /// serde_json's `Map<String, Value>` compiles; no other choice of them can be made.
 ///
 /// ```
-/// use stackjson_value::Map;
+/// # use stackjson_value as stackjson;
+/// use stackjson::Map;
 ///
 /// let mut map = Map::new();
 /// map.insert("b".into(), 1.into());

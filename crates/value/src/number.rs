@@ -14,7 +14,8 @@ use stackjson_writer::{NonFinite, Style, Writer};
 /// difference to equality, unless the number is beyond both 64-bit integers and `f64`.
 ///
 /// ```
-/// use stackjson_value::Number;
+/// # use stackjson_value as stackjson;
+/// use stackjson::Number;
 ///
 /// let big: Number = "18446744073709551617".parse()?;
 /// assert_eq!(big.as_u128(), Some((1 << 64) + 1));

@@ -18,7 +18,8 @@ use crate::{Array, Map, Number, Value, ValueBuilder};
 /// Converts anything serializable into a [`Value`]. NaN and the infinities become `null`.
 ///
 /// ```
-/// assert_eq!(stackjson_value::to_value((1, "two"))?.to_string(), r#"[1,"two"]"#);
+/// # use stackjson_value as stackjson;
+/// assert_eq!(stackjson::to_value((1, "two"))?.to_string(), r#"[1,"two"]"#);
 /// # Ok::<(), stackjson_parser::Error>(())
 /// ```
 ///
@@ -32,7 +33,8 @@ pub fn to_value<T: Serialize>(value: T) -> Result<Value, Error> {
 /// Decodes a `T` from a [`Value`]. To keep the value, or borrow from it, use `T::deserialize(&value)`.
 ///
 /// ```
-/// let error = stackjson_value::from_value::<Vec<u8>>("[1, 300]".parse()?).unwrap_err();
+/// # use stackjson_value as stackjson;
+/// let error = stackjson::from_value::<Vec<u8>>("[1, 300]".parse()?).unwrap_err();
 /// assert_eq!(error.to_string(), "/1: expected u8, found 300");
 /// # Ok::<(), stackjson_parser::Error>(())
 /// ```

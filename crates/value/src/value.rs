@@ -23,7 +23,8 @@ pub use build::ValueBuilder;
 /// Equality and hashing ignore that order. `Display` and `Debug` give JSON, indented for `{:#}`.
 ///
 /// ```
-/// use stackjson_value::Value;
+/// # use stackjson_value as stackjson;
+/// use stackjson::Value;
 ///
 /// let mut user = Value::parse(r#"{"name":"Ada","tags":["a"]}"#)?;
 /// assert_eq!(user["name"], "Ada");

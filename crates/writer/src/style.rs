@@ -1,7 +1,8 @@
 /// How a [`Writer`](crate::Writer) lays out and spells its text.
 ///
 /// ```
-/// use stackjson_writer::{NonFinite, Style, Writer};
+/// # use stackjson_writer as stackjson;
+/// use stackjson::{NonFinite, Style, Writer};
 ///
 /// let mut writer = Writer::for_string(Style::indented(4).non_finite(NonFinite::Null));
 /// writer.open_array()?;

@@ -28,7 +28,8 @@ const DRAIN_BYTES: usize = 32 * 1024;
 /// A stream has been given the start of the text by the time a long document fails.
 ///
 /// ```
-/// use stackjson_writer::{Style, Writer};
+/// # use stackjson_writer as stackjson;
+/// use stackjson::{Style, Writer};
 ///
 /// let mut writer = Writer::for_string(Style::compact());
 /// writer.open_object()?;

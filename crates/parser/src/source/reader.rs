@@ -13,7 +13,8 @@ use crate::error::Error;
 /// `Interrupted`, and reads only when the parser has nothing left to work on.
 ///
 /// ```
-/// use stackjson_parser::{Event, Pull, Reader};
+/// # use stackjson_parser as stackjson;
+/// use stackjson::{Event, Pull, Reader};
 ///
 /// let mut pull = Pull::new(Reader::new(std::io::Cursor::new("[]")));
 /// assert_eq!(pull.next_event()?, Some(Event::BeginArray));

@@ -11,8 +11,8 @@ use stackjson_parser::{Error, Records, Source};
 /// A record that does not fit `T` is an error, and the next one is still read.
 ///
 /// ```
-/// use stackjson_parser::{Options, Records};
-/// use stackjson_serde::StreamDeserializer;
+/// # mod stackjson { pub use stackjson_parser::*; pub use stackjson_serde::*; }
+/// use stackjson::{Options, Records, StreamDeserializer};
 ///
 /// let input = r#"{"ages": [36, 300, 41]}"#;
 /// let records = Records::document(input, &Options::new()).select_children("/ages")?;

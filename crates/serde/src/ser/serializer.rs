@@ -17,8 +17,9 @@ type Stream<W> = Writer<IoSink<W>>;
 /// written.
 ///
 /// ```
+/// # use stackjson_serde as stackjson;
 /// use serde::Serialize;
-/// use stackjson_serde::Serializer;
+/// use stackjson::Serializer;
 ///
 /// let mut serializer = Serializer::new(Vec::new());
 /// (1, "two").serialize(&mut serializer)?;

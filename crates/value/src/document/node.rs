@@ -12,7 +12,8 @@ use crate::replay::{Replay, printer};
 /// A value in a [`Document`](super::Document). It is a small reference, so copy it freely.
 ///
 /// ```
-/// let document = stackjson_value::Document::parse(r#"{"a": 1, "a": 2}"#)?;
+/// # use stackjson_value as stackjson;
+/// let document = stackjson::Document::parse(r#"{"a": 1, "a": 2}"#)?;
 /// let root = document.root();
 /// assert_eq!(root.members().count(), 2);
 /// assert_eq!(root.get("a").and_then(|a| a.as_u64()), Some(2));

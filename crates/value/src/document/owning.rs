@@ -12,8 +12,8 @@ use super::tape::Tape;
 /// The builder that makes a [`Document`] which owns its text, for streams and for replay.
 ///
 /// ```
-/// use stackjson_parser::Push;
-/// use stackjson_value::DocumentBuilder;
+/// # mod stackjson { pub use stackjson_parser::*; pub use stackjson_value::*; }
+/// use stackjson::{DocumentBuilder, Push};
 ///
 /// let mut push = Push::new(DocumentBuilder::new());
 /// push.feed(r#"["ch"#)?;

@@ -3,7 +3,8 @@
 /// A value may be any expression that is `Serialize`, and a key any that is `Into<String>`.
 ///
 /// ```
-/// use stackjson_value::json;
+/// # use stackjson_value as stackjson;
+/// use stackjson::json;
 ///
 /// let (key, tags) = ("id", ["a", "b"]);
 /// let value = json!({ key: 6 + 1, "tags": tags, "extra": [null, { "ok": true }], });

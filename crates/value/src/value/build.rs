@@ -10,9 +10,10 @@ use crate::{Map, Value};
 /// The builder that makes a [`Value`], for the entry points that take a builder.
 ///
 /// ```
-/// use stackjson_value::ValueBuilder;
+/// # mod stackjson { pub use stackjson_parser::*; pub use stackjson_value::*; }
+/// use stackjson::ValueBuilder;
 ///
-/// let partial = stackjson_parser::parse_partial(r#"{"a":[1,2"#, ValueBuilder::new())?;
+/// let partial = stackjson::parse_partial(r#"{"a":[1,2"#, ValueBuilder::new())?;
 /// assert_eq!(partial.value().unwrap().to_string(), r#"{"a":[1,2]}"#);
 /// # Ok::<(), stackjson_parser::Error>(())
 /// ```
