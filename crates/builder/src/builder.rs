@@ -37,8 +37,8 @@ use crate::{NumberRef, Span, Str};
 /// # Wrapping a builder
 ///
 /// A builder may rely on being called in the order above, and may panic or give a wrong result if
-/// it is not. So one that wraps another has to pass on the methods that have defaults too, above all
-/// [`retract_key`](Self::retract_key) and [`abandon`](Self::abandon).
+/// it is not. So one that wraps another has to pass on the methods that have defaults too, above
+/// all [`retract_key`](Self::retract_key) and [`abandon`](Self::abandon).
 ///
 /// # Example
 ///
@@ -178,6 +178,6 @@ pub trait Builder<'a> {
     fn discard_object(&mut self, _object: Self::Object) {}
 
     /// Ends a document that failed, was cut off before any value, or whose parser was dropped. A
-    /// builder with state of its own resets it here, since the next call may be for another document.
+    /// builder with state of its own resets it here, since the next call may start a document.
     fn abandon(&mut self) {}
 }

@@ -97,8 +97,8 @@ impl<W: std::io::Write> Writer<IoSink<W>> {
 
 /// # Errors
 ///
-/// Each of these fails, having written nothing, if the call is out of place. If the sink fails, it may
-/// have taken any part of the text, and every call is refused until [`reset`](Self::reset).
+/// Each of these fails, having written nothing, if the call is out of place. If the sink fails, it
+/// may have taken any part of the text, and every call is refused until [`reset`](Self::reset).
 impl<S: Sink> Writer<S> {
     fn new(sink: S, style: Style) -> Self {
         Self {

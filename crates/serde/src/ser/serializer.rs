@@ -51,13 +51,13 @@ impl<W: Write> Serializer<W> {
 }
 
 macro_rules! forwards {
-    ($($result:ty: $($method:ident $(<$value:ident>)? ($($argument:ident: $type:ty),*))*;)*) => {$($(
+    ($($result:ty: $($method:ident $(<$value:ident>)? ($($arg:ident: $type:ty),*))*;)*) => {$($(
         #[inline]
         fn $method$(<$value: Serialize + ?Sized>)?(
             self,
-            $($argument: $type),*
+            $($arg: $type),*
         ) -> Result<$result, Error> {
-            self.0.$method($($argument),*)
+            self.0.$method($($arg),*)
         }
     )*)*};
 }
@@ -97,12 +97,14 @@ impl<'s, W: Write> ser::Serializer for &'s mut Serializer<W> {
         Self::SerializeSeq: serialize_seq(len: Option<usize>);
         Self::SerializeTuple: serialize_tuple(len: usize);
         Self::SerializeTupleStruct: serialize_tuple_struct(name: &'static str, len: usize);
-        Self::SerializeTupleVariant:
-            serialize_tuple_variant(name: &'static str, index: u32, variant: &'static str, len: usize);
+        Self::SerializeTupleVariant: serialize_tuple_variant(
+            name: &'static str, index: u32, variant: &'static str, len: usize
+        );
         Self::SerializeMap: serialize_map(len: Option<usize>);
         Self::SerializeStruct: serialize_struct(name: &'static str, len: usize);
-        Self::SerializeStructVariant:
-            serialize_struct_variant(name: &'static str, index: u32, variant: &'static str, len: usize);
+        Self::SerializeStructVariant: serialize_struct_variant(
+            name: &'static str, index: u32, variant: &'static str, len: usize
+        );
     }
 }
 
