@@ -4,11 +4,11 @@ use crate::scan::Masks;
 
 /// The most marks that a window has, its sentinel included. A power of two, so that masking a
 /// position stands in for a bounds check.
-pub(crate) const CAPACITY: usize = 4096;
+pub(crate) const CAPACITY: usize = 8192;
 
 /// Every byte may be a mark. It is small enough that the text and its index are still in the
-/// first-level cache when the tokens are read.
-pub const MAX_WINDOW: usize = CAPACITY - 64;
+/// first-level cache when the tokens are read, and it is whole groups of eight blocks.
+pub const MAX_WINDOW: usize = CAPACITY - 512;
 
 /// Each look-up holds its position to this, and the compiler drops that step wherever the position
 /// is a few marks past one that was masked.
@@ -65,6 +65,11 @@ impl Index {
     #[inline(always)]
     pub(crate) fn lead<const AHEAD: usize>(&self, at: usize) -> Lead {
         Lead(self.leads[at.min(FURTHEST) + AHEAD])
+    }
+
+    #[inline(always)]
+    pub(crate) fn two_leads(&self, at: usize) -> [u8; 2] {
+        *self.leads[at.min(FURTHEST)..].first_chunk().unwrap_or(&[0; 2])
     }
 
     /// The leads from `at` on. Those after a sentinel are stale.

@@ -41,11 +41,15 @@ fn slide(edge: usize, step: usize, lead: impl Fn(usize) -> String) {
         for start in (edge - case.len() - 1..=edge + 1).rev().step_by(step) {
             let lead = lead(start);
             assert_eq!(lead.len(), start);
-            assert_levels_agree(&[lead.as_bytes(), case, &[b' '; 70], b"]"].concat());
+            for room in [70, GROUP] {
+                assert_levels_agree(&[lead.as_bytes(), case, &vec![b' '; room], b"]"].concat());
+            }
         }
     }
 }
 
+/// The scanner takes whole groups of this many bytes in one way, and what is left in another.
+const GROUP: usize = 512;
 const STEP: usize = if cfg!(debug_assertions) { 5 } else { 1 };
 
 fn spaces(len: usize) -> String {
@@ -74,6 +78,11 @@ fn cases_slide_across_blocks() {
 }
 
 #[test]
+fn cases_slide_across_a_group() {
+    [spaces, string, marks].into_iter().for_each(|lead| slide(GROUP, STEP, lead));
+}
+
+#[test]
 fn cases_slide_across_a_window() {
     [spaces, string].into_iter().for_each(|lead| slide(MAX_WINDOW, STEP, lead));
 }
@@ -88,7 +97,9 @@ fn strings_full_of_escapes_outlast_the_index() {
     for (unit, shift) in
         ["\\\\", "\\uD83E\\uDD80"].into_iter().flat_map(|u| [(u, 0), (u, 1), (u, 7)])
     {
-        assert_levels_agree(format!("{}\"{}\"", " ".repeat(shift), unit.repeat(2100)).as_bytes());
+        assert_levels_agree(
+            format!("{}\"{}\"", " ".repeat(shift), unit.repeat(MAX_WINDOW / 2 + 100)).as_bytes(),
+        );
     }
 }
 
@@ -111,7 +122,11 @@ fn every_byte_is_judged_alike_in_every_place() {
     let places =
         [("[ ", "]"), ("[1", "]"), ("[1.5", "]"), ("[true", "]"), ("[\"", "\"]"), ("[\"\\", "\"]")];
     for (byte, (before, after)) in (0..=255).flat_map(|byte| places.map(|place| (byte, place))) {
-        assert_levels_agree(&[before.as_bytes(), &[byte], after.as_bytes(), &[b' '; 64]].concat());
+        for room in [64, GROUP] {
+            assert_levels_agree(
+                &[before.as_bytes(), &[byte], after.as_bytes(), &vec![b' '; room]].concat(),
+            );
+        }
     }
 }
 
@@ -120,6 +135,24 @@ fn damaged_documents_fail_at_their_first_fault() {
     let mut random = Random(1);
     for _ in 0..scaled(40_000) {
         // Two spaces at least, so that a zero byte is not taken for UTF-16.
-        assert_levels_agree(&[b" ".repeat(2 + random.below(64)), random.damaged(3)].concat());
+        let [before, after] =
+            [2 + random.below(64), GROUP * random.below(2)].map(|len| vec![b' '; len]);
+        assert_levels_agree(&[before, random.damaged(3), after].concat());
+    }
+}
+
+/// The scanner may take such a byte for a backslash or for punctuation.
+#[test]
+fn a_control_character_in_a_comment_hides_nothing_after_it() {
+    let expected = reference::parse(br#"["a",1,"b",2]"#).ok().map(|trace| trace.len());
+    for (byte, room) in (0..0x20).flat_map(|byte| [(byte, 0), (byte, GROUP)]) {
+        let control = char::from(byte);
+        let text =
+            format!(r#"[/*{control}*/"a",1/*"{control}"*/,"b"/*{control}"*/,2]{:room$}"#, "");
+        for (name, level) in VectorLevel::available() {
+            let options = Options::jsonc().vector_level(level);
+            let found = parse_with(&text, Tracer::default(), &options).ok();
+            assert_eq!(found.map(|trace| trace.len()), expected, "{name} on {text:?}");
+        }
     }
 }

@@ -3,55 +3,27 @@
 use fearless_simd::prelude::*;
 use fearless_simd::{mask8x64, u8x16, u8x64};
 
-/// One bit for each byte of a block, the lowest for the first.
-pub(super) struct Classes {
-    pub(super) quotes: u64,
-    pub(super) backslashes: u64,
-    pub(super) punctuation: u64,
-    pub(super) whitespace: u64,
-    pub(super) controls: u64,
+use super::masks::Classes;
+
+const SPACES: [u8; 5] = *b" \t\n\r\"";
+/// As they are with the bit 0x20 set, which turns brackets into braces.
+const SIGNS: [u8; 5] = *b"{},:\"";
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn classify<S: Simd>(block: u8x64<S>) -> Classes<u64> {
+    let folded = block | 0x20;
+    let (spaces, signs) = if has_shuffle(block.simd) {
+        (
+            in_table(block, block, const { by_low_nibble(SPACES) }),
+            in_table(folded, block, const { by_low_nibble(SIGNS) }),
+        )
+    } else {
+        (any_of(block, SPACES), any_of(folded, SIGNS))
+    };
+    Classes { spaces, signs, stops: stops(block) }
 }
 
-impl Classes {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn of<S: Simd>(block: u8x64<S>) -> Self {
-        let controls = controls(block);
-        // Setting this bit turns brackets into braces. It also turns two control characters into
-        // a comma and a colon, which are taken out again below.
-        let folded = block | 0x20;
-        let (punctuation, whitespace) = if has_shuffle(block.simd) {
-            (
-                in_table(folded, block, const { by_low_nibble(*b"{},:") }),
-                in_table(block, block, const { by_low_nibble(*b" \t\n\r") }),
-            )
-        } else {
-            (any_of(folded, *b"{},:"), any_of(block, *b" \t\n\r"))
-        };
-        Self {
-            quotes: any_of(block, *b"\""),
-            backslashes: any_of(block, *b"\\"),
-            punctuation: punctuation & !controls,
-            whitespace,
-            controls,
-        }
-    }
-
-    /// The classes of `len` bytes from `start` on, followed by whitespace.
-    #[inline(always)]
-    pub(super) fn part(self, start: usize, len: usize) -> Self {
-        let kept = !(u64::MAX << len);
-        let part = |mask: u64| mask >> start & kept;
-        Self {
-            quotes: part(self.quotes),
-            backslashes: part(self.backslashes),
-            punctuation: part(self.punctuation),
-            whitespace: part(self.whitespace) | !kept,
-            controls: part(self.controls),
-        }
-    }
-}
-
-/// Whether a table look-up is one instruction, and so cheaper than four comparisons.
+/// Whether a table look-up is one instruction, and so cheaper than five comparisons.
 #[inline(always)]
 pub(super) fn has_shuffle<S: Simd>(simd: S) -> bool {
     #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
@@ -61,7 +33,7 @@ pub(super) fn has_shuffle<S: Simd>(simd: S) -> bool {
 }
 
 /// A table in which a byte finds itself, by its low four bits, only if it is one of `members`.
-const fn by_low_nibble(members: [u8; 4]) -> [u8; 16] {
+const fn by_low_nibble(members: [u8; 5]) -> [u8; 16] {
     let mut table = [0; 16];
     // Zero would match the zero byte, but only in the first slot.
     table[0] = 1;
@@ -76,14 +48,16 @@ const fn by_low_nibble(members: [u8; 4]) -> [u8; 16] {
 // Without optimisation each vector operation takes kilobytes of stack, so each has its own frame.
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn controls<S: Simd>(block: u8x64<S>) -> u64 {
-    block.simd_lt(0x20).to_bitmask()
+fn stops<S: Simd>(block: u8x64<S>) -> u64 {
+    (block.simd_lt(0x20) | block.simd_eq(b'\\')).to_bitmask()
 }
 
 /// The bytes that equal what the low four bits of `indices` find in `table`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn in_table<S: Simd>(bytes: u8x64<S>, indices: u8x64<S>, table: [u8; 16]) -> u64 {
-    bytes.simd_eq(look_up(table, indices & 0x0F)).to_bitmask()
+    // An x86 shuffle ignores the next three bits, and gives zero for a byte that is not ASCII.
+    let is_x86 = cfg!(any(target_arch = "x86", target_arch = "x86_64"));
+    bytes.simd_eq(look_up(table, if is_x86 { indices } else { indices & 0x0F })).to_bitmask()
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]

@@ -1,111 +1,139 @@
-//! From the classes of each block to its marks.
-//!
-//! Only escapes and the count of quotes depend on all that came before, and they are settled a
-//! block at a time. The rest is the same arithmetic on every block's masks, so it is done on several
-//! blocks at once, with a mask in each lane of a vector.
+//! From the classes of a block to its marks: arithmetic on masks, which is the same for one block
+//! and for a vector with a block in each lane.
 
-use fearless_simd::prelude::*;
-use fearless_simd::u64x4;
+use core::ops::{BitAnd, BitOr, BitXor, Not};
 
-use super::classes::Classes;
-use super::{BLOCK, Carry};
-use crate::index::MAX_WINDOW;
+use fearless_simd::Simd;
 
-const LANES: usize = 4;
-/// One for the byte before the window, and enough to round up to whole vectors.
-const LEN: usize = 1 + (MAX_WINDOW / BLOCK).next_multiple_of(LANES);
+use super::Carry;
 
-/// Entry `i + 1` of each array is for block `i`.
-#[derive(Debug)]
-pub(crate) struct Masks {
-    /// Those that are not escaped.
-    quotes: [u64; LEN],
-    /// How many there were before the block.
-    quotes_before: [u64; LEN],
-    /// Punctuation and whitespace.
-    separators: [u64; LEN],
-    punctuation: [u64; LEN],
-    /// Where a string has to be looked at: escapes and control characters.
-    stops: [u64; LEN],
-    marks: [u64; LEN],
+/// One bit for each byte of a block, the lowest for the first; or several such masks.
+pub(super) trait Bits:
+    Copy + BitAnd<Output = Self> + BitOr<Output = Self> + BitXor<Output = Self> + Not<Output = Self>
+{
+    /// Each bit moved on by this many bytes.
+    fn later(self, bytes: u32) -> Self;
+    fn plus(self, other: Self) -> Self;
+    /// The bits of the even bytes.
+    fn evens(self) -> Self;
 }
 
-impl Masks {
-    pub(crate) const fn new() -> Self {
-        let zeros = [0; LEN];
-        Self {
-            quotes: zeros,
-            quotes_before: zeros,
-            separators: zeros,
-            punctuation: zeros,
-            stops: zeros,
-            marks: zeros,
-        }
+pub(super) const EVENS: u64 = 0x5555_5555_5555_5555;
+
+impl Bits for u64 {
+    #[inline(always)]
+    fn later(self, bytes: u32) -> Self {
+        self << bytes
     }
 
     #[inline(always)]
-    pub(super) fn start(&mut self, carry: Carry) {
-        self.separators[0] = (carry.in_word ^ 1) << 63;
+    fn plus(self, other: Self) -> Self {
+        self.wrapping_add(other)
     }
 
-    /// Notes a block whose first `len` bytes are text and whose others count as spaces.
     #[inline(always)]
-    pub(super) fn note(&mut self, block: usize, classes: Classes, len: usize, carry: &mut Carry) {
-        let Classes { mut quotes, backslashes, punctuation, whitespace, controls: mut stops } =
-            classes;
-        // Carries are taken at the last real byte: the filler would end a word or use up an escape.
-        let last = |mask: u64| (mask >> (len - 1)) & 1;
+    fn evens(self) -> Self {
+        EVENS
+    }
+}
 
-        // Most blocks have no backslash, and the branch is cheaper than the arithmetic.
-        if backslashes | carry.escaped != 0 {
-            let escapes = escape_starts(backslashes & !carry.escaped);
-            quotes &= !(escapes << 1 | carry.escaped);
-            stops |= escapes;
-            carry.escaped = last(escapes);
-        }
-        let at = block % (LEN - 1) + 1;
-        (self.quotes[at], self.quotes_before[at], self.stops[at]) = (quotes, carry.quotes, stops);
-        (self.punctuation[at], self.separators[at]) = (punctuation, punctuation | whitespace);
-        carry.quotes += u64::from(quotes.count_ones());
-        carry.in_word = last(!(punctuation | whitespace | quotes));
+/// Three sets of bytes, whose overlaps tell the rest. Each mask costs as much as finding it does.
+#[derive(Clone, Copy)]
+pub(super) struct Classes<M> {
+    /// Whitespace and quotes.
+    pub(super) spaces: M,
+    /// Punctuation and quotes. Three control characters pass for punctuation.
+    pub(super) signs: M,
+    /// Backslashes and control characters.
+    pub(super) stops: M,
+}
+
+impl<M: Bits> Classes<M> {
+    /// A control character that is not whitespace passes for one.
+    #[inline(always)]
+    pub(super) fn backslashes(self) -> M {
+        self.stops & !self.spaces
     }
 
-    /// The marks of the first `blocks` blocks.
+    /// The bytes that are not part of a word.
+    #[inline(always)]
+    pub(super) fn breaks(self) -> M {
+        self.spaces | self.signs
+    }
+
+    /// The quotes that are not `escaped`.
+    #[inline(always)]
+    pub(super) fn quotes(self, escaped: M) -> M {
+        self.spaces & self.signs & !escaped
+    }
+
+    /// `after_break` has the bytes that follow a break, and `in_string` those that an odd number of
+    /// quotes is at or before.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn marks<S: Simd>(&mut self, simd: S, blocks: usize) -> &[u64] {
-        let blocks = blocks.min(LEN - 1);
-        for before in (0..blocks.div_ceil(LANES)).map(|group| group * LANES) {
-            let at = before + 1;
-            let (quotes, stops) = (lanes(simd, &self.quotes, at), lanes(simd, &self.stops, at));
-
-            // A byte is in a string if an odd number of quotes is at or before it.
-            let mut in_string = quotes ^ (lanes(simd, &self.quotes_before, at) & 1);
-            for shift in [1, 2, 4, 8, 16, 32] {
-                in_string ^= in_string << shift;
-            }
-            let breaks = lanes(simd, &self.separators, at) | quotes;
-            let earlier = lanes(simd, &self.separators, before) | lanes(simd, &self.quotes, before);
-            let word_starts = !breaks & (breaks << 1 | earlier >> 63);
-
-            let outside = lanes(simd, &self.punctuation, at) | word_starts;
-            let marks = quotes | (outside & !in_string) | (stops & in_string);
-            marks.store_slice(&mut self.marks[at..at + LANES]);
-        }
-        &self.marks[1..=blocks]
+    pub(super) fn marks(self, escaped: M, after_break: M, in_string: M) -> M {
+        let outside = self.signs | (after_break & !self.spaces);
+        self.quotes(escaped) | (outside & !in_string) | (self.stops & !escaped & in_string)
     }
 }
 
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn lanes<S: Simd>(simd: S, masks: &[u64; LEN], at: usize) -> u64x4<S> {
-    u64x4::from_slice(simd, &masks[at..at + LANES])
+impl Classes<u64> {
+    /// The marks of a block whose first `skipped` bytes have been scanned already.
+    #[inline(always)]
+    pub(super) fn marks_after<S: Simd>(self, simd: S, carry: &mut Carry, skipped: usize) -> u64 {
+        let Self { spaces, signs, stops } = self;
+        let new =
+            Self { spaces: spaces >> skipped, signs: signs >> skipped, stops: stops >> skipped };
+        let mut escaped = carry.escaped;
+        // Most blocks have no backslash, and the branch is cheaper than the arithmetic.
+        if new.backslashes() | escaped != 0 {
+            let escapes = escape_starts(new.backslashes() & !escaped);
+            escaped |= escapes << 1;
+            carry.escaped = escapes << skipped >> 63;
+        }
+        let in_string =
+            odd_counts_of_one(simd, new.quotes(escaped)) ^ carry.in_string.wrapping_neg();
+        let after_break = new.breaks() << 1 | carry.after_break;
+        (carry.in_string, carry.after_break) = (in_string >> 63, self.breaks() >> 63);
+        new.marks(escaped, after_break, in_string) << skipped
+    }
 }
+
+#[inline(always)]
+fn odd_counts_of_one<S: Simd>(simd: S, bits: u64) -> u64 {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(avx512) = simd.level().as_avx512() {
+        return times_all_ones(avx512, bits);
+    }
+    let _ = simd;
+    odd_counts(bits)
+}
+
+#[cfg(target_arch = "x86_64")]
+fearless_simd::kernel!(
+    /// Without carries, that product is `odd_counts` in one step instead of six.
+    #[inline(always)]
+    fn times_all_ones(avx512: Avx512, bits: u64) -> u64 {
+        use core::arch::x86_64::*;
+        let product =
+            _mm_clmulepi64_si128::<0>(_mm_cvtsi64_si128(bits.cast_signed()), _mm_set1_epi8(-1));
+        _mm_cvtsi128_si64(product).cast_unsigned()
+    }
+);
 
 /// The first, third, fifth... backslash of each run: those that are not themselves escaped.
-#[inline(always)]
-fn escape_starts(backslashes: u64) -> u64 {
-    const EVEN: u64 = 0x5555_5555_5555_5555;
-    let run_starts = backslashes & !(backslashes << 1);
-    // Adding its first bit to a run carries through it and clears it.
-    let odd_runs = backslashes & !backslashes.wrapping_add(run_starts & !EVEN);
-    backslashes & (EVEN ^ odd_runs)
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn escape_starts<M: Bits>(backslashes: M) -> M {
+    let run_starts = backslashes & !backslashes.later(1);
+    // Adding its first bit to a run carries through it, and so clears the runs that start odd.
+    let even_runs = backslashes.plus(run_starts & !backslashes.evens());
+    backslashes & !(even_runs ^ backslashes.evens())
+}
+
+/// The bytes that an odd number of `bits` is at or before.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn odd_counts<M: Bits>(mut bits: M) -> M {
+    for bytes in [1, 2, 4, 8, 16, 32] {
+        bits = bits ^ bits.later(bytes);
+    }
+    bits
 }

@@ -72,17 +72,25 @@ fn by_eights<S: Simd>(
     leads: &mut [u8],
     offsets: &mut [u16],
 ) {
-    let widened = |bytes: [u8; 8]| -> u8x16<S> {
-        u64x2::load_array(simd, [u64::from_ne_bytes(bytes), 0]).bitcast()
-    };
-    let (mut count, mut base) = (0, u16x8::splat(simd, base));
-    for (&bytes, bits) in block.as_chunks().0.iter().zip(marks.to_le_bytes()) {
-        let positions = widened(SET_BITS[usize::from(bits)]);
-        widened(bytes).swizzle_dyn_within_blocks(positions).store_slice(&mut leads[count..][..16]);
+    let (mut count, base) = (0, u16x8::splat(simd, base));
+    for eighth in 0..8 {
+        let bits = (marks >> (8 * eighth)) as u8;
+        // Only the first half of the pattern counts, and only the low four bits of its bytes.
+        let pattern =
+            u8x16::from_slice(simd, &SET_BITS.as_flattened()[8 * usize::from(bits)..][..16]);
+        let positions = pattern + 8 * eighth as u8;
+        let bytes = u8x16::from_slice(simd, &block[eighth / 2 * 16..][..16]);
+        let packed: u64x2<S> = bytes.swizzle_dyn_within_blocks(low_nibbles(positions)).bitcast();
+        leads[count..][..8].copy_from_slice(&packed[0].to_ne_bytes());
         (positions.widen().0 + base).store_slice(&mut offsets[count..][..8]);
-        count += bits.count_ones() as usize;
-        base += 8;
+        count += u64::from(bits).count_ones() as usize;
     }
+}
+
+/// An x86 shuffle ignores the three bits above them.
+#[inline(always)]
+fn low_nibbles<S: Simd>(bytes: u8x16<S>) -> u8x16<S> {
+    if cfg!(any(target_arch = "x86", target_arch = "x86_64")) { bytes } else { bytes & 0x0F }
 }
 
 #[inline(always)]
@@ -108,8 +116,8 @@ fn one_by_one(
 }
 
 /// For each byte, the positions of its set bits.
-static SET_BITS: [[u8; 8]; 256] = {
-    let (mut table, mut byte) = ([[0; 8]; 256], 0);
+static SET_BITS: [[u8; 8]; 257] = {
+    let (mut table, mut byte) = ([[0; 8]; 257], 0);
     while byte < 256 {
         let (mut bits, mut count) = (byte, 0);
         while bits != 0 {

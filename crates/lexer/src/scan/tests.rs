@@ -2,22 +2,20 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use super::*;
-use crate::index::CAPACITY;
 
 /// The walk that the module's documentation describes.
 fn naive(text: &[u8]) -> Vec<(usize, u8)> {
-    let (mut in_string, mut escaped, mut in_word) = (false, false, false);
+    let (mut in_string, mut escaped, mut after_break) = (false, false, true);
     let mut marks = Vec::new();
     for (offset, &byte) in text.iter().enumerate() {
+        let is_space = b" \t\n\r".contains(&byte);
+        let is_sign = b"[]{},:\"\x02\x0C\x1A".contains(&byte);
+        let is_stop = (byte == b'\\' || byte < 0x20) && !escaped;
         let is_quote = byte == b'"' && !escaped;
-        escaped = byte == b'\\' && !escaped;
-        let is_punctuation = b"[]{},:".contains(&byte);
-        let is_word = !(in_string || is_quote || is_punctuation || b" \t\n\r".contains(&byte));
-        let stops = if in_string { escaped || byte < 0x20 } else { is_punctuation };
-        if is_quote || stops || (is_word && !in_word) {
+        if is_quote || if in_string { is_stop } else { is_sign || (after_break && !is_space) } {
             marks.push((offset, byte));
         }
-        in_word = is_word;
+        (escaped, after_break) = (is_stop && !is_space, is_space || is_sign);
         in_string ^= is_quote;
     }
     marks
@@ -79,8 +77,30 @@ fn runs_of_backslashes_span_blocks() {
 }
 
 #[test]
+fn cases_slide_across_lanes_and_groups() {
+    let case = br#"\\\"","\\",word{"a\n"#;
+    for (filler, shift) in (0..1100).flat_map(|shift| [(b' ', shift), (b'x', shift)]) {
+        let filler = alloc::vec![filler; shift];
+        assert_agrees(&[b"\"", &filler[..], case, &[b'1'; 600], b"\" 2"].concat(), &[MAX_WINDOW]);
+    }
+}
+
+#[test]
+fn whole_blocks_of_backslashes_pass_an_escape_on() {
+    for (shift, run) in [62, 63, 64, 447, 511, 600]
+        .into_iter()
+        .flat_map(|shift| [63, 64, 65, 128, 129, 700, 701].map(|run| (shift, run)))
+    {
+        let (before, run) = (alloc::vec![b'"'; shift], alloc::vec![b'\\'; run]);
+        assert_agrees(&[&before, &run, &b"\",1".repeat(400)[..]].concat(), &[512, MAX_WINDOW]);
+    }
+}
+
+#[test]
 fn every_byte_may_be_a_mark() {
-    for len in [CAPACITY - 65, CAPACITY - 64, CAPACITY - 1, CAPACITY, 3 * CAPACITY + 5] {
+    for len in
+        [MAX_WINDOW - 1, MAX_WINDOW, MAX_WINDOW + 1, CAPACITY - 1, CAPACITY, 3 * CAPACITY + 5]
+    {
         assert_agrees(&alloc::vec![b'['; len], &[1 << 16]);
         assert_agrees(&[b" ", &alloc::vec![b'"'; len][..]].concat(), &[1 << 16]);
     }
@@ -95,7 +115,7 @@ fn random_text_agrees() {
         (seed >> 40) as usize
     };
     for _ in 0..200 {
-        let text: Vec<u8> = (0..next() % 400).map(|_| alphabet[next() % alphabet.len()]).collect();
-        assert_agrees(&text, &[1 + next() % 130, 4096]);
+        let text: Vec<u8> = (0..next() % 2000).map(|_| alphabet[next() % alphabet.len()]).collect();
+        assert_agrees(&text, &[1 + next() % 700, 4096]);
     }
 }

@@ -1,0 +1,110 @@
+//! Finds the marks of eight blocks at once, with no branch on what the text has.
+
+use fearless_simd::prelude::*;
+use fearless_simd::u8x64;
+
+use super::classes::classify;
+use super::masks::{Bits, Classes, escape_starts, odd_counts};
+use super::wide::{LANES, Lanes, Wide};
+use super::{BLOCK, Carry};
+use crate::index::MAX_WINDOW;
+
+const GROUPS: usize = MAX_WINDOW.div_ceil(BLOCK * LANES);
+
+pub(super) type Group = [[u8; BLOCK]; LANES];
+
+/// The masks of a window's blocks.
+#[derive(Debug)]
+#[repr(C, align(64))]
+pub(crate) struct Masks {
+    /// The spaces, signs and stops of each group.
+    classes: [[Lanes; 3]; GROUPS],
+    marks: [Lanes; GROUPS],
+}
+
+impl Masks {
+    pub(crate) const fn new() -> Self {
+        Self { classes: [[[0; LANES]; 3]; GROUPS], marks: [[0; LANES]; GROUPS] }
+    }
+
+    /// Gives the marks of each block. It stops at a block that is all
+    /// backslashes, as only there does an escape depend on more than one block before it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn find_marks<S: Simd>(
+        &mut self,
+        simd: S,
+        groups: &[Group],
+        carry: &mut Carry,
+    ) -> &[u64] {
+        for (group, [spaces, signs, stops]) in groups.iter().zip(&mut self.classes) {
+            for (lane, block) in group.iter().enumerate() {
+                let classes = classify(u8x64::load_array_ref(simd, block));
+                (spaces[lane], signs[lane], stops[lane]) =
+                    (classes.spaces, classes.signs, classes.stops);
+            }
+        }
+        let mut before = Before::of(simd, *carry);
+        let mut done = 0;
+        for (classes, marks) in self.classes.iter().zip(&mut self.marks).take(groups.len()) {
+            let Some(found) = before.marks(simd, classes) else { break };
+            *marks = found.lanes();
+            done += 1;
+        }
+        *carry = before.carry();
+        self.marks[..done].as_flattened()
+    }
+}
+
+/// A [`Carry`], in the form in which a group leaves it: in the last bit of the last lane.
+struct Before<S: Simd> {
+    escapes: Wide<S>,
+    breaks: Wide<S>,
+    in_string: u64,
+}
+
+impl<S: Simd> Before<S> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn of(simd: S, Carry { in_string, escaped, after_break }: Carry) -> Self {
+        Self {
+            escapes: Wide::splat(simd, escaped << 63),
+            breaks: Wide::splat(simd, after_break << 63),
+            in_string,
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn carry(&self) -> Carry {
+        let (escaped, after_break) =
+            (self.escapes.lanes()[LANES - 1] >> 63, self.breaks.lanes()[LANES - 1] >> 63);
+        Carry { in_string: self.in_string, escaped, after_break }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn marks(&mut self, simd: S, [spaces, signs, stops]: &[Lanes; 3]) -> Option<Wide<S>> {
+        let classes = Classes {
+            spaces: Wide::load(simd, spaces),
+            signs: Wide::load(simd, signs),
+            stops: Wide::load(simd, stops),
+        };
+        let (backslashes, breaks) = (classes.backslashes(), classes.breaks());
+        if backslashes.has_full_lane() {
+            return None;
+        }
+        // A block's last escape does not depend on whether its first byte is escaped.
+        let escapes = escape_starts(backslashes);
+        let first_escaped = escapes.carried_in(self.escapes);
+        let escaped = escape_starts(backslashes & !first_escaped).later(1) | first_escaped;
+        let after_break = breaks.later(1) | breaks.carried_in(self.breaks);
+        (self.escapes, self.breaks) = (escapes, breaks);
+
+        let odd = odd_counts(classes.quotes(escaped));
+        // With a bit for each block, the same count gives the blocks that start inside a string.
+        let mut starts_in_string = odd.last_bits() << 1;
+        for blocks in [1, 2, 4] {
+            starts_in_string ^= starts_in_string << blocks;
+        }
+        starts_in_string ^= self.in_string.wrapping_neg();
+        self.in_string = starts_in_string >> LANES & 1;
+        Some(classes.marks(escaped, after_break, odd.flipped(starts_in_string)))
+    }
+}
