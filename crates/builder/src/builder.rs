@@ -94,6 +94,11 @@ pub trait Builder<'a> {
     #[doc(hidden)]
     const IGNORES_STRINGS: bool = false;
 
+    /// For a builder whose states have no size, and which needs none of them back after a failure:
+    /// lets the parser make them up instead of counting them.
+    #[doc(hidden)]
+    const BLANK_STATES: Option<(Self::Array, Self::Object, Self::Key)> = None;
+
     /// Makes `null`.
     fn null(&mut self, span: Span) -> Result<Self::Value, Self::Error>;
 

@@ -10,6 +10,7 @@ impl<'a, B: Builder<'a>> Builder<'a> for &mut B {
     type Error = B::Error;
 
     const IGNORES_STRINGS: bool = B::IGNORES_STRINGS;
+    const BLANK_STATES: Option<(B::Array, B::Object, B::Key)> = B::BLANK_STATES;
 
     #[inline(always)]
     fn null(&mut self, span: Span) -> Result<B::Value, B::Error> {

@@ -61,6 +61,8 @@ enum Repr {
         significand: u64,
         exponent: i32,
     },
+    /// Spelled with a fraction, and already rounded.
+    Rounded(f64),
     /// An integer beyond 64 bits.
     LongInteger,
     /// Any other number with more digits than `Decimal` holds.
@@ -127,6 +129,14 @@ impl<'s> NumberRef<'s> {
         Self::new("", Repr::Decimal { negative, significand, exponent })
     }
 
+    /// For the lexer: a decimal of up to 15 digits, `places` of them after the point, which still
+    /// needs its spelling.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn short(negative: bool, significand: u64, places: usize) -> Self {
+        Self::new("", Repr::Rounded(float::from_short(negative, significand, places)))
+    }
+
     #[inline(always)]
     const fn new(text: &'s str, repr: Repr) -> Self {
         Self { text: Spelling::all(text), repr, verbatim: false }
@@ -170,7 +180,7 @@ impl<'s> NumberRef<'s> {
             }
             Repr::LongInteger => Numeric::Text(self.text.get()),
             Repr::LongDecimal => float_or_text(self.text.get()),
-            Repr::Double(value) => Numeric::Float(value),
+            Repr::Rounded(value) | Repr::Double(value) => Numeric::Float(value),
             Repr::Single(value) => Numeric::Float(value.into()),
         }
     }
@@ -247,7 +257,7 @@ impl<'s> NumberRef<'s> {
                 }
             }
             Repr::LongInteger | Repr::LongDecimal => float::from_text(self.text.get()),
-            Repr::Double(value) => value,
+            Repr::Rounded(value) | Repr::Double(value) => value,
             Repr::Single(value) => value.into(),
         }
     }

@@ -12,6 +12,7 @@ impl<'a> Builder<'a> for () {
     type Error = Infallible;
 
     const IGNORES_STRINGS: bool = true;
+    const BLANK_STATES: Option<((), (), ())> = Some(((), (), ()));
 
     #[inline]
     fn null(&mut self, _: Span) -> Result<(), Infallible> {

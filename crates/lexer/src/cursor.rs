@@ -18,7 +18,9 @@ use crate::word::ends_word;
 pub struct Cursor<'c> {
     lexer: &'c mut Lexer,
     text: &'c str,
-    /// The part of the text that the quick path for numbers may read.
+    /// The text from the start of the window on, as far as literals may be read, and as far as
+    /// numbers may. An offset is short, so one comparison shows a token to be inside these.
+    readable: &'c [u8],
     quick: &'c [u8],
     at: usize,
 }
@@ -84,8 +86,16 @@ impl<'c> Cursor<'c> {
     /// Picks up where the lexer stands. `text` must be that of the chunk last loaded.
     #[inline(always)]
     pub fn new(lexer: &'c mut Lexer, text: &'c str) -> Self {
-        let quick = text.as_bytes().get(..lexer.quick_end).unwrap_or_default();
-        Self { at: lexer.at % CAPACITY, lexer, text, quick }
+        let mut cursor = Self { at: 0, lexer, text, readable: &[], quick: &[] };
+        cursor.follow();
+        cursor
+    }
+
+    #[inline(always)]
+    fn follow(&mut self) {
+        let Lexer { at, window, end, quick_end, .. } = *self.lexer;
+        let up_to = |end| self.text.as_bytes().get(window..end).unwrap_or_default();
+        (self.at, self.readable, self.quick) = (at % CAPACITY, up_to(end), up_to(quick_end));
     }
 
     #[inline(always)]
@@ -103,7 +113,7 @@ impl<'c> Cursor<'c> {
     pub fn detour<T>(&mut self, cold: impl FnOnce(&mut Lexer, &str) -> T) -> T {
         self.park();
         let result = cold(self.lexer, self.text);
-        self.at = self.lexer.at % CAPACITY;
+        self.follow();
         result
     }
 
@@ -144,6 +154,12 @@ impl<'c> Cursor<'c> {
         self.take(1)
     }
 
+    /// Whether the next two marks are quotes: a string that is plain and in this window.
+    #[inline(always)]
+    pub fn is_at_plain_string(&self) -> bool {
+        self.lexer.index.two_leads(self.at) == *b"\"\""
+    }
+
     /// Reads the string whose opening quote is the next mark, if it is plain and in this window.
     /// Gives its span, and the part of the chunk between its quotes.
     #[inline(always)]
@@ -170,22 +186,19 @@ impl<'c> Cursor<'c> {
         take: impl FnOnce(NumberRef<'c>, Span) -> R,
     ) -> Option<R> {
         let (position, text) = (self.position::<0>(), self.text);
-        let from = position.wrapping_sub(number::BEFORE);
+        let from = usize::from(self.lexer.index.offset::<0>(self.at));
         let mut copy;
-        let bytes = match self
-            .quick
-            .get(from..from.wrapping_add(QUICK_BYTES))
-            .and_then(<[u8]>::first_chunk)
-        {
+        let bytes = match self.quick.get(from..from + QUICK_BYTES).and_then(<[u8]>::first_chunk) {
             Some(bytes) => bytes,
             None => {
                 copy = [0; QUICK_BYTES];
-                self.lexer.copy_number(self.quick, position, &mut copy);
+                self.lexer.copy_number(self.quick.get(from..)?, &mut copy);
                 &copy
             }
         };
         number::read_quickly(
             bytes,
+            self.first() == Lead(b'-'),
             #[cfg_attr(not(debug_assertions), inline(always))]
             |number, len| take(number.spelled_in(text, position..position + len), self.take(len)),
         )
@@ -194,10 +207,10 @@ impl<'c> Cursor<'c> {
     /// Reads the literal whose first letter is the next mark, if it is well formed and in this chunk.
     #[inline(always)]
     pub fn eat_whole_literal(&mut self, literal: Literal) -> Option<Span> {
-        let (position, spelling) = (self.position::<0>(), literal.spelling().as_bytes());
-        let after = position + spelling.len();
-        let (next, word) = self.text.as_bytes().get(position..after + 1)?.split_last()?;
-        let is_whole = after < self.lexer.end && word == spelling && ends_word(*next);
+        let (from, spelling) =
+            (usize::from(self.lexer.index.offset::<0>(self.at)), literal.spelling().as_bytes());
+        let (next, word) = self.readable.get(from..from + spelling.len() + 1)?.split_last()?;
+        let is_whole = word == spelling && ends_word(*next);
         is_whole.then(|| self.take(spelling.len()))
     }
 

@@ -31,30 +31,61 @@ pub(crate) fn non_digits<S: Simd>(simd: S, bytes: &[u8; 16]) -> u32 {
     shifted.simd_gt(i8::MIN + 9).to_bitmask() as u32
 }
 
-/// The value of the last `len` bytes, which are digits. `len` is at most 16.
-#[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn value_of_last<S: Simd>(simd: S, bytes: &[u8; 16], len: usize) -> u64 {
-    // One saturating subtraction turns the digits into values and all before them into zeros.
-    const SUBTRAHENDS: [u8; 48] = {
-        let (mut table, mut at) = ([b'0'; 48], 0);
-        while at < 16 {
-            table[at] = u8::MAX;
-            at += 1;
-        }
-        table
-    };
-    let subtrahends = u8x16::from_slice(simd, &SUBTRAHENDS[len % 32..][..16]);
-    let ones: u16x8<S> = u8x16::load_array_ref(simd, bytes).saturating_sub(subtrahends).bitcast();
+/// What each of sixteen bytes is multiplied by as neighbours are joined into pairs, fours, eights
+/// and one number. A byte that is not to count has no weight, so nothing is masked or moved.
+#[derive(Clone, Copy)]
+#[repr(C, align(64))]
+struct Weights {
+    pairs: [u16; 8],
+    fours: [i16; 8],
+    eights: [i16; 8],
+    first_eight: u64,
+}
 
-    // Neighbours are joined into pairs, fours and eights.
-    let weights = |high: i16| i16x8::load_array(simd, [high, 1, high, 1, high, 1, high, 1]);
-    let pairs = if cfg!(target_endian = "little") {
-        (ones * (10 << 8 | 1)) >> 8
-    } else {
-        (ones >> 8) * 10 + (ones & 0xFF)
+/// By where the point is, and then where the digits end.
+static WEIGHTS: [[Weights; 17]; 17] = {
+    let (mut table, mut at) = ([[weights(0, 0); 17]; 17], 0);
+    while at < 17 * 17 {
+        table[at / 17][at % 17] = weights(at / 17, at % 17);
+        at += 1;
+    }
+    table
+};
+
+const fn weights(point: usize, end: usize) -> Weights {
+    /// Ten to the power of how many of the `len` bytes from `start` on are digits.
+    const fn span(digits: u32, start: usize, len: usize) -> u64 {
+        10_u64.pow((digits >> start & ((1 << len) - 1)).count_ones())
+    }
+    let digits = ((1 << end) - 1) & !(1 << point);
+    let first_eight = span(digits, 8, 8);
+    let mut weights = Weights { pairs: [0; 8], fours: [1; 8], eights: [1; 8], first_eight };
+    let mut lane = 0;
+    while lane < 8 {
+        let (first, second) = (digits >> (2 * lane) & 1, digits >> (2 * lane + 1) & 1);
+        // Multiplied crosswise, the two bytes add up in the high half of their lane.
+        weights.pairs[lane] = u16::from_ne_bytes([second as u8, (first * (1 + 9 * second)) as u8]);
+        if lane % 2 == 0 {
+            weights.fours[lane] = span(digits, 2 * lane + 2, 2) as i16;
+            weights.eights[lane] = span(digits, 4 * (lane % 4) + 4, 4) as i16;
+        }
+        lane += 1;
+    }
+    weights
+}
+
+/// The value of the first `end` bytes, which are digits apart from any at `point`. Neither is
+/// past 16.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn value_of<S: Simd>(simd: S, bytes: &[u8; 16], point: usize, end: usize) -> u64 {
+    let weights = &WEIGHTS[point.min(16)][end.min(16)];
+    let join = |parts, weights| {
+        simd.pairwise_dot_product_i16x8(parts, i16x8::load_array_ref(simd, weights))
     };
-    let fours = simd.pairwise_dot_product_i16x8(pairs.cast_signed(), weights(100));
-    let fours = simd.saturating_narrow_i32x4(fours, fours);
-    let eights: u32x4<S> = simd.pairwise_dot_product_i16x8(fours, weights(10_000)).cast_unsigned();
-    u64::from(eights[0]) * 100_000_000 + u64::from(eights[1])
+    let ones: u16x8<S> = (u8x16::load_array_ref(simd, bytes) & 0x0F).bitcast();
+    let pairs = (ones * u16x8::load_array_ref(simd, &weights.pairs)) >> 8;
+    let fours = join(pairs.cast_signed(), &weights.fours);
+    let eights: u32x4<S> =
+        join(simd.saturating_narrow_i32x4(fours, fours), &weights.eights).cast_unsigned();
+    u64::from(eights[0]) * weights.first_eight + u64::from(eights[1])
 }

@@ -253,7 +253,7 @@ impl Lexer {
     }
 
     /// Indexes the next window, unless there is no more text before the deadline.
-    pub(crate) fn refill(&mut self, text: &str) -> bool {
+    pub fn refill(&mut self, text: &str) -> bool {
         let Some(rest @ [_, ..]) = text.as_bytes().get(self.scanned..self.end) else {
             return false;
         };
@@ -298,6 +298,7 @@ impl Lexer {
         self.quick_end = if is_quick { self.end } else { 0 };
     }
 
+    #[inline]
     pub(crate) fn is_at_end_of_input(&self) -> bool {
         self.end == self.len && self.edge == Edge::End
     }

@@ -1,4 +1,4 @@
-//! The quick path for numbers: up to 19 digits, and an exponent of up to three.
+//! The quick path for numbers: digits that fit in 64 bits, and an exponent of up to three.
 //!
 //! It only ever accepts. Whatever it gives up on goes to `word`, and so to the full grammar.
 
@@ -6,26 +6,31 @@ use fearless_simd::Simd;
 use stackjson_builder::NumberRef;
 
 use crate::cursor::Lexeme;
-use crate::digits::{baseline, non_digits, value_of_last};
+use crate::digits::{baseline, non_digits, value_of};
 use crate::lexer::Lexer;
 use crate::word::ends_word;
 
-/// Digits are loaded by where they end, so the load starts up to this far before the number.
-pub(crate) const BEFORE: usize = 16;
-const AFTER: usize = 32;
-/// How many bytes the quick path looks at. Having them as an array removes its bounds checks.
-pub(crate) const QUICK_BYTES: usize = BEFORE + AFTER;
+/// How many bytes the quick path looks at: a sign and two vectors. Having them as an array removes
+/// its bounds checks.
+pub(crate) const QUICK_BYTES: usize = 33;
 
-/// Any run of this many digits fits in `u64`.
-const MAX_DIGITS: usize = 19;
-
-const POWERS: [u64; MAX_DIGITS + 1] = {
-    let (mut powers, mut at) = ([1; MAX_DIGITS + 1], 1);
-    while at <= MAX_DIGITS {
+const POWERS: [u64; 16] = {
+    let (mut powers, mut at) = ([1; 16], 1);
+    while at < powers.len() {
         powers[at] = powers[at - 1] * 10;
         at += 1;
     }
     powers
+};
+
+/// How many digits a whole part may have in the first vector, by its first byte.
+const MOST_DIGITS: &[u8; 256] = &{
+    let (mut table, mut digit) = ([0; 256], b'0');
+    while digit <= b'9' {
+        table[digit as usize] = if digit == b'0' { 1 } else { 16 };
+        digit += 1;
+    }
+    table
 };
 
 /// A number that has been read and found valid. It borrows nothing.
@@ -50,15 +55,13 @@ impl Lexer {
         numeral.with_text(self.spelling(text, numeral.lexeme))
     }
 
-    /// What the quick path reads, for a number too near an end of the chunk to be read in place.
-    /// In a small message, many are.
+    /// What the quick path reads, for a number that starts `rest`, too near the end of the chunk to
+    /// be read in place.
     #[cold]
-    pub(crate) fn copy_number(&self, quick: &[u8], position: usize, copy: &mut [u8; QUICK_BYTES]) {
-        // The filler ends a number only if the input does.
+    pub(crate) fn copy_number(&self, rest: &[u8], copy: &mut [u8; QUICK_BYTES]) {
         *copy = [if self.is_at_end_of_input() { b' ' } else { b'?' }; QUICK_BYTES];
-        let rest = quick.get(position..).unwrap_or_default();
-        let len = rest.len().min(AFTER);
-        copy[BEFORE..][..len].copy_from_slice(&rest[..len]);
+        let len = rest.len().min(QUICK_BYTES);
+        copy[..len].copy_from_slice(&rest[..len]);
     }
 }
 
@@ -74,64 +77,68 @@ impl Numeral {
     }
 }
 
-/// Reads the number that starts `BEFORE` bytes in, and gives `take` its value and its length.
+/// Reads the number that starts `bytes`, and gives `take` its value and its length.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn read_quickly<R>(
     bytes: &[u8; QUICK_BYTES],
+    negative: bool,
     take: impl FnOnce(NumberRef<'static>, usize) -> R,
 ) -> Option<R> {
-    let (simd, text) = (baseline()?, bytes.last_chunk::<AFTER>()?);
-    let negative = text[0] == b'-';
-    let first = usize::from(negative);
-    // Each set bit ends a run of digits. The last stands in for all beyond it.
-    let stops = non_digits(simd, text.first_chunk()?) | non_digits(simd, text.last_chunk()?) << 16;
-    let stops = (stops ^ u32::from(negative)) | 1 << 31;
-
+    let (simd, sign) = (baseline()?, usize::from(negative));
+    let text: &[u8; 32] = bytes[sign..].first_chunk()?;
+    let head = text.first_chunk()?;
+    // Each set bit ends a run of digits. The last stands in for all beyond the first vector.
+    let stops = non_digits(simd, head) | 1 << 16;
     let point = stops.trailing_zeros() as usize;
-    let whole_len = point.wrapping_sub(first);
-    let is_zero = text[first] == b'0';
-    // One digit fewer keeps a negative integer within `i64`.
-    if point > MAX_DIGITS || whole_len.wrapping_sub(1) >= if is_zero { 1 } else { MAX_DIGITS } {
+    if point.wrapping_sub(1) >= usize::from(MOST_DIGITS[usize::from(text[0])]) {
         return None;
     }
-    let whole = value_of(simd, bytes, point, whole_len);
-    if ends_word(text[point]) {
-        return match (negative, is_zero) {
-            (false, _) => Some(take(whole.into(), point)),
-            (true, false) => Some(take(whole.cast_signed().wrapping_neg().into(), point)),
-            (true, true) => None,
-        };
+
+    let (significand, places, end);
+    if text[point] == b'.' {
+        let stop = (stops & (stops - 1) | 1 << 16).trailing_zeros() as usize;
+        if stop < 16 {
+            (significand, end) = (value_of(simd, head, point, stop), stop);
+            places = Some(end - point - 1).filter(|&places| places > 0)?;
+            if ends_word(text[end]) {
+                return Some(take(NumberRef::short(negative, significand, places), sign + end));
+            }
+        } else {
+            (significand, end) = read_on(simd, text, value_of(simd, head, point, 16))?;
+            places = end.checked_sub(point + 1).filter(|&places| places > 0)?;
+        }
+    } else {
+        let whole = value_of(simd, head, point, point);
+        (significand, end) = if point < 16 { (whole, point) } else { read_on(simd, text, whole)? };
+        if ends_word(text[end]) {
+            if !negative {
+                return Some(take(significand.into(), end));
+            }
+            let value = significand.cast_signed().wrapping_neg();
+            return if value < 0 { Some(take(value.into(), 1 + end)) } else { None };
+        }
+        places = 0;
     }
 
-    let (mut significand, mut places, mut end) = (whole, 0, point);
-    if text[point] == b'.' {
-        end = (stops & (stops - 1) | 1 << 31).trailing_zeros() as usize;
-        places = end - point - 1;
-        if places.wrapping_sub(1) >= MAX_DIGITS
-            || whole_len + places > MAX_DIGITS + usize::from(is_zero)
-        {
-            return None;
-        }
-        significand = whole * POWERS[places] + value_of(simd, bytes, end, places);
-    }
-    let mut exponent = -(places as i32);
+    let (mut exponent, mut len) = (-(places as i32), sign + end);
     if !ends_word(text[end]) {
-        let (power, len) = read_exponent(text[end..].first_chunk()?)?;
-        exponent += power;
-        end += len;
+        let (power, more) = read_exponent(text[end..].first_chunk()?)?;
+        (exponent, len) = (exponent + power, len + more);
     }
-    Some(take(NumberRef::decimal(negative, significand, exponent), end))
+    Some(take(NumberRef::decimal(negative, significand, exponent), len))
 }
 
-/// The value of the `len` digits that end `end` bytes into the number.
+/// Appends the digits that start the second vector to the value of the first, and gives their end.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn value_of<S: Simd>(simd: S, bytes: &[u8; QUICK_BYTES], end: usize, len: usize) -> u64 {
-    let ending_at = |end: usize| bytes[end % AFTER..].first_chunk().unwrap_or(&[0; 16]);
-    if len <= 16 {
-        return value_of_last(simd, ending_at(end), len);
+fn read_on<S: Simd>(simd: S, text: &[u8; 32], value: u64) -> Option<(u64, usize)> {
+    let tail = text.last_chunk()?;
+    // If there is no stop, the last byte stands in for one, and the caller finds that it is not.
+    let len = (non_digits(simd, tail) | 1 << 15).trailing_zeros() as usize;
+    // Nineteen digits always fit, and then a builder that ignores the value has no need of it.
+    if len > 3 && value >= POWERS[19 - len] {
+        return None;
     }
-    value_of_last(simd, ending_at(end - 16), len - 16) * POWERS[16]
-        + value_of_last(simd, ending_at(end), 16)
+    Some((value * POWERS[len] + value_of(simd, tail, len, len), 16 + len))
 }
 
 /// Reads an exponent of up to three digits that ends the number, and gives its length.

@@ -134,11 +134,10 @@ impl Lexer {
         }
         let end = last_allowed.saturating_sub(self.origin).min(self.scanned as u64) as usize;
         let escapes = readable.get(from..end).unwrap_or_default().as_chunks().0;
-        let mut count = 0;
-        for character in escapes.iter().map_while(escape::decode_basic) {
-            self.keep_character(character, strings);
-            count += 1;
-        }
+        let count = match strings {
+            Strings::Decode => push_basic_escapes(&mut self.scratch, escapes),
+            Strings::CheckOnly => escapes.iter().map_while(escape::decode_basic).count(),
+        };
         self.at += count;
         from + count * 6
     }
@@ -225,4 +224,21 @@ impl Lexer {
             self.scratch.push(character);
         }
     }
+}
+
+/// Out of line, so that the loop has the registers to itself.
+#[inline(never)]
+fn push_basic_escapes(out: &mut String, escapes: &[[u8; 6]]) -> usize {
+    let (mut text, mut count) = (mem::take(out), 0);
+    while let Some(character) = escapes.get(count).and_then(escape::decode_basic) {
+        // Each arm's copy of `push` knows how many bytes it has to write.
+        match character {
+            '\u{800}'.. => text.push(character),
+            '\u{80}'.. => text.push(character),
+            _ => text.push(character),
+        }
+        count += 1;
+    }
+    *out = text;
+    count
 }

@@ -1,9 +1,10 @@
 //! The builder's half of the stack, and the steps that open, fill and close its containers.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use stackjson_builder::{Builder, Span, Str};
-use stackjson_lexer::raw::Halt;
+use stackjson_lexer::raw::{Halt, Strings};
 
 use crate::context::Context;
 use crate::stack::{Container, Kind, Stack};
@@ -57,11 +58,12 @@ impl Context {
 /// The builder's states for the open frames, and the keys that wait for their values.
 ///
 /// One vector for each type, rather than one of enums: where a type is `()`, its vector is only a
-/// counter and never allocates.
+/// counter and never allocates. For a builder with [blank states](Builder::BLANK_STATES) they are
+/// not used at all.
 pub(crate) struct Held<'a, B: Builder<'a>> {
-    pub(crate) arrays: Vec<B::Array>,
-    pub(crate) objects: Vec<B::Object>,
-    pub(crate) keys: Vec<B::Key>,
+    arrays: Vec<B::Array>,
+    objects: Vec<B::Object>,
+    keys: Vec<B::Key>,
     /// How many containers are around the value that is being built.
     pub(crate) floor: usize,
     pub(crate) outcome: Slot<'a, B>,
@@ -70,6 +72,32 @@ pub(crate) struct Held<'a, B: Builder<'a>> {
 #[cold]
 pub(crate) fn out_of_step() -> ! {
     unreachable!("every open frame has a state, and every open member has a key")
+}
+
+#[inline(always)]
+pub(crate) fn strings_for<'a, B: Builder<'a>>() -> Strings {
+    if B::IGNORES_STRINGS { Strings::CheckOnly } else { Strings::Decode }
+}
+
+#[inline(always)]
+fn push<T>(states: &mut Vec<T>, blank: Option<T>, state: T) {
+    if blank.is_none() {
+        states.push(state);
+    }
+}
+
+#[inline(always)]
+fn pop<T>(states: &mut Vec<T>, blank: Option<T>) -> T {
+    blank.or_else(|| states.pop()).unwrap_or_else(|| out_of_step())
+}
+
+#[inline(always)]
+fn last<T>(states: &mut [T], blank: Option<T>) -> &mut T {
+    match blank {
+        // It has no size, so this allocates nothing.
+        Some(blank) => Box::leak(Box::new(blank)),
+        None => states.last_mut().unwrap_or_else(|| out_of_step()),
+    }
 }
 
 /// Has the builder make the key that has just been read, unless it declines the member.
@@ -95,6 +123,28 @@ impl<'a, B: Builder<'a>> Held<'a, B> {
         Self { arrays: Vec::new(), objects: Vec::new(), keys: Vec::new(), floor, outcome: None }
     }
 
+    /// The innermost array.
+    #[inline(always)]
+    pub(crate) fn array(&mut self) -> &mut B::Array {
+        last(&mut self.arrays, B::BLANK_STATES.map(|(array, ..)| array))
+    }
+
+    /// The innermost object.
+    #[inline(always)]
+    pub(crate) fn object(&mut self) -> &mut B::Object {
+        last(&mut self.objects, B::BLANK_STATES.map(|(_, object, _)| object))
+    }
+
+    #[inline(always)]
+    pub(crate) fn push_key(&mut self, key: B::Key) {
+        push(&mut self.keys, B::BLANK_STATES.map(|(.., key)| key), key);
+    }
+
+    #[inline(always)]
+    pub(crate) fn pop_key(&mut self) -> B::Key {
+        pop(&mut self.keys, B::BLANK_STATES.map(|(.., key)| key))
+    }
+
     /// Begins the container whose frame has just been pushed, and gives the state that follows.
     #[inline(always)]
     pub(crate) fn begin(
@@ -107,12 +157,12 @@ impl<'a, B: Builder<'a>> Held<'a, B> {
         let declines = match container {
             Container::Array => builder.begin_array(span).map(|array| {
                 let declines = builder.declines_array(&array);
-                self.arrays.push(array);
+                push(&mut self.arrays, B::BLANK_STATES.map(|(array, ..)| array), array);
                 declines
             }),
             Container::Object => builder.begin_object(span).map(|object| {
                 let declines = builder.declines_object(&object);
-                self.objects.push(object);
+                push(&mut self.objects, B::BLANK_STATES.map(|(_, object, _)| object), object);
                 declines
             }),
         };
@@ -133,15 +183,26 @@ impl<'a, B: Builder<'a>> Held<'a, B> {
         container: Container,
         span: Span,
     ) -> Result<State, Halt> {
-        let value = match container {
-            Container::Array => {
-                builder.end_array(self.arrays.pop().unwrap_or_else(|| out_of_step()), span)
-            }
-            Container::Object => {
-                builder.end_object(self.objects.pop().unwrap_or_else(|| out_of_step()), span)
-            }
-        };
+        let value = self.finish(builder, container, span);
         self.deliver(builder, context, value, span)
+    }
+
+    /// Has the builder make a value of the container whose frame has just been popped.
+    #[inline(always)]
+    pub(crate) fn finish(
+        &mut self,
+        builder: &mut B,
+        container: Container,
+        span: Span,
+    ) -> Result<B::Value, B::Error> {
+        match container {
+            Container::Array => builder
+                .end_array(pop(&mut self.arrays, B::BLANK_STATES.map(|(array, ..)| array)), span),
+            Container::Object => builder.end_object(
+                pop(&mut self.objects, B::BLANK_STATES.map(|(_, object, _)| object)),
+                span,
+            ),
+        }
     }
 
     /// Adds a value, whose last token is at `span`, to the innermost container, and gives the state
@@ -161,13 +222,11 @@ impl<'a, B: Builder<'a>> Held<'a, B> {
                 return Err(context.halt_with(kind.after_value(), &mut self.outcome, finished));
             }
             (Ok(value), Kind::Array) => {
-                let array = self.arrays.last_mut().unwrap_or_else(|| out_of_step());
-                builder.element(array, value).map(|()| State::ArrayNext)
+                builder.element(self.array(), value).map(|()| State::ArrayNext)
             }
             (Ok(value), _) => {
-                let key = self.keys.pop().unwrap_or_else(|| out_of_step());
-                let object = self.objects.last_mut().unwrap_or_else(|| out_of_step());
-                builder.member(object, key, value).map(|()| State::ObjectNext)
+                let key = self.pop_key();
+                builder.member(self.object(), key, value).map(|()| State::ObjectNext)
             }
         };
         attached.map_err(|error| context.refuse(&mut self.outcome, error, span))

@@ -30,7 +30,7 @@ impl Engine {
     };
 
     /// Starts a document at `start`, with an empty chunk.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn restart(&mut self, start: Position) {
         let options = &self.context.options;
         self.lexer.reset(&options.lexer, start.offset, options.deadline(start.offset));
@@ -69,7 +69,7 @@ impl Engine {
     /// The caller parks the cursor when it is done.
     #[inline(always)]
     pub(crate) fn grammar<'g>(&'g mut self, text: &'g str) -> Grammar<'g> {
-        Grammar { cursor: Cursor::new(&mut self.lexer, text), context: &mut self.context, text }
+        Grammar::new(&mut self.lexer, &mut self.context, text)
     }
 
     /// Saves what an error may later need of a chunk that is used up.

@@ -14,10 +14,10 @@
 use core::ops::Range;
 
 use stackjson_builder::Span;
-use stackjson_lexer::raw::{Cursor, Halt, Lead, Lexeme, Literal, Numeral, Strings};
+use stackjson_lexer::raw::{Cursor, Halt, Lead, Lexeme, Lexer, Literal, Numeral, Strings};
 
 use crate::context::Context;
-use crate::stack::Container;
+use crate::stack::{Container, Kind};
 use crate::state::State;
 
 /// What kind of value a token starts. It is flat, with no enum inside it, so that the compiler
@@ -76,6 +76,24 @@ pub(crate) struct Grammar<'g> {
     pub(crate) cursor: Cursor<'g>,
     pub(crate) context: &'g mut Context,
     pub(crate) text: &'g str,
+    pub(crate) strays: Strays,
+}
+
+/// What a row does at a mark that it has no transition for. It is a constant wherever rows are run.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Strays {
+    /// Scans on, suspends or refuses.
+    Handle,
+    /// Halts without an error, so that the row can be run again to handle it.
+    Leave,
+}
+
+impl<'g> Grammar<'g> {
+    /// The caller parks the cursor when it is done.
+    #[inline(always)]
+    pub(crate) fn new(lexer: &'g mut Lexer, context: &'g mut Context, text: &'g str) -> Self {
+        Self { cursor: Cursor::new(lexer, text), context, text, strays: Strays::Handle }
+    }
 }
 
 /// The rows.
@@ -167,6 +185,11 @@ impl Grammar<'_> {
     /// Every empty cell of the table: an error, unless the lexer had only to scan on.
     #[inline(always)]
     fn otherwise(&mut self, state: State) -> Result<(), Halt> {
+        if self.strays == Strays::Leave {
+            core::hint::cold_path();
+            self.context.state = state;
+            return Err(Halt);
+        }
         self.cursor.detour(|lexer, text| self.context.recover(state, lexer, text))
     }
 }
@@ -245,6 +268,38 @@ impl Grammar<'_> {
         self.cursor.bump();
         self.context.stack.child = span.start();
         Some((span, contents))
+    }
+
+    /// What the rows for a value find in strict JSON. They compile to a jump table, and these tests
+    /// in a row are easier to predict.
+    #[inline(always)]
+    pub(crate) fn likely_value(&self) -> Option<Start> {
+        let Lead(lead) = self.cursor.first();
+        if self.cursor.is_at_plain_string() {
+            Some(Start::String)
+        } else if let b'-'..=b'9' = lead {
+            // The two bytes between those start nothing, and the quick path for numbers leaves them.
+            Some(Start::Number)
+        } else if lead | 0x20 == b'{' {
+            Some(if lead & 0x20 == 0 { Start::Array } else { Start::Object })
+        } else if lead < b'a' {
+            (lead == b'"').then_some(Start::String)
+        } else {
+            Start::of(Lead(lead))
+        }
+    }
+
+    /// Like `open`, inside a frame of the kind `around`, if the limit and the stack have room.
+    #[inline(always)]
+    pub(crate) fn open_if_ready(&mut self, around: Kind, container: Container) -> Option<Span> {
+        let Context { stack, options, .. } = &mut *self.context;
+        if stack.depth() >= options.max_depth || !stack.has_room() {
+            return None;
+        }
+        // It is so already, but this makes it a constant.
+        stack.kind = around;
+        stack.push(container);
+        Some(self.cursor.bump())
     }
 
     /// A container that closes at once, and so needs no frame. Gives the spans of its brackets.

@@ -1,7 +1,5 @@
 //! The building of one value, across chunks and around declined subtrees.
 
-use alloc::vec;
-
 use stackjson_builder::{Builder, Span, Str};
 use stackjson_lexer::raw::{Halt, Salvage};
 
@@ -29,9 +27,7 @@ pub(crate) struct Job<'a, B: Builder<'a>> {
 /// Validates the rest of the value that has `floor` containers around it, and gives the span of
 /// its last token. This is the machine with the builder that does nothing.
 pub(crate) fn skip(engine: &mut Engine, text: &str, floor: usize) -> Result<Span, Halt> {
-    // That builder's states carry no information, so they can be made up instead of kept.
-    let states = || vec![(); engine.context.stack.depth() + 1];
-    let mut held = Held { arrays: states(), objects: states(), keys: states(), ..Held::new(floor) };
+    let mut held = Held::new(floor);
     machine::run(engine, text, &mut held, &mut ());
     if let Some(Outcome::Finished((), span)) = held.outcome { Ok(span) } else { Err(Halt) }
 }
@@ -124,11 +120,9 @@ impl<'a, B: Builder<'a>> Job<'a, B> {
             Some(Salvage::String(text, span)) => (builder.string(Str::transient(text), span), span),
             Some(Salvage::Number(number, span)) => (builder.number(number, span), span),
             None => {
-                if matches!(context.state, State::Colon | State::MemberValue)
-                    && let (Some(object), Some(key)) =
-                        (self.held.objects.last_mut(), self.held.keys.pop())
-                {
-                    builder.retract_key(object, key);
+                if matches!(context.state, State::Colon | State::MemberValue) {
+                    let key = self.held.pop_key();
+                    builder.retract_key(self.held.object(), key);
                 }
                 return Ok(());
             }

@@ -4,64 +4,80 @@
 //! Every form calls the builder and stores the value on its own path. If the paths joined first,
 //! the value would go through memory and be asked for its kind again.
 
-use alloc::vec::Vec;
-
 use stackjson_builder::{Builder, Span};
 use stackjson_lexer::raw::{Halt, Literal};
 
-use crate::assembly::{Slot, out_of_step};
+use crate::assembly::{Held, out_of_step, strings_for};
 use crate::context::Context;
 use crate::grammar::Grammar;
 use crate::lend::Lend;
 use crate::stack::Container;
+use crate::state::State;
 
 /// Where the value that is due will go.
 pub(crate) trait Place<'a, B: Builder<'a>> {
-    fn add(&mut self, builder: &mut B, value: B::Value) -> Result<(), B::Error>;
+    const INSIDE: Container;
+    const DUE: State;
 
-    /// Keeps the place for a value that the loop will not build, and passes on the reason.
-    fn wait<R>(&mut self, reason: R) -> R;
+    fn add(
+        &mut self,
+        held: &mut Held<'a, B>,
+        builder: &mut B,
+        value: B::Value,
+    ) -> Result<(), B::Error>;
+
+    /// Keeps the place for a value that is not built at once.
+    fn wait(&mut self, held: &mut Held<'a, B>);
 }
 
-pub(crate) struct Element<'p, 'a, B: Builder<'a>>(pub(crate) &'p mut B::Array);
+pub(crate) struct Element;
 
 /// The key stays in a local, unless it has to wait.
-pub(crate) struct Member<'p, 'a, B: Builder<'a>> {
-    pub(crate) object: &'p mut B::Object,
-    pub(crate) key: Option<B::Key>,
-    pub(crate) keys: &'p mut Vec<B::Key>,
+pub(crate) struct Member<'a, B: Builder<'a>>(pub(crate) Option<B::Key>);
+
+impl<'a, B: Builder<'a>> Place<'a, B> for Element {
+    const INSIDE: Container = Container::Array;
+    const DUE: State = State::Element;
+
+    #[inline(always)]
+    fn add(
+        &mut self,
+        held: &mut Held<'a, B>,
+        builder: &mut B,
+        value: B::Value,
+    ) -> Result<(), B::Error> {
+        builder.element(held.array(), value)
+    }
+
+    #[inline(always)]
+    fn wait(&mut self, _: &mut Held<'a, B>) {}
 }
 
-impl<'a, B: Builder<'a>> Place<'a, B> for Element<'_, 'a, B> {
+impl<'a, B: Builder<'a>> Place<'a, B> for Member<'a, B> {
+    const INSIDE: Container = Container::Object;
+    const DUE: State = State::MemberValue;
+
     #[inline(always)]
-    fn add(&mut self, builder: &mut B, value: B::Value) -> Result<(), B::Error> {
-        builder.element(self.0, value)
+    fn add(
+        &mut self,
+        held: &mut Held<'a, B>,
+        builder: &mut B,
+        value: B::Value,
+    ) -> Result<(), B::Error> {
+        builder.member(held.object(), self.0.take().unwrap_or_else(|| out_of_step()), value)
     }
 
     #[inline(always)]
-    fn wait<R>(&mut self, reason: R) -> R {
-        reason
-    }
-}
-
-impl<'a, B: Builder<'a>> Place<'a, B> for Member<'_, 'a, B> {
-    #[inline(always)]
-    fn add(&mut self, builder: &mut B, value: B::Value) -> Result<(), B::Error> {
-        builder.member(self.object, self.key.take().unwrap_or_else(|| out_of_step()), value)
-    }
-
-    #[inline(always)]
-    fn wait<R>(&mut self, reason: R) -> R {
-        if let Some(key) = self.key.take() {
-            self.keys.push(key);
+    fn wait(&mut self, held: &mut Held<'a, B>) {
+        if let Some(key) = self.0.take() {
+            held.push_key(key);
         }
-        reason
     }
 }
 
 pub(crate) struct Leaf<'l, 'a, B: Builder<'a>, P> {
     pub(crate) builder: &'l mut B,
-    pub(crate) outcome: &'l mut Slot<'a, B>,
+    pub(crate) held: &'l mut Held<'a, B>,
     pub(crate) place: &'l mut P,
 }
 
@@ -74,9 +90,19 @@ impl<'a, B: Builder<'a>, P: Place<'a, B>> Leaf<'_, 'a, B, P> {
         grammar: &mut Grammar<'_>,
         text: &T,
     ) -> Added {
-        let (span, contents) = grammar.cursor.eat_plain_string()?;
-        let value = self.builder.string(text.part(contents).known_plain(), span);
-        Some(self.add(grammar.context, value, span))
+        if grammar.cursor.is_at_plain_string() {
+            let (span, contents) = grammar.cursor.bump_string();
+            let value = self.builder.string(text.part(contents).known_plain(), span);
+            return Some(self.add(grammar.context, value, span));
+        }
+        let strings = strings_for::<B>();
+        let Ok(string) = grammar.cursor.eat_string(strings) else {
+            grammar.context.state = P::DUE;
+            self.place.wait(self.held);
+            return Some(Err(Halt));
+        };
+        let value = self.builder.string(text.string(string, grammar.cursor.lexer()), string.span);
+        Some(self.add(grammar.context, value, string.span))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -129,9 +155,9 @@ impl<'a, B: Builder<'a>, P: Place<'a, B>> Leaf<'_, 'a, B, P> {
         span: Span,
     ) -> Result<(), Halt> {
         let added = match value {
-            Ok(value) => self.place.add(self.builder, value),
+            Ok(value) => self.place.add(self.held, self.builder, value),
             Err(error) => Err(error),
         };
-        added.map_err(|error| context.refuse(self.outcome, error, span))
+        added.map_err(|error| context.refuse(&mut self.held.outcome, error, span))
     }
 }

@@ -28,6 +28,7 @@ mod keys;
 mod leaf;
 #[doc(hidden)]
 mod lend;
+mod loops;
 mod machine;
 mod options;
 mod parse;

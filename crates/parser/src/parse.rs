@@ -6,6 +6,7 @@ use stackjson_lexer::raw::{Chunk, Edge};
 
 use crate::error::Error;
 use crate::options::Options;
+use crate::pool::Lease;
 use crate::root::{Partial, Root};
 
 /// Checks that a `&str` or `&[u8]` is one JSON document.
@@ -21,7 +22,7 @@ use crate::root::{Partial, Root};
 /// At the first byte where it is not, or where it passes a default limit.
 #[inline]
 pub fn validate(input: &(impl Input + ?Sized)) -> Result<(), Error> {
-    validate_with(input, &Options::new())
+    validate_with(input, const { &Options::new() })
 }
 
 /// Like [`validate`], with options.
@@ -55,7 +56,7 @@ pub fn parse<'a, B: Builder<'a>>(
     input: &'a (impl Input + ?Sized),
     builder: B,
 ) -> Result<B::Output, Error<B::Error>> {
-    parse_with(input, builder, &Options::new())
+    parse_with(input, builder, const { &Options::new() })
 }
 
 /// Like [`parse`], with options.
@@ -137,9 +138,7 @@ fn start<'a, 'b, B: Builder<'a>>(
     chunk: Chunk<'_>,
     options: &Options,
 ) -> Root<'a, B, &'b mut B> {
-    let mut root = Root::new(builder, options);
-    root.engine.lexer.load(chunk);
-    root
+    Root::on(Lease::on(chunk, options), builder)
 }
 
 /// Parses all that a reader gives into a builder. It buffers inside, so pass a bare `File`.

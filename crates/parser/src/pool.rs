@@ -4,6 +4,8 @@
 use alloc::boxed::Box;
 use core::ops::{Deref, DerefMut};
 
+use stackjson_lexer::raw::Chunk;
+
 use crate::engine::Engine;
 use crate::keys::SeenKeys;
 use crate::options::Options;
@@ -31,7 +33,21 @@ fn swap_idle(engine: Option<Box<Engine>>) -> Option<Box<Engine>> {
 pub(crate) struct Lease(Option<Box<Engine>>);
 
 impl Lease {
+    /// An engine with an empty chunk.
     pub(crate) fn new(options: &Options) -> Self {
+        Self::take(options)
+    }
+
+    /// An engine on a whole document. As one function, this sets each field once.
+    pub(crate) fn on(chunk: Chunk<'_>, options: &Options) -> Self {
+        let mut lease = Self::take(options);
+        lease.lexer.load(chunk);
+        lease.lexer.refill(chunk.text);
+        lease
+    }
+
+    #[inline(always)]
+    fn take(options: &Options) -> Self {
         let mut engine = swap_idle(None).unwrap_or_else(allocate);
         engine.context.options = options.clone();
         engine.restart(Position::START);

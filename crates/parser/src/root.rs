@@ -54,14 +54,12 @@ pub(crate) struct Root<'a, B: Builder<'a>, H: BorrowMut<B> = B> {
 impl<'a, B: Builder<'a>, H: BorrowMut<B>> Root<'a, B, H> {
     #[inline]
     pub(crate) fn new(builder: H, options: &Options) -> Self {
-        Self {
-            engine: Lease::new(options),
-            builder,
-            job: Job::new(0),
-            value: None,
-            value_end: 0,
-            is_open: false,
-        }
+        Self::on(Lease::new(options), builder)
+    }
+
+    #[inline]
+    pub(crate) fn on(engine: Lease, builder: H) -> Self {
+        Self { engine, builder, job: Job::new(0), value: None, value_end: 0, is_open: false }
     }
 
     #[inline]

@@ -14,6 +14,14 @@ pub enum Container {
 }
 
 impl Container {
+    #[inline(always)]
+    pub(crate) fn kind(self) -> Kind {
+        match self {
+            Self::Array => Kind::Array,
+            Self::Object => Kind::Object,
+        }
+    }
+
     /// The state just after its opening bracket.
     #[inline(always)]
     pub(crate) fn first_state(self) -> State {
@@ -98,13 +106,15 @@ impl Stack {
     }
 
     #[inline(always)]
+    pub(crate) fn has_room(&self) -> bool {
+        self.outer.len() != self.outer.capacity()
+    }
+
+    #[inline(always)]
     pub(crate) fn push(&mut self, container: Container) {
         self.outer.push(self.top());
         self.child = 0;
-        self.kind = match container {
-            Container::Array => Kind::Array,
-            Container::Object => Kind::Object,
-        };
+        self.kind = container.kind();
     }
 
     #[inline(always)]

@@ -1,9 +1,9 @@
 //! The grammar's rows over a builder, in the plain way: one `match` on the state for each token.
 
 use stackjson_builder::Builder;
-use stackjson_lexer::raw::{Cursor, Halt, Lexer, Literal, Strings};
+use stackjson_lexer::raw::{Halt, Lexer, Literal};
 
-use crate::assembly::{Held, make_key, out_of_step};
+use crate::assembly::{Held, make_key, strings_for};
 use crate::context::Context;
 use crate::grammar::{Grammar, Next, Start, Token};
 use crate::lend::Lend;
@@ -19,8 +19,7 @@ pub(crate) fn step<'a, B: Builder<'a>, T: Lend<'a> + ?Sized>(
     builder: &mut B,
 ) -> Result<State, Halt> {
     let mut state = context.state;
-    let mut grammar =
-        Grammar { cursor: Cursor::new(lexer, text.whole()), context, text: text.whole() };
+    let mut grammar = Grammar::new(lexer, context, text.whole());
     let mut transitions = || {
         let closed = loop {
             state = match state {
@@ -66,10 +65,10 @@ fn build_key<'a, B: Builder<'a>, T: Lend<'a> + ?Sized>(
     builder: &mut B,
 ) -> Result<(), Halt> {
     let name = grammar.eat_key(state)?;
-    let object = held.objects.last_mut().unwrap_or_else(|| out_of_step());
-    let key = make_key(builder, object, text.string(name, grammar.cursor.lexer()), name.span);
-    held.keys
-        .push(key.map_err(|why| grammar.context.halt_with(State::Colon, &mut held.outcome, why))?);
+    let key =
+        make_key(builder, held.object(), text.string(name, grammar.cursor.lexer()), name.span);
+    let key = key.map_err(|why| grammar.context.halt_with(State::Colon, &mut held.outcome, why))?;
+    held.push_key(key);
     Ok(())
 }
 
@@ -81,8 +80,7 @@ fn build_value<'a, B: Builder<'a>, T: Lend<'a> + ?Sized>(
     held: &mut Held<'a, B>,
     builder: &mut B,
 ) -> Result<State, Halt> {
-    let strings = if B::IGNORES_STRINGS { Strings::CheckOnly } else { Strings::Decode };
-    let (token, span) = grammar.eat_value(start, strings)?;
+    let (token, span) = grammar.eat_value(start, strings_for::<B>())?;
     let lexer = grammar.cursor.lexer();
     let value = match token {
         Token::String(string) => builder.string(text.string(string, lexer), span),

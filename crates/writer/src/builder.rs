@@ -13,6 +13,8 @@ impl<'a, S: Sink> Builder<'a> for Writer<S> {
     type Output = S::Output;
     type Error = WriteError;
 
+    const BLANK_STATES: Option<((), (), ())> = Some(((), (), ()));
+
     #[inline(always)]
     fn null(&mut self, _: Span) -> Result<(), WriteError> {
         self.write_null()

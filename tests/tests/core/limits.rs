@@ -101,7 +101,7 @@ fn each_limit_is_counted_afresh_for_each_record() {
 
 #[test]
 fn the_token_limit_holds_around_the_sizes_of_the_quick_paths() {
-    for len in [19, 47, 48, 49, 63, 64, 65].into_iter().chain(MAX_WINDOW - 3..=MAX_WINDOW + 1) {
+    for len in [19, 32, 33, 34, 63, 64, 65].into_iter().chain(MAX_WINDOW - 3..=MAX_WINDOW + 1) {
         for token in ["7".repeat(len), format!("\"{}\"", "x".repeat(len))] {
             let text = format!("[{token}{:70}]", "");
             let verdict =

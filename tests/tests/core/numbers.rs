@@ -87,6 +87,31 @@ fn numbers_of_every_shape_round_correctly() {
     }
 }
 
+/// The quick path has a table entry for each place of the point and each length.
+#[test]
+fn every_layout_of_digits_is_read_or_refused_as_the_grammar_says() {
+    let layouts = (0..=34).flat_map(|len| (0..=len + 1).map(move |point| (len, point)));
+    for ((len, point), digits) in layouts.flat_map(|layout| {
+        ["9", "1234567", "0", "0009", "10", "18446744073709551615"].map(|digits| (layout, digits))
+    }) {
+        let mut body: String = digits.chars().cycle().take(len).collect();
+        if point <= len {
+            body.insert(point, '.');
+        }
+        for text in [body.clone(), format!("-{body}"), format!("{body}e-7"), format!("-{body}E+12")]
+        {
+            let is_valid = NumberRef::parse(&text).is_ok();
+            for input in [format!("[{text},0{:64}]", ""), format!("[{text},0]")] {
+                assert_eq!(stackjson::validate(&input).is_ok(), is_valid, "{text}");
+            }
+            if is_valid {
+                assert_rounds_as_std(&text);
+                each_reading(&text, |number| assert_eq!(number.as_i128(), text.parse().ok()));
+            }
+        }
+    }
+}
+
 #[test]
 fn negative_zeros_keep_their_sign() {
     let text = "[-0,-0.0,-1e-500]";

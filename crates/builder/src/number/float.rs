@@ -40,6 +40,21 @@ pub(super) fn from_decimal(negative: bool, significand: u64, exponent: i32) -> O
     Some(f64::from_bits(sign | ((u64::from(scale.cast_unsigned()) << 52) + (rounded >> 10))))
 }
 
+/// Rounds a decimal of up to 15 digits. Both it and the power of ten are exact as floats, so one
+/// division rounds correctly.
+#[inline(always)]
+pub(super) fn from_short(negative: bool, significand: u64, places: usize) -> f64 {
+    const DIVISORS: &[[f64; 2]; 16] = &{
+        let (mut table, mut places) = ([[1.0, -1.0]; 16], 1);
+        while places < table.len() {
+            table[places] = [table[places - 1][0] * 10.0, table[places - 1][1] * 10.0];
+            places += 1;
+        }
+        table
+    };
+    significand.cast_signed() as f64 / DIVISORS[places % 16][usize::from(negative)]
+}
+
 /// Rounds the text of any JSON number.
 #[cold]
 pub(super) fn from_text<F: FromStr + Default>(text: &str) -> F {
