@@ -35,6 +35,14 @@ pub fn prepare(contender: &str, input: Input) -> Job {
         "parse_reader" => job(move || stackjson::parse_reader(bytes, ()).unwrap()),
         "write Document" => {
             let document = Document::parse(bytes).unwrap();
+            job(move || document.to_vec())
+        }
+        "display Document" => {
+            let document = Document::parse(bytes).unwrap();
+            job(move || document.to_string())
+        }
+        "replay Document" => {
+            let document = Document::parse(bytes).unwrap();
             job(move || document.replay(Writer::for_bytes(Style::compact())).unwrap())
         }
         "write Value" => {

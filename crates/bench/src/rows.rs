@@ -80,6 +80,8 @@ pub fn all() -> Vec<Row> {
         row(Stream, "parse_reader / our slice", "parse_reader", &["validate"], Untargeted).peers_in(Process::Ours),
         row(Stream, "parse_reader / serde_json from_reader", "parse_reader", &["serde_json from_reader"], AtLeast(4.0)),
         row(Write, "write Document / yyjson", "write Document", &["yyjson write"], AtLeast(1.0)),
+        row(Write, "the same, by to_string", "display Document", &["yyjson write"], Untargeted),
+        row(Write, "the same, by replay into a Writer", "replay Document", &["yyjson write"], Untargeted),
         row(Write, "write Value / serde_json", "write Value", &["serde_json write Value"], AtLeast(1.5)),
         row(Write, "encode structs / serde_json", "encode", &["serde_json encode"], AtLeast(1.5)).on(Set::Modelled),
         row(Write, "encode structs / sonic-rs", "encode", &["sonic-rs encode"], Untargeted).on(Set::Modelled),

@@ -5,6 +5,8 @@ mod build;
 mod mode;
 mod node;
 mod owning;
+mod print;
+mod slot;
 mod tape;
 mod walk;
 
@@ -55,7 +57,7 @@ impl<'a> Document<'a> {
     /// If it is not one JSON document, passes a default limit, or is 4 GiB or longer.
     #[inline]
     pub fn parse(input: &'a (impl Input + ?Sized)) -> Result<Self, Error> {
-        Self::parse_with(input, &Options::new())
+        Self::parse_with(input, const { &Options::new() })
     }
 
     /// Like [`parse`](Self::parse), with options.

@@ -29,7 +29,7 @@ pub(crate) mod sealed {
 }
 
 /// The writer only ever joins strings and ASCII, but safe code has to check that to get a `str`.
-fn as_str(text: &[u8]) -> &str {
+pub fn as_str(text: &[u8]) -> &str {
     simdutf8::basic::from_utf8(text).expect("the writer writes whole characters")
 }
 

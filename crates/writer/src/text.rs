@@ -3,6 +3,8 @@
 use alloc::vec::Vec;
 use core::mem;
 
+/// A streaming sink is given text in pieces of about this size.
+const DRAIN_BYTES: usize = 32 * 1024;
 /// How much more than it needs the buffer clears at a time: little enough to stay in the cache.
 const STEP: usize = 4096;
 const FIRST_STEP: usize = 128;
@@ -16,12 +18,23 @@ pub struct Text {
 }
 
 impl Text {
+    /// Text that can grow to `len` bytes without moving.
+    pub fn with_capacity(len: usize) -> Self {
+        Self { bytes: Vec::with_capacity(len + len.clamp(FIRST_STEP, STEP) + FIRST_STEP), len: 0 }
+    }
+
     #[inline(always)]
     pub(crate) fn len(&self) -> usize {
         self.len
     }
 
-    pub(crate) fn as_bytes(&self) -> &[u8] {
+    /// Whether there is enough to pass on to a stream.
+    #[inline(always)]
+    pub fn is_full(&self) -> bool {
+        self.len >= DRAIN_BYTES
+    }
+
+    pub fn as_bytes(&self) -> &[u8] {
         &self.bytes[..self.len]
     }
 
@@ -37,28 +50,28 @@ impl Text {
     }
 
     #[inline(always)]
-    pub(crate) fn fixed_room<const N: usize>(&mut self) -> &mut [u8; N] {
+    pub fn fixed_room<const N: usize>(&mut self) -> &mut [u8; N] {
         self.room(N).first_chunk_mut().expect("the room has the length that was asked for")
     }
 
     #[inline(always)]
-    pub(crate) fn keep(&mut self, len: usize) {
+    pub fn keep(&mut self, len: usize) {
         self.len += len;
     }
 
     #[inline(always)]
-    pub(crate) fn push(&mut self, byte: u8) {
+    pub fn push(&mut self, byte: u8) {
         self.append(&[byte]);
     }
 
     #[inline(always)]
-    pub(crate) fn append(&mut self, bytes: &[u8]) {
+    pub fn append(&mut self, bytes: &[u8]) {
         self.room(bytes.len()).copy_from_slice(bytes);
         self.keep(bytes.len());
     }
 
     #[inline(always)]
-    pub(crate) fn append_and(&mut self, bytes: &[u8], after: u8) {
+    pub fn append_and(&mut self, bytes: &[u8], after: u8) {
         if let [body @ .., last] = self.room(bytes.len() + 1) {
             copy(bytes, body);
             *last = after;
@@ -66,9 +79,23 @@ impl Text {
         self.keep(bytes.len() + 1);
     }
 
+    /// With a comma after it.
+    #[inline(always)]
+    pub fn append_bool(&mut self, value: bool) {
+        *self.fixed_room() = if value { *b"true,   " } else { *b"false,  " };
+        self.keep(6 - usize::from(value));
+    }
+
+    /// Puts a closing bracket before the comma at the end.
+    #[inline(always)]
+    pub fn close(&mut self, bracket: u8) {
+        self.len -= 1;
+        self.append(&[bracket, b',']);
+    }
+
     /// Takes off a comma at the end, and says whether there was one.
     #[inline(always)]
-    pub(crate) fn pop_comma(&mut self) -> bool {
+    pub fn pop_comma(&mut self) -> bool {
         let has_comma = self.bytes.get(self.len.wrapping_sub(1)) == Some(&b',');
         // As a branch, this keeps the length from waiting for the byte that was just stored.
         if has_comma {
@@ -79,11 +106,11 @@ impl Text {
         has_comma
     }
 
-    pub(crate) fn truncate(&mut self, len: usize) {
+    pub fn truncate(&mut self, len: usize) {
         self.len = self.len.min(len);
     }
 
-    pub(crate) fn take(&mut self) -> Vec<u8> {
+    pub fn take(&mut self) -> Vec<u8> {
         let Self { mut bytes, len } = mem::take(self);
         bytes.truncate(len);
         bytes

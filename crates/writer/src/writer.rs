@@ -16,9 +16,6 @@ use crate::text::Text;
 use crate::{number, string};
 use due::Due;
 
-/// A streaming sink is given text in pieces of about this size.
-const DRAIN_BYTES: usize = 32 * 1024;
-
 /// Writes JSON text, as a builder or by hand.
 ///
 /// It tracks where it is in the document, and refuses any call that would make the text invalid.
@@ -122,8 +119,7 @@ impl<S: Sink> Writer<S> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn write_bool(&mut self, value: bool) -> Result<(), WriteError> {
         self.start_value()?;
-        *self.text.fixed_room() = if value { *b"true,   " } else { *b"false,  " };
-        self.text.keep(6 - usize::from(value));
+        self.text.append_bool(value);
         Ok(())
     }
 
@@ -287,7 +283,7 @@ impl<S: Sink> Writer<S> {
     /// Never called between a key and its value, so a key can be taken back.
     #[inline(always)]
     fn drain_if_full(&mut self) -> Result<(), WriteError> {
-        if S::STREAMS && self.text.len() >= DRAIN_BYTES { self.drain() } else { Ok(()) }
+        if S::STREAMS && self.text.is_full() { self.drain() } else { Ok(()) }
     }
 
     /// Keeps back a comma at the end, which may yet have to be taken off.

@@ -49,6 +49,10 @@ fn check_style(text: &[u8], options: &Options, original: &[Step], layout: Style,
     document.replay(Writer::for_fmt(&mut through_fmt, style)).expect("as above");
     assert!(through_io == replayed && through_fmt.as_bytes() == replayed, "the sinks differ");
 
+    let literal = Writer::for_string(Style::compact().non_finite(NonFinite::Literal));
+    let compact = document.replay(literal).expect("as above");
+    assert!(document.to_vec() == compact.as_bytes() && document.to_string() == compact);
+
     let is_nulled = |step: &Step| choice == NonFinite::Null && is_non_finite(step);
     let expected: Vec<_> = original
         .iter()

@@ -9,6 +9,7 @@ mod limits;
 mod numbers;
 mod options;
 mod partial;
+mod printing;
 mod properties;
 mod pull;
 mod records;

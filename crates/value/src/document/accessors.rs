@@ -1,9 +1,11 @@
 //! Looking into a node. Each method is written once, and given to the document for its root.
 
+use alloc::vec::Vec;
+
 use stackjson_builder::{Builder, NumberRef, Numeric};
 use stackjson_parser::raw::pointer_tokens;
 
-use super::tape::Slot;
+use super::slot::Content;
 use super::{Document, Elements, Members, Node};
 use crate::index::sealed::Selector;
 use crate::index::{self, Index};
@@ -38,7 +40,7 @@ macro_rules! accessors {
 
 accessors! { 'd;
     /// Whether it is `null`.
-    fn is_null(node) -> bool { matches!(node.slot(), Slot::Null) }
+    fn is_null(node) -> bool { matches!(node.content(), Content::Null) }
     /// Whether it is `true` or `false`.
     fn is_boolean(node) -> bool { node.as_bool().is_some() }
     /// Whether it is a number.
@@ -46,9 +48,9 @@ accessors! { 'd;
     /// Whether it is a string.
     fn is_string(node) -> bool { node.string().is_some() }
     /// Whether it is an array.
-    fn is_array(node) -> bool { matches!(node.slot(), Slot::Array(_)) }
+    fn is_array(node) -> bool { matches!(node.content(), Content::Array(_)) }
     /// Whether it is an object.
-    fn is_object(node) -> bool { matches!(node.slot(), Slot::Object(_)) }
+    fn is_object(node) -> bool { matches!(node.content(), Content::Object(_)) }
     /// Whether it is an integer that fits in `u64`.
     fn is_u64(node) -> bool { node.as_u64().is_some() }
     /// Whether it is an integer that fits in `i64`.
@@ -60,7 +62,7 @@ accessors! { 'd;
     fn as_null(node) -> Option<()> { node.is_null().then_some(()) }
     /// The boolean, if it is one.
     fn as_bool(node) -> Option<bool> {
-        if let Slot::Bool(value) = node.slot() { Some(value) } else { None }
+        if let Content::Bool(value) = node.content() { Some(value) } else { None }
     }
     /// The number, if it is one.
     fn as_number(node) -> Option<NumberRef<'d>> { node.number() }
@@ -114,6 +116,8 @@ accessors! { 'd;
     fn replay[B: Builder<'d>](node, builder: B) -> Result<B::Output, B::Error> {
         node.feed_to(builder)
     }
+    /// The compact text that `Display` gives, as bytes. This is the fastest way to write it.
+    fn to_vec(node) -> Vec<u8> { node.compact() }
     /// An owned, editable copy.
     fn to_value(node) -> Value {
         let Ok(value) = node.replay(ValueBuilder::new());

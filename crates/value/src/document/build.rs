@@ -1,6 +1,5 @@
 //! The builder that fills a tape.
 
-use alloc::string::String;
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 use core::mem;
@@ -9,15 +8,17 @@ use stackjson_builder::{Builder, NumberRef, Numeric, Span, Str};
 use stackjson_parser::{Error, ErrorKind, Options};
 
 use super::mode::{Borrowing, DocumentTooLarge, Mode};
-use super::tape::{Children, Extent, Slot, Tape};
+use super::slot::{Children, Content, Extent, Home, Key, Slot};
+use super::tape::Tape;
 
-/// Appends a slot for each key and value. `M` says where their text is.
+/// Appends a slot for each value. `M` says where their text is.
 pub(super) struct Filler<M> {
     pub(super) tape: Tape,
-    /// The slot of the innermost container, and how many children it has so far. Those of the
-    /// outer ones wait in their children's slots, so the parser has no states to allocate for.
-    open: usize,
-    len: u32,
+    /// How many children the innermost container has so far and, in place of its end, its own slot.
+    /// Each open container's slot has this for the one around it, so the parser keeps no states.
+    open: Children,
+    /// The key that was given last, which goes into the next slot.
+    key: Key,
     source_len: u64,
     mode: PhantomData<M>,
 }
@@ -26,8 +27,8 @@ impl Filler<Borrowing> {
     /// A builder with room for all that a message is likely to need, or for a sample of a large text.
     #[inline]
     pub(super) fn sized_for(source: &str) -> Self {
-        let slots = Vec::with_capacity((source.len() / 4).min(256).max(source.len() / 256) + 1);
-        Self::on(Tape { slots, side: String::new() })
+        let slots = Vec::with_capacity((source.len() / 8 + 2).min(256).max(source.len() / 256));
+        Self::on(Tape { slots, ..Tape::default() })
     }
 
     /// Fills the tape afresh, in the buffers that it has.
@@ -43,26 +44,32 @@ impl Filler<Borrowing> {
 
 impl<M: Mode> Filler<M> {
     pub(super) fn on(tape: Tape) -> Self {
-        Self { tape, open: 0, len: 0, source_len: 0, mode: PhantomData }
+        Self {
+            tape,
+            open: Children::new(0, 0),
+            key: Key::default(),
+            source_len: 0,
+            mode: PhantomData,
+        }
     }
 
-    /// The slot comes as a closure so that the cold path can take its parts in registers. Then they
-    /// neither go through memory nor have to survive a call.
     #[inline(always)]
-    fn push(&mut self, span: Span, slot: impl FnOnce() -> Slot) -> Result<(), M::Error> {
+    fn push(&mut self, span: Span, content: Content) -> Result<(), M::Error> {
+        let slot = Slot::new(self.key, content);
+        // As a call that does the push too, the cold path leaves nothing to survive it.
         if self.tape.slots.len() == self.tape.slots.capacity() {
             self.grow_and_push(span.start(), slot);
         } else {
-            self.tape.slots.push(slot());
+            self.tape.slots.push(slot);
         }
         Ok(())
     }
 
     #[cold]
     #[inline(never)]
-    fn grow_and_push(&mut self, offset: u64, slot: impl FnOnce() -> Slot) {
+    fn grow_and_push(&mut self, offset: u64, slot: Slot) {
         self.tape.slots.reserve_exact(self.forecast(self.tape.slots.len(), offset));
-        self.tape.slots.push(slot());
+        self.tape.slots.push(slot);
     }
 
     /// How much more a buffer will need, if the rest of the source is like that before `offset`.
@@ -84,41 +91,40 @@ impl<M: Mode> Filler<M> {
             self.tape.side.reserve_exact(text.len() + self.forecast(end as usize, span.end()));
         }
         self.tape.side.push_str(text);
-        Ok(Extent { start: start as u32, end })
+        Ok(Extent::new(start as u32, end))
+    }
+
+    /// Whether a string is in the source as it stands. Its span then says where, so its text need
+    /// never be cut out.
+    #[inline(always)]
+    fn is_in_source(string: Str<'_, '_>) -> bool {
+        M::HAS_SOURCE && string.as_borrowed().is_some()
     }
 
     #[inline(always)]
-    fn push_string(&mut self, string: Str<'_, '_>, span: Span) -> Result<(), M::Error> {
-        if M::HAS_SOURCE && string.as_borrowed().is_some() {
-            let (start, end) = (span.start() as u32 + 1, span.end() as u32 - 1);
-            return self.push(span, move || Slot::Plain(Extent { start, end }));
-        }
-        let extent = self.copy(&string, span)?;
-        self.push(span, move || Slot::Decoded(extent))
+    fn begin(
+        &mut self,
+        span: Span,
+        container: impl FnOnce(Children) -> Content,
+    ) -> Result<(), M::Error> {
+        let around =
+            mem::replace(&mut self.open, Children::new(0, M::narrow(self.tape.slots.len())?));
+        self.push(span, container(around))
     }
 
     #[inline(always)]
-    fn begin(&mut self, span: Span) -> Result<(), M::Error> {
-        let (parent, siblings) = (self.open as u32, self.len);
-        (self.open, self.len) = (M::narrow(self.tape.slots.len())? as usize, 0);
-        self.push(span, move || Slot::Open { parent, siblings })
-    }
-
-    #[inline(always)]
-    fn end(&mut self, container: fn(Children) -> Slot) -> Result<(), M::Error> {
-        let children = Children { len: self.len, end: M::narrow(self.tape.slots.len())? };
-        if let Some(slot) = self.tape.slots.get_mut(self.open)
-            && let Slot::Open { parent, siblings } = mem::replace(slot, container(children))
-        {
-            (self.open, self.len) = (parent as usize, siblings);
+    fn end(&mut self) -> Result<(), M::Error> {
+        let whole = Children::new(self.open.len(), M::narrow(self.tape.slots.len())?);
+        match self.tape.slots.get_mut(self.open.end()) {
+            Some(slot) => self.open = slot.replace_children(whole),
+            None => core::hint::cold_path(),
         }
         Ok(())
     }
 
     #[inline(always)]
     fn count_child(&mut self) -> Result<(), M::Error> {
-        // If this wraps, there are too many slots as well, which `end` reports.
-        self.len = self.len.wrapping_add(1);
+        self.open.count_one();
         Ok(())
     }
 }
@@ -131,36 +137,42 @@ impl<'a, M: Mode> Builder<'a> for Filler<M> {
     type Output = M::Output;
     type Error = M::Error;
 
+    const BLANK_STATES: Option<((), (), ())> = Some(((), (), ()));
+
     #[inline(always)]
     fn null(&mut self, span: Span) -> Result<(), M::Error> {
-        self.push(span, move || Slot::Null)
+        self.push(span, Content::Null)
     }
 
     #[inline(always)]
     fn boolean(&mut self, value: bool, span: Span) -> Result<(), M::Error> {
-        self.push(span, move || Slot::Bool(value))
+        self.push(span, Content::Bool(value))
     }
 
     #[inline(always)]
     fn number(&mut self, number: NumberRef<'_>, span: Span) -> Result<(), M::Error> {
         match number.value() {
-            Numeric::Unsigned(value) => self.push(span, move || Slot::Unsigned(value)),
-            Numeric::Negative(value) => self.push(span, move || Slot::Negative(value)),
-            Numeric::Float(value) => self.push(span, move || Slot::Float(value)),
+            Numeric::Unsigned(value) => self.push(span, Content::Unsigned(value)),
+            Numeric::Negative(value) => self.push(span, Content::Negative(value)),
+            Numeric::Float(value) => self.push(span, Content::Float(value)),
             Numeric::Text(text) => {
-                self.copy(text, span).and_then(|text| self.push(span, move || Slot::Spelling(text)))
+                self.copy(text, span).and_then(|text| self.push(span, Content::Spelling(text)))
             }
         }
     }
 
     #[inline(always)]
     fn string(&mut self, string: Str<'a, '_>, span: Span) -> Result<(), M::Error> {
-        self.push_string(string, span)
+        if Self::is_in_source(string) {
+            return self
+                .push(span, Content::Plain(Extent::new(span.start() as u32, span.end() as u32)));
+        }
+        self.copy(&string, span).and_then(|text| self.push(span, Content::Decoded(text)))
     }
 
     #[inline(always)]
     fn begin_array(&mut self, span: Span) -> Result<(), M::Error> {
-        self.begin(span)
+        self.begin(span, Content::Array)
     }
 
     #[inline(always)]
@@ -170,17 +182,23 @@ impl<'a, M: Mode> Builder<'a> for Filler<M> {
 
     #[inline(always)]
     fn end_array(&mut self, (): (), _: Span) -> Result<(), M::Error> {
-        self.end(Slot::Array)
+        self.end()
     }
 
     #[inline(always)]
     fn begin_object(&mut self, span: Span) -> Result<(), M::Error> {
-        self.begin(span)
+        self.begin(span, Content::Object)
     }
 
     #[inline(always)]
     fn key(&mut self, (): &mut (), key: Str<'a, '_>, span: Span) -> Result<(), M::Error> {
-        self.push_string(key, span)
+        self.key = if Self::is_in_source(key) {
+            self.tape.key(Home::Source, span.start() as u32, span.end() - span.start())
+        } else {
+            let start = self.copy(&key, span)?.range().start;
+            self.tape.key(Home::Side, start as u32, key.len() as u64)
+        };
+        Ok(())
     }
 
     #[inline(always)]
@@ -190,7 +208,7 @@ impl<'a, M: Mode> Builder<'a> for Filler<M> {
 
     #[inline(always)]
     fn end_object(&mut self, (): (), _: Span) -> Result<(), M::Error> {
-        self.end(Slot::Object)
+        self.end()
     }
 
     #[inline]
@@ -198,14 +216,8 @@ impl<'a, M: Mode> Builder<'a> for Filler<M> {
         Ok(M::output(&mut self.tape))
     }
 
-    fn retract_key(&mut self, (): &mut (), (): ()) {
-        self.tape.slots.pop();
-    }
-
     #[inline]
     fn abandon(&mut self) {
-        self.tape.slots.clear();
-        self.tape.side.clear();
-        (self.open, self.len) = (0, 0);
+        self.tape.clear();
     }
 }

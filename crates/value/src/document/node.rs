@@ -1,10 +1,14 @@
+use alloc::vec::Vec;
 use core::fmt;
 use core::hash::{Hash, Hasher};
 use core::iter::FusedIterator;
+use core::ops::Range;
 
 use stackjson_builder::{Builder, NumberRef};
 
-use super::tape::{Children, Slot, Tape};
+use super::print;
+use super::slot::{Content, Slot};
+use super::tape::Tape;
 use super::walk::walk;
 use crate::number::from_kept;
 use crate::replay::{Replay, printer};
@@ -44,53 +48,71 @@ impl<'d> Node<'d> {
     }
 
     #[inline(always)]
-    pub(super) fn slot(self) -> Slot {
-        self.tape.slots.get(self.index).copied().unwrap_or(Slot::Null)
+    fn slot(self) -> Slot {
+        self.tape.slots.get(self.index).copied().unwrap_or_default()
+    }
+
+    #[inline(always)]
+    pub(super) fn content(self) -> Content {
+        self.slot().content()
+    }
+
+    /// Its own slot, and those of its descendants.
+    fn slots(self) -> Range<usize> {
+        self.index..self.slot().end(self.index)
+    }
+
+    pub(super) fn compact(self) -> Vec<u8> {
+        print::to_vec(self.tape, self.source, self.slots())
     }
 
     #[inline(always)]
     pub(super) fn string(self) -> Option<&'d str> {
-        match self.slot() {
-            Slot::Plain(extent) => Some(extent.of(self.source)),
-            Slot::Decoded(extent) => Some(extent.of(&self.tape.side)),
+        match self.content() {
+            Content::Plain(extent) => Some(extent.within_quotes(self.source)),
+            Content::Decoded(extent) => Some(extent.of(&self.tape.side)),
             _ => None,
         }
     }
 
     #[inline(always)]
     pub(super) fn number(self) -> Option<NumberRef<'d>> {
-        match self.slot() {
-            Slot::Unsigned(value) => Some(value.into()),
-            Slot::Negative(value) => Some(value.into()),
-            Slot::Float(value) => Some(value.into()),
-            Slot::Spelling(extent) => Some(from_kept(extent.of(&self.tape.side))),
+        match self.content() {
+            Content::Unsigned(value) => Some(value.into()),
+            Content::Negative(value) => Some(value.into()),
+            Content::Float(value) => Some(value.into()),
+            Content::Spelling(extent) => Some(from_kept(extent.of(&self.tape.side))),
             _ => None,
         }
     }
 
     pub(super) fn feed_to<B: Builder<'d>>(self, builder: B) -> Result<B::Output, B::Error> {
-        let slots = self.index..self.slot().end(self.index);
-        Replay::run(builder, |replay| walk((self.tape, self.source), slots, replay))
+        Replay::run(builder, |replay| walk((self.tape, self.source), self.slots(), replay))
     }
 
     #[inline]
     pub(super) fn all_elements(self) -> Elements<'d> {
-        self.children(if let Slot::Array(children) = self.slot() { children.len } else { 0 })
+        self.children(if let Content::Array(children) = self.content() {
+            children.len()
+        } else {
+            0
+        })
     }
 
     #[inline]
     pub(super) fn all_members(self) -> Members<'d> {
-        Members(self.children(if let Slot::Object(children) = self.slot() {
-            children.len
+        Members(self.children(if let Content::Object(children) = self.content() {
+            children.len()
         } else {
             0
         }))
     }
 
     pub(super) fn element(self, position: usize) -> Option<Self> {
-        let Slot::Array(Children { len, end }) = self.slot() else { return None };
+        let Content::Array(children) = self.content() else { return None };
+        let len = children.len();
         // In an array of scalars each element has one slot, and there is no need to walk.
-        if end as usize - self.index - 1 == len as usize {
+        if children.end() - self.index - 1 == len as usize {
             return (position < len as usize).then(|| self.at(self.index + 1 + position));
         }
         self.children(len).nth(position)
@@ -128,12 +150,8 @@ impl<'d> Iterator for Members<'d> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        if self.0.left == 0 {
-            return None;
-        }
-        let key = self.0.next.string()?;
-        self.0.next.index += 1;
-        Some((key, self.0.next()?))
+        let value = self.0.next()?;
+        Some((value.tape.name(value.slot().key(), value.source).as_borrowed()?, value))
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
@@ -169,12 +187,15 @@ impl Hash for Node<'_> {
 
 impl fmt::Display for Node<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.replay(printer(f)).map_err(|_| fmt::Error)
+        if f.alternate() {
+            return self.replay(printer(f)).map_err(|_| fmt::Error);
+        }
+        print::display(self.tape, self.source, self.slots(), f)
     }
 }
 
 impl fmt::Debug for Node<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.replay(printer(f)).map_err(|_| fmt::Error)
+        fmt::Display::fmt(self, f)
     }
 }

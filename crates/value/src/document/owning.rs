@@ -46,6 +46,8 @@ impl<'a> Builder<'a> for DocumentBuilder {
     type Output = Document<'static>;
     type Error = DocumentTooLarge;
 
+    const BLANK_STATES: Option<((), (), ())> = Some(((), (), ()));
+
     #[inline(always)]
     fn null(&mut self, span: Span) -> Step {
         self.0.null(span)
@@ -104,10 +106,6 @@ impl<'a> Builder<'a> for DocumentBuilder {
     #[inline]
     fn finish(&mut self, (): ()) -> Step<Document<'static>> {
         self.0.finish(())
-    }
-
-    fn retract_key(&mut self, object: &mut (), (): ()) {
-        self.0.retract_key(object, ());
     }
 
     #[inline]

@@ -1,68 +1,46 @@
-//! A document's storage: one 16-byte slot for each value and key, in the order of the text.
+//! A document's storage: one slot for each value, in the order of the text.
 
 use alloc::string::String;
 use alloc::vec::Vec;
+
+use stackjson_builder::Str;
+
+use super::slot::{Extent, Home, Key, Slot};
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Tape {
     pub(super) slots: Vec<Slot>,
     /// The text that is not in the input as it stands, end to end.
     pub(super) side: String,
+    /// The keys that are too long for a slot to describe.
+    pub(super) huge_keys: Vec<(Home, Extent)>,
 }
 
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Slot {
-    Null,
-    Bool(bool),
-    Unsigned(u64),
-    Negative(i64),
-    Float(f64),
-    /// A number's spelling, in the side buffer.
-    Spelling(Extent),
-    /// A string without escapes, in the input.
-    Plain(Extent),
-    /// Any other string, in the side buffer.
-    Decoded(Extent),
-    /// Its elements follow it.
-    Array(Children),
-    /// Its keys and values follow it, in turn.
-    Object(Children),
-    /// A container that is being built, which remembers for now where the builder was before it.
-    Open {
-        parent: u32,
-        siblings: u32,
-    },
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Extent {
-    pub(super) start: u32,
-    pub(super) end: u32,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(super) struct Children {
-    pub(super) len: u32,
-    /// The slot after the last descendant.
-    pub(super) end: u32,
-}
-
-impl Slot {
-    /// The slot after this one's last descendant, given that this one is at `index`.
+impl Tape {
+    /// The key that has `len` bytes of its home from `start` on.
     #[inline(always)]
-    pub(super) fn end(self, index: usize) -> usize {
-        match self {
-            Self::Array(children) | Self::Object(children) => children.end as usize,
-            _ => index + 1,
+    pub(super) fn key(&mut self, home: Home, start: u32, len: u64) -> Key {
+        Key::new(home, start, len).unwrap_or_else(|| self.huge_key(home, start, len))
+    }
+
+    #[cold]
+    fn huge_key(&mut self, home: Home, start: u32, len: u64) -> Key {
+        self.huge_keys.push((home, Extent::new(start, start + len as u32)));
+        Key::huge(self.huge_keys.len() as u32 - 1)
+    }
+
+    #[inline(always)]
+    pub(super) fn name<'d>(&'d self, key: Key, source: &'d str) -> Str<'d, 'd> {
+        match key.place().unwrap_or_else(|position| self.huge_keys[position]) {
+            (Home::Source, extent) => Str::borrowed(extent.within_quotes(source)).known_plain(),
+            (Home::Side, extent) => Str::borrowed(extent.of(&self.side)),
         }
     }
-}
 
-impl Extent {
-    #[inline(always)]
-    pub(super) fn of(self, text: &str) -> &str {
-        &text[self.start as usize..self.end as usize]
+    #[inline]
+    pub(super) fn clear(&mut self) {
+        self.slots.clear();
+        self.side.clear();
+        self.huge_keys.clear();
     }
 }
-
-const _: () = assert!(size_of::<Slot>() <= 16);

@@ -4,7 +4,8 @@ use core::ops::Range;
 
 use stackjson_builder::{Builder, Str};
 
-use super::tape::{Slot, Tape};
+use super::slot::Content;
+use super::tape::Tape;
 use crate::number::from_kept;
 use crate::replay::{Inside, NOWHERE, Replay, Wish};
 
@@ -22,38 +23,31 @@ pub(super) fn walk<'d, B: Builder<'d>>(
             end = around;
             continue;
         }
-        if replay.inside == Inside::Object {
-            let wish = match slots[at] {
-                Slot::Plain(extent) => {
-                    replay.key(Str::borrowed(extent.of(source)).known_plain())?
-                }
-                Slot::Decoded(extent) => replay.key(Str::borrowed(extent.of(side)))?,
-                _ => unreachable!("a member starts with its key"),
-            };
-            at += 1;
-            if wish == Wish::Declined {
-                at = slots[at].end(at);
-                continue;
-            }
+        let slot = slots[at];
+        if replay.inside == Inside::Object
+            && replay.key(tape.name(slot.key(), source))? == Wish::Declined
+        {
+            at = slot.end(at);
+            continue;
         }
-        let (slot, builder) = (slots[at], &mut replay.builder);
+        let (content, builder) = (slot.content(), &mut replay.builder);
         at += 1;
-        let value = match slot {
-            Slot::Plain(extent) => {
-                builder.string(Str::borrowed(extent.of(source)).known_plain(), NOWHERE)
+        let value = match content {
+            Content::Plain(extent) => {
+                builder.string(Str::borrowed(extent.within_quotes(source)).known_plain(), NOWHERE)
             }
-            Slot::Decoded(extent) => builder.string(Str::borrowed(extent.of(side)), NOWHERE),
-            Slot::Unsigned(value) => builder.number(value.into(), NOWHERE),
-            Slot::Negative(value) => builder.number(value.into(), NOWHERE),
-            Slot::Float(value) => builder.number(value.into(), NOWHERE),
-            Slot::Spelling(extent) => builder.number(from_kept(extent.of(side)), NOWHERE),
-            Slot::Bool(value) => builder.boolean(value, NOWHERE),
-            Slot::Null | Slot::Open { .. } => builder.null(NOWHERE),
-            Slot::Array(children) | Slot::Object(children) => {
-                let is_array = matches!(slot, Slot::Array(_));
+            Content::Decoded(extent) => builder.string(Str::borrowed(extent.of(side)), NOWHERE),
+            Content::Unsigned(value) => builder.number(value.into(), NOWHERE),
+            Content::Negative(value) => builder.number(value.into(), NOWHERE),
+            Content::Float(value) => builder.number(value.into(), NOWHERE),
+            Content::Spelling(extent) => builder.number(from_kept(extent.of(side)), NOWHERE),
+            Content::Bool(value) => builder.boolean(value, NOWHERE),
+            Content::Null => builder.null(NOWHERE),
+            Content::Array(children) | Content::Object(children) => {
+                let is_array = matches!(content, Content::Array(_));
                 let wish =
                     if is_array { replay.begin_array(end)? } else { replay.begin_object(end)? };
-                end = children.end as usize;
+                end = children.end();
                 if wish == Wish::Declined {
                     at = end;
                 }

@@ -1,0 +1,132 @@
+//! Writes a node as compact text.
+//!
+//! Replaying it into the writer gives the same text. But a tape is well formed, so no call has to be
+//! checked; and a plain string is in the input with its quotes, so it can be copied in whole vectors.
+
+use alloc::vec::Vec;
+use core::convert::Infallible;
+use core::ops::Range;
+use core::{fmt, mem};
+
+use stackjson_builder::NumberRef;
+use stackjson_writer::raw::{Text, as_str, write_number, write_string};
+
+use super::slot::{Content, Home, Slot};
+use super::tape::Tape;
+
+pub(super) fn to_vec(tape: &Tape, source: &str, slots: Range<usize>) -> Vec<u8> {
+    // The text of a whole document is seldom longer than what it was read from.
+    let is_whole = slots.len() == tape.slots.len();
+    let mut text = Text::with_capacity(if is_whole { source.len() } else { 0 });
+    let Ok(()) = print::<Infallible>(&mut text, tape, source, slots, |_| Ok(()));
+    let mut bytes = text.take();
+    if bytes.capacity() / 4 > bytes.len().max(1024) {
+        bytes.shrink_to_fit();
+    }
+    bytes
+}
+
+pub(super) fn display(
+    tape: &Tape,
+    source: &str,
+    slots: Range<usize>,
+    f: &mut fmt::Formatter<'_>,
+) -> fmt::Result {
+    let mut text = Text::default();
+    print(&mut text, tape, source, slots, |text| {
+        if text.is_full() {
+            f.write_str(as_str(text.as_bytes()))?;
+            text.truncate(0);
+        }
+        Ok(())
+    })?;
+    f.write_str(as_str(text.as_bytes()))
+}
+
+/// A container that is being written.
+#[derive(Clone, Copy)]
+struct Open {
+    end: usize,
+    bracket: u8,
+}
+
+/// As in the writer, a comma follows each value, and a closing bracket takes the place of the last.
+/// `drain` is called only where a value follows, so it never takes away such a comma.
+#[inline(never)]
+fn print<E>(
+    text: &mut Text,
+    tape: &Tape,
+    source: &str,
+    Range { start: mut at, end }: Range<usize>,
+    mut drain: impl FnMut(&mut Text) -> Result<(), E>,
+) -> Result<(), E> {
+    let (slots, side) = (&tape.slots[..end], &tape.side[..]);
+    let (mut open, mut outer) = (Open { end, bracket: b' ' }, Vec::new());
+    while let Some(&slot) = slots.get(at) {
+        at += 1;
+        drain(text)?;
+        if open.bracket == b'}' {
+            write_key(text, tape, source, slot);
+        }
+        match slot.content() {
+            Content::Plain(extent) => copy_quoted::<64>(text, source, extent.range(), b','),
+            Content::Decoded(extent) => write_string(text, extent.of(side), b','),
+            Content::Unsigned(value) => write_number(text, value.into()),
+            Content::Negative(value) => write_number(text, value.into()),
+            Content::Float(value) if value.is_finite() => write_number(text, value.into()),
+            Content::Float(value) => write_non_finite(text, value),
+            Content::Spelling(extent) => text.append_and(extent.of(side).as_bytes(), b','),
+            Content::Bool(value) => text.append_bool(value),
+            Content::Null => text.append(b"null,"),
+            Content::Array(children) if children.len() == 0 => text.append(b"[],"),
+            Content::Object(children) if children.len() == 0 => text.append(b"{},"),
+            Content::Array(children) => {
+                text.push(b'[');
+                outer.push(mem::replace(&mut open, Open { end: children.end(), bracket: b']' }));
+            }
+            Content::Object(children) => {
+                text.push(b'{');
+                outer.push(mem::replace(&mut open, Open { end: children.end(), bracket: b'}' }));
+            }
+        }
+        while at == open.end
+            && let Some(around) = outer.pop()
+        {
+            text.close(open.bracket);
+            open = around;
+        }
+    }
+    text.pop_comma();
+    Ok(())
+}
+
+#[inline(always)]
+fn write_key(text: &mut Text, tape: &Tape, source: &str, slot: Slot) {
+    let key = slot.key();
+    if let Ok((Home::Source, extent)) = key.place() {
+        copy_quoted::<32>(text, source, extent.range(), b':');
+    } else {
+        write_string(text, &tape.name(key, source), b':');
+    }
+}
+
+/// Copies a string of the input with its quotes. A short one is copied with what follows it, `N`
+/// bytes in all, so that nothing branches on its length.
+#[inline(always)]
+fn copy_quoted<const N: usize>(text: &mut Text, source: &str, quoted: Range<usize>, after: u8) {
+    let (start, len) = (quoted.start, quoted.end - quoted.start);
+    match source.as_bytes().get(start..start.saturating_add(N)).and_then(<[u8]>::first_chunk) {
+        Some(bytes) if len < N => {
+            let room = text.fixed_room::<N>();
+            *room = *bytes;
+            room[len] = after;
+            text.keep(len + 1);
+        }
+        _ => text.append_and(&source.as_bytes()[start..][..len], after),
+    }
+}
+
+#[cold]
+fn write_non_finite(text: &mut Text, value: f64) {
+    text.append_and(NumberRef::from(value).text().as_bytes(), b',');
+}
