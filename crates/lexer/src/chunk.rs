@@ -27,6 +27,9 @@ pub struct Chunk<'t> {
 }
 
 impl<'t> Chunk<'t> {
+    /// No text, with more to come.
+    pub const EMPTY: Self = Self { text: "", edge: Edge::More };
+
     /// A whole document.
     #[inline]
     pub fn whole(input: &'t (impl Input + ?Sized)) -> Self {

@@ -93,9 +93,10 @@ impl<'c> Cursor<'c> {
 
     #[inline(always)]
     fn follow(&mut self) {
-        let Lexer { at, window, end, quick_end, .. } = *self.lexer;
-        let up_to = |end| self.text.as_bytes().get(window..end).unwrap_or_default();
-        (self.at, self.readable, self.quick) = (at % CAPACITY, up_to(end), up_to(quick_end));
+        let Lexer { at, window, end, quick_bytes, .. } = *self.lexer;
+        self.readable = self.text.as_bytes().get(window..end).unwrap_or_default();
+        self.quick = &self.readable[..self.readable.len().min(quick_bytes)];
+        self.at = at % CAPACITY;
     }
 
     #[inline(always)]
@@ -145,7 +146,7 @@ impl<'c> Cursor<'c> {
     /// Where the next mark is in the input.
     #[inline(always)]
     pub fn offset(&self) -> u64 {
-        self.offset_ahead::<0>()
+        self.lexer.window_origin + u64::from(self.lexer.index.offset::<0>(self.at))
     }
 
     /// Steps over punctuation.
@@ -170,8 +171,12 @@ impl<'c> Cursor<'c> {
     /// Steps over two quotes, and gives what [`eat_plain_string`](Self::eat_plain_string) does.
     #[inline(always)]
     pub fn bump_string(&mut self) -> (Span, Range<usize>) {
-        let span = Span::new(self.offset(), self.offset_ahead::<1>() + 1);
-        let contents = self.position::<0>() + 1..self.position::<1>();
+        let index = &self.lexer.index;
+        // As a `u16`, the compiler knows it to be short, which spares builders their checks.
+        let apart = index.offset::<1>(self.at).wrapping_sub(index.offset::<0>(self.at));
+        let (start, position) = (self.offset(), self.position());
+        let span = Span::new(start, start + u64::from(apart) + 1);
+        let contents = position + 1..position + usize::from(apart);
         self.at += 2;
         (span, contents)
     }
@@ -185,7 +190,7 @@ impl<'c> Cursor<'c> {
         &mut self,
         take: impl FnOnce(NumberRef<'c>, Span) -> R,
     ) -> Option<R> {
-        let (position, text) = (self.position::<0>(), self.text);
+        let (position, text) = (self.position(), self.text);
         let from = usize::from(self.lexer.index.offset::<0>(self.at));
         let mut copy;
         let bytes = match self.quick.get(from..from + QUICK_BYTES).and_then(<[u8]>::first_chunk) {
@@ -248,12 +253,7 @@ impl<'c> Cursor<'c> {
     }
 
     #[inline(always)]
-    fn position<const AHEAD: usize>(&self) -> usize {
-        self.lexer.window + usize::from(self.lexer.index.offset::<AHEAD>(self.at))
-    }
-
-    #[inline(always)]
-    fn offset_ahead<const AHEAD: usize>(&self) -> u64 {
-        self.lexer.window_origin + u64::from(self.lexer.index.offset::<AHEAD>(self.at))
+    fn position(&self) -> usize {
+        self.lexer.window + usize::from(self.lexer.index.offset::<0>(self.at))
     }
 }

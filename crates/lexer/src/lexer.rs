@@ -79,9 +79,9 @@ pub struct Lexer {
     deadline: u64,
     /// How much of the chunk lies before the deadline.
     pub(crate) end: usize,
-    /// How much of the chunk the quick path for numbers may read. Options that concern numbers set
-    /// it to zero, and so need no test of their own there.
-    pub(crate) quick_end: usize,
+    /// How many bytes the quick path for numbers may read. Options that concern numbers set it to
+    /// zero, and so need no test of their own there.
+    pub(crate) quick_bytes: usize,
 
     pub(crate) unfinished: Unfinished,
     /// The text of a token that cannot be borrowed from the chunk.
@@ -107,7 +107,7 @@ impl Lexer {
         edge: Edge::More,
         deadline: u64::MAX,
         end: 0,
-        quick_end: 0,
+        quick_bytes: usize::MAX,
         unfinished: Unfinished::Nothing,
         scratch: String::new(),
         cut_escape: String::new(),
@@ -116,20 +116,22 @@ impl Lexer {
         index: Index::new(),
     };
 
-    /// Starts afresh at `origin`, with an empty chunk. Nothing from `deadline` on will be read.
-    #[inline]
-    pub fn reset(&mut self, settings: &Settings, origin: u64, deadline: u64) {
+    /// Starts afresh with `chunk`, at `origin`. Nothing from `deadline` on will be read.
+    #[inline(always)]
+    pub fn reset(&mut self, settings: &Settings, chunk: Chunk<'_>, origin: u64, deadline: u64) {
         self.settings = *settings;
+        let is_quick = !settings.exact_numbers && settings.max_token_bytes >= QUICK_BYTES;
+        self.quick_bytes = if is_quick { usize::MAX } else { 0 };
         (self.origin, self.len, self.deadline) = (origin, 0, deadline);
         self.stride = MAX_WINDOW;
         self.unfinished = Unfinished::Nothing;
         self.cut_escape.clear();
         self.error = None;
-        self.load(Chunk { text: "", edge: Edge::More });
+        self.load(chunk);
     }
 
     /// Moves on to the next chunk, once a call has halted without an error.
-    #[inline]
+    #[inline(always)]
     pub fn load(&mut self, chunk: Chunk<'_>) {
         self.origin += self.len as u64;
         (self.len, self.edge) = (chunk.text.len(), chunk.edge);
@@ -294,8 +296,6 @@ impl Lexer {
     fn clip(&mut self) {
         let allowed = self.deadline.saturating_sub(self.origin);
         self.end = usize::try_from(allowed).map_or(self.len, |allowed| allowed.min(self.len));
-        let is_quick = !self.settings.exact_numbers && self.settings.max_token_bytes >= QUICK_BYTES;
-        self.quick_end = if is_quick { self.end } else { 0 };
     }
 
     #[inline]

@@ -3,7 +3,7 @@
 use alloc::boxed::Box;
 use alloc::string::String;
 
-use stackjson_lexer::raw::{Chunk, Cursor, Edge, Halt, Lead, Lexer};
+use stackjson_lexer::raw::{Chunk, Cursor, Halt, Lead, Lexer};
 
 use crate::context::Context;
 use crate::error::{Error, Report};
@@ -29,13 +29,14 @@ impl Engine {
         lexer: Lexer::NEW,
     };
 
-    /// Starts a document at `start`, with an empty chunk.
+    /// Starts a document at `start`, with its first chunk.
     #[inline(always)]
-    pub(crate) fn restart(&mut self, start: Position) {
-        let options = &self.context.options;
-        self.lexer.reset(&options.lexer, start.offset, options.deadline(start.offset));
+    pub(crate) fn restart(&mut self, start: Position, chunk: Chunk<'_>) {
+        self.failure = None;
+        self.locator = Locator::new(start);
         self.context.start_document();
-        (self.locator, self.failure) = (Locator::new(start), None);
+        let options = &self.context.options;
+        self.lexer.reset(&options.lexer, chunk, start.offset, options.deadline(start.offset));
     }
 
     /// Gets ready for a document that may follow the last one directly.
@@ -104,7 +105,7 @@ impl Engine {
 
     /// Ends the parse with an error from outside, such as a failed read, after a released chunk.
     pub(crate) fn interrupt<E>(&mut self, mut error: Error<E>) -> Error<E> {
-        self.lexer.load(Chunk { text: "", edge: Edge::More });
+        self.lexer.load(Chunk::EMPTY);
         self.lexer.shut();
         let report = error.report().clone();
         *error.report_mut() = self.place(report, "", self.lexer.origin(), self.child_due());

@@ -41,13 +41,20 @@ impl Start {
         Some(match lead {
             Lead(b'"') => Self::String,
             Lead(b'-' | b'0'..=b'9') => Self::Number,
-            Lead(b't') => Self::True,
-            Lead(b'f') => Self::False,
-            Lead(b'n') => Self::Null,
             Lead(b'[') => Self::Array,
             Lead(b'{') => Self::Object,
-            _ => return None,
+            _ => return Self::of_literal(lead),
         })
+    }
+
+    #[inline(always)]
+    fn of_literal(lead: Lead) -> Option<Self> {
+        match lead {
+            Lead(b't') => Some(Self::True),
+            Lead(b'f') => Some(Self::False),
+            Lead(b'n') => Some(Self::Null),
+            _ => None,
+        }
     }
 }
 
@@ -285,7 +292,7 @@ impl Grammar<'_> {
         } else if lead < b'a' {
             (lead == b'"').then_some(Start::String)
         } else {
-            Start::of(Lead(lead))
+            Start::of_literal(Lead(lead))
         }
     }
 

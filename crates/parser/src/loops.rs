@@ -68,8 +68,8 @@ impl<'a, B: Builder<'a>, T: Lend<'a> + ?Sized> Loops<'_, 'a, B, T> {
     fn run(&mut self) -> Result<Infallible, Exit> {
         let mut inside = self.enter()?;
         loop {
-            while inside == Container::Array {
-                inside = self.element()?;
+            if inside == Container::Array {
+                while self.element()? == Container::Array {}
             }
             while self.member()? == Container::Object {}
             inside = Container::Array;

@@ -35,22 +35,21 @@ pub(crate) struct Lease(Option<Box<Engine>>);
 impl Lease {
     /// An engine with an empty chunk.
     pub(crate) fn new(options: &Options) -> Self {
-        Self::take(options)
+        Self::take(Chunk::EMPTY, options)
     }
 
     /// An engine on a whole document. As one function, this sets each field once.
     pub(crate) fn on(chunk: Chunk<'_>, options: &Options) -> Self {
-        let mut lease = Self::take(options);
-        lease.lexer.load(chunk);
+        let mut lease = Self::take(chunk, options);
         lease.lexer.refill(chunk.text);
         lease
     }
 
     #[inline(always)]
-    fn take(options: &Options) -> Self {
+    fn take(chunk: Chunk<'_>, options: &Options) -> Self {
         let mut engine = swap_idle(None).unwrap_or_else(allocate);
         engine.context.options = options.clone();
-        engine.restart(Position::START);
+        engine.restart(Position::START, chunk);
         Self(Some(engine))
     }
 }

@@ -5,7 +5,7 @@ use alloc::string::String;
 use core::fmt;
 
 use stackjson_builder::{Builder, NumberRef, Span, Str};
-use stackjson_lexer::raw::Literal;
+use stackjson_lexer::raw::{Chunk, Literal};
 
 use crate::error::Error;
 use crate::grammar::Token;
@@ -231,7 +231,7 @@ impl<'a, S: Source<'a>> Pull<S> {
 
     /// Forgets the document, for one that starts at `start`.
     pub(crate) fn restart(&mut self, start: crate::position::Position) {
-        self.engine.restart(start);
+        self.engine.restart(start, Chunk::EMPTY);
         (self.given_up, self.span) = (None, Span::new(start.offset, start.offset));
     }
 

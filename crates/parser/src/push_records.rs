@@ -118,7 +118,7 @@ impl<'a, B: Builder<'a>> PushRecords<'a, B> {
             self.pass_on(&bytes[..end]);
             self.documents.read(self.intake.finish());
             self.next = Position::line_start(self.next.offset + 1, self.next.line + 1);
-            self.documents.root.engine.restart(self.next);
+            self.documents.root.engine.restart(self.next, Chunk::EMPTY);
             (self.intake, self.documents.phase) = (Intake::SNIFFED, Phase::Before);
             bytes = &bytes[end + 1..];
         }

@@ -91,7 +91,7 @@ impl<M: Mode> Filler<M> {
             self.tape.side.reserve_exact(text.len() + self.forecast(end as usize, span.end()));
         }
         self.tape.side.push_str(text);
-        Ok(Extent::new(start as u32, end))
+        Ok(Extent::new(start as u32, text.len() as u32))
     }
 
     /// Whether a string is in the source as it stands. Its span then says where, so its text need
@@ -164,8 +164,13 @@ impl<'a, M: Mode> Builder<'a> for Filler<M> {
     #[inline(always)]
     fn string(&mut self, string: Str<'a, '_>, span: Span) -> Result<(), M::Error> {
         if Self::is_in_source(string) {
-            return self
-                .push(span, Content::Plain(Extent::new(span.start() as u32, span.end() as u32)));
+            return self.push(
+                span,
+                Content::Plain(Extent::new(
+                    span.start() as u32,
+                    (span.end() - span.start()) as u32,
+                )),
+            );
         }
         self.copy(&string, span).and_then(|text| self.push(span, Content::Decoded(text)))
     }

@@ -115,7 +115,7 @@ impl Key {
     #[inline(always)]
     pub(super) fn place(self) -> Result<(Home, Extent), usize> {
         let start = (self.0 >> 32) as u32;
-        let extent = Extent::new(start, start + (self.0 as u32 >> 8));
+        let extent = Extent::new(start, self.0 as u32 >> 8);
         match self.0 & 0xF0 {
             0x00 => Ok((Home::Source, extent)),
             0x10 => Ok((Home::Side, extent)),
@@ -124,19 +124,20 @@ impl Key {
     }
 }
 
-/// Where some text starts and ends.
+/// Where some text starts, and how long it is.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Extent(u64);
 
 impl Extent {
     #[inline(always)]
-    pub(super) fn new(start: u32, end: u32) -> Self {
-        Self(u64::from(end) << 32 | u64::from(start))
+    pub(super) fn new(start: u32, len: u32) -> Self {
+        Self(u64::from(len) << 32 | u64::from(start))
     }
 
     #[inline(always)]
     pub(super) fn range(self) -> Range<usize> {
-        self.0 as u32 as usize..(self.0 >> 32) as usize
+        let start = self.0 as u32 as usize;
+        start..start + (self.0 >> 32) as usize
     }
 
     #[inline(always)]

@@ -25,7 +25,7 @@ impl Tape {
 
     #[cold]
     fn huge_key(&mut self, home: Home, start: u32, len: u64) -> Key {
-        self.huge_keys.push((home, Extent::new(start, start + len as u32)));
+        self.huge_keys.push((home, Extent::new(start, len as u32)));
         Key::huge(self.huge_keys.len() as u32 - 1)
     }
 
