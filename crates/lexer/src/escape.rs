@@ -72,14 +72,14 @@ fn decode_surrogate(
 /// Reads the four digits of the `\uXXXX` at the start of `bytes`.
 #[inline(always)]
 fn code_unit(bytes: &[u8]) -> Result<u16, Undecoded> {
-    let hex = |digit: u8| i32::from(HEX[usize::from(digit)]);
-    // A bad digit is -1, so one test of the sign covers all four.
-    if let [_, _, a, b, c, d, ..] = *bytes
-        && let Ok(unit) = u16::try_from(hex(a) << 12 | hex(b) << 8 | hex(c) << 4 | hex(d))
+    let hex = |at: usize| HEX[at - 2][usize::from(bytes[at])];
+    // A bad digit has every bit set, so one test covers all four.
+    if bytes.len() >= 6
+        && let Ok(unit) = u16::try_from(hex(2) | hex(3) | hex(4) | hex(5))
     {
         return Ok(unit);
     }
-    Err(match (2..bytes.len()).find(|&at| hex(bytes[at]) < 0) {
+    Err(match (2..bytes.len().min(6)).find(|&at| hex(at) == u32::MAX) {
         Some(at) => Undecoded::Invalid(at, Expected::HexDigit),
         None => Undecoded::Cut(Expected::HexDigit),
     })
@@ -96,13 +96,15 @@ static SHORT: [u8; 256] = {
     table
 };
 
-static HEX: [i8; 256] = {
-    let (mut table, mut byte) = ([-1; 256], 0);
-    while byte < 128 {
+/// What each byte is worth in each of the four places, which saves shifting it there.
+static HEX: [[u32; 256]; 4] = {
+    let (mut table, mut at) = ([[u32::MAX; 256]; 4], 0);
+    while at < 4 * 128 {
+        let (place, byte) = (at % 4, at / 4);
         if let Some(value) = (byte as u8 as char).to_digit(16) {
-            table[byte] = value as i8;
+            table[place][byte] = value << (12 - 4 * place);
         }
-        byte += 1;
+        at += 1;
     }
     table
 };

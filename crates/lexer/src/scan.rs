@@ -77,12 +77,30 @@ pub(crate) fn scan(
 #[inline(always)]
 fn scan_groups<S: Simd>(simd: S, groups: &[Group], carry: &mut Carry, index: &mut Index) -> usize {
     let Index { leads, offsets, masks, len } = index;
-    let marks = masks.find_marks(simd, groups, carry);
-    let (mut count, mut base) = (0, 0);
-    for (block, &marks) in groups.as_flattened().iter().zip(marks) {
-        prefetch_next_window(simd, block);
-        count = record(simd, block, marks, base, (leads, offsets), count);
-        base += BLOCK as u16;
+    let (marks, occupied) = masks.find_marks(simd, groups, carry);
+    let (blocks, mut count) = (groups.as_flattened(), 0);
+    if occupied.count_ones() as usize > marks.len() * 3 / 4 {
+        let mut base = 0;
+        for (block, &marks) in blocks.iter().zip(marks) {
+            count = record(simd, block, marks, base, (leads, offsets), count);
+            base += BLOCK as u16;
+        }
+    } else {
+        // Inside long strings most blocks have no mark. Going by bits passes them without a branch.
+        for (first, mut bits) in [(0, occupied as u64), (64, (occupied >> 64) as u64)] {
+            while bits != 0 {
+                let at = first + bits.trailing_zeros() as usize;
+                count = record(
+                    simd,
+                    &blocks[at],
+                    marks[at],
+                    (at * BLOCK) as u16,
+                    (leads, offsets),
+                    count,
+                );
+                bits &= bits - 1;
+            }
+        }
     }
     *len = count;
     marks.len() * BLOCK
@@ -121,24 +139,3 @@ fn scan_blocks<S: Simd>(
     }
     (*saved, *len) = (carry, count);
 }
-
-/// Reading stops while the grammar works on a window, so the CPU's own prefetcher falls behind on
-/// input that is not in the second-level cache.
-#[inline(always)]
-fn prefetch_next_window<S: Simd>(simd: S, block: &[u8; BLOCK]) {
-    #[cfg(target_arch = "x86_64")]
-    if let Some(sse2) = simd.level().as_sse2() {
-        prefetch(sse2, block.as_ptr().wrapping_add(MAX_WINDOW));
-    }
-    let _ = (simd, block);
-}
-
-#[cfg(target_arch = "x86_64")]
-fearless_simd::kernel!(
-    /// Only a hint, so the address need not be valid.
-    #[inline(always)]
-    fn prefetch(sse2: Sse2, address: *const u8) {
-        use core::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
-        _mm_prefetch::<_MM_HINT_T0>(address.cast());
-    }
-);

@@ -226,19 +226,14 @@ impl Lexer {
     }
 }
 
-/// Out of line, so that the loop has the registers to itself.
+/// Appends the characters of the plain escapes at the start, and gives how many there were. It
+/// is out of line so that the loop has the registers to itself.
 #[inline(never)]
 fn push_basic_escapes(out: &mut String, escapes: &[[u8; 6]]) -> usize {
-    let (mut text, mut count) = (mem::take(out), 0);
-    while let Some(character) = escapes.get(count).and_then(escape::decode_basic) {
-        // Each arm's copy of `push` knows how many bytes it has to write.
-        match character {
-            '\u{800}'.. => text.push(character),
-            '\u{80}'.. => text.push(character),
-            _ => text.push(character),
-        }
+    let mut count = 0;
+    for character in escapes.iter().map_while(escape::decode_basic) {
+        out.push(character);
         count += 1;
     }
-    *out = text;
     count
 }

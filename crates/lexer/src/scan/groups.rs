@@ -35,23 +35,25 @@ impl Masks {
         simd: S,
         groups: &[Group],
         carry: &mut Carry,
-    ) -> &[u64] {
+    ) -> (&[u64], u128) {
         for (group, [spaces, signs, stops]) in groups.iter().zip(&mut self.classes) {
             for (lane, block) in group.iter().enumerate() {
+                prefetch_next_window(simd, block);
                 let classes = classify(u8x64::load_array_ref(simd, block));
                 (spaces[lane], signs[lane], stops[lane]) =
                     (classes.spaces, classes.signs, classes.stops);
             }
         }
         let mut before = Before::of(simd, *carry);
-        let mut done = 0;
+        let (mut done, mut occupied) = (0, [0; 16]);
         for (classes, marks) in self.classes.iter().zip(&mut self.marks).take(groups.len()) {
             let Some(found) = before.marks(simd, classes) else { break };
             *marks = found.lanes();
+            occupied[done % 16] = found.occupied();
             done += 1;
         }
         *carry = before.carry();
-        self.marks[..done].as_flattened()
+        (self.marks[..done].as_flattened(), u128::from_le_bytes(occupied))
     }
 }
 
@@ -108,3 +110,24 @@ impl<S: Simd> Before<S> {
         Some(classes.marks(escaped, after_break, odd.flipped(starts_in_string)))
     }
 }
+
+/// Reading stops while the grammar works on a window, so the CPU's own prefetcher falls behind on
+/// input that is not in the second-level cache.
+#[inline(always)]
+fn prefetch_next_window<S: Simd>(simd: S, block: &[u8; BLOCK]) {
+    #[cfg(target_arch = "x86_64")]
+    if let Some(sse2) = simd.level().as_sse2() {
+        prefetch(sse2, block.as_ptr().wrapping_add(MAX_WINDOW));
+    }
+    let _ = (simd, block);
+}
+
+#[cfg(target_arch = "x86_64")]
+fearless_simd::kernel!(
+    /// Only a hint, so the address need not be valid.
+    #[inline(always)]
+    fn prefetch(sse2: Sse2, address: *const u8) {
+        use core::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
+        _mm_prefetch::<_MM_HINT_T0>(address.cast());
+    }
+);
