@@ -155,12 +155,6 @@ impl<'c> Cursor<'c> {
         self.take(1)
     }
 
-    /// Whether the next two marks are quotes: a string that is plain and in this window.
-    #[inline(always)]
-    pub fn is_at_plain_string(&self) -> bool {
-        self.lexer.index.two_leads(self.at) == *b"\"\""
-    }
-
     /// Reads the string whose opening quote is the next mark, if it is plain and in this window.
     /// Gives its span, and the part of the chunk between its quotes.
     #[inline(always)]
@@ -171,12 +165,9 @@ impl<'c> Cursor<'c> {
     /// Steps over two quotes, and gives what [`eat_plain_string`](Self::eat_plain_string) does.
     #[inline(always)]
     pub fn bump_string(&mut self) -> (Span, Range<usize>) {
-        let index = &self.lexer.index;
-        // As a `u16`, the compiler knows it to be short, which spares builders their checks.
-        let apart = index.offset::<1>(self.at).wrapping_sub(index.offset::<0>(self.at));
-        let (start, position) = (self.offset(), self.position());
-        let span = Span::new(start, start + u64::from(apart) + 1);
-        let contents = position + 1..position + usize::from(apart);
+        let end = usize::from(self.lexer.index.offset::<1>(self.at));
+        let span = Span::new(self.offset(), self.lexer.window_origin + end as u64 + 1);
+        let contents = self.position() + 1..self.lexer.window + end;
         self.at += 2;
         (span, contents)
     }

@@ -67,11 +67,6 @@ impl Index {
         Lead(self.leads[at.min(FURTHEST) + AHEAD])
     }
 
-    #[inline(always)]
-    pub(crate) fn two_leads(&self, at: usize) -> [u8; 2] {
-        *self.leads[at.min(FURTHEST)..].first_chunk().unwrap_or(&[0; 2])
-    }
-
     /// The leads from `at` on. Those after a sentinel are stale.
     #[inline(always)]
     pub(crate) fn three_leads(&self, at: usize) -> Leads {

@@ -17,7 +17,7 @@ use stackjson_builder::Span;
 use stackjson_lexer::raw::{Cursor, Halt, Lead, Lexeme, Lexer, Literal, Numeral, Strings};
 
 use crate::context::Context;
-use crate::stack::{Container, Kind};
+use crate::stack::Container;
 use crate::state::State;
 
 /// What kind of value a token starts. It is flat, with no enum inside it, so that the compiler
@@ -41,20 +41,13 @@ impl Start {
         Some(match lead {
             Lead(b'"') => Self::String,
             Lead(b'-' | b'0'..=b'9') => Self::Number,
+            Lead(b't') => Self::True,
+            Lead(b'f') => Self::False,
+            Lead(b'n') => Self::Null,
             Lead(b'[') => Self::Array,
             Lead(b'{') => Self::Object,
-            _ => return Self::of_literal(lead),
+            _ => return None,
         })
-    }
-
-    #[inline(always)]
-    fn of_literal(lead: Lead) -> Option<Self> {
-        match lead {
-            Lead(b't') => Some(Self::True),
-            Lead(b'f') => Some(Self::False),
-            Lead(b'n') => Some(Self::Null),
-            _ => None,
-        }
     }
 }
 
@@ -277,34 +270,13 @@ impl Grammar<'_> {
         Some((span, contents))
     }
 
-    /// What the rows for a value find in strict JSON. They compile to a jump table, and these tests
-    /// in a row are easier to predict.
+    /// Like `open`, if the frame is within the limit and the stack has room for it.
     #[inline(always)]
-    pub(crate) fn likely_value(&self) -> Option<Start> {
-        let Lead(lead) = self.cursor.first();
-        if self.cursor.is_at_plain_string() {
-            Some(Start::String)
-        } else if let b'-'..=b'9' = lead {
-            // The two bytes between those start nothing, and the quick path for numbers leaves them.
-            Some(Start::Number)
-        } else if lead | 0x20 == b'{' {
-            Some(if lead & 0x20 == 0 { Start::Array } else { Start::Object })
-        } else if lead < b'a' {
-            (lead == b'"').then_some(Start::String)
-        } else {
-            Start::of_literal(Lead(lead))
-        }
-    }
-
-    /// Like `open`, inside a frame of the kind `around`, if the limit and the stack have room.
-    #[inline(always)]
-    pub(crate) fn open_if_ready(&mut self, around: Kind, container: Container) -> Option<Span> {
+    pub(crate) fn open_if_ready(&mut self, container: Container) -> Option<Span> {
         let Context { stack, options, .. } = &mut *self.context;
         if stack.depth() >= options.max_depth || !stack.has_room() {
             return None;
         }
-        // It is so already, but this makes it a constant.
-        stack.kind = around;
         stack.push(container);
         Some(self.cursor.bump())
     }

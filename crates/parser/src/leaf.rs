@@ -90,8 +90,7 @@ impl<'a, B: Builder<'a>, P: Place<'a, B>> Leaf<'_, 'a, B, P> {
         grammar: &mut Grammar<'_>,
         text: &T,
     ) -> Added {
-        if grammar.cursor.is_at_plain_string() {
-            let (span, contents) = grammar.cursor.bump_string();
+        if let Some((span, contents)) = grammar.cursor.eat_plain_string() {
             let value = self.builder.string(text.part(contents).known_plain(), span);
             return Some(self.add(grammar.context, value, span));
         }

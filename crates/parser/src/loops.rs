@@ -81,9 +81,9 @@ impl<'a, B: Builder<'a>, T: Lend<'a> + ?Sized> Loops<'_, 'a, B, T> {
     fn enter(&mut self) -> Result<Container, Exit> {
         let context = &self.grammar.context;
         match context.state {
-            State::Root => match self.grammar.likely_value() {
-                Some(Start::Array) => self.open(Kind::Start, Container::Array),
-                Some(Start::Object) => self.open(Kind::Start, Container::Object),
+            State::Root => match Start::of(self.grammar.cursor.first()) {
+                Some(Start::Array) => self.open(Container::Array),
+                Some(Start::Object) => self.open(Container::Object),
                 _ => Err(Exit::Step),
             },
             _ if context.stack.depth() == self.held.floor => Err(Exit::Step),
@@ -126,7 +126,7 @@ impl<'a, B: Builder<'a>, T: Lend<'a> + ?Sized> Loops<'_, 'a, B, T> {
         let grammar = &mut self.grammar;
         let mut leaf =
             Leaf { builder: &mut *self.builder, held: &mut *self.held, place: &mut place };
-        let added = match grammar.likely_value() {
+        let added = match Start::of(grammar.cursor.first()) {
             Some(Start::String) => leaf.string(grammar, self.text),
             Some(Start::Number) => leaf.number(grammar),
             Some(Start::True) => leaf.literal(grammar, Literal::True),
@@ -157,13 +157,13 @@ impl<'a, B: Builder<'a>, T: Lend<'a> + ?Sized> Loops<'_, 'a, B, T> {
         container: Container,
     ) -> Result<Container, Exit> {
         place.wait(self.held);
-        self.open(P::INSIDE.kind(), container)
+        self.open(container)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn open(&mut self, around: Kind, container: Container) -> Result<Container, Exit> {
-        let Some(span) = self.grammar.open_if_ready(around, container) else {
-            return Err(self.leave(around.before_value()));
+    fn open(&mut self, container: Container) -> Result<Container, Exit> {
+        let Some(span) = self.grammar.open_if_ready(container) else {
+            return Err(self.leave(self.grammar.context.stack.kind.before_value()));
         };
         self.held.begin(self.builder, self.grammar.context, container, span)?;
         Ok(container)

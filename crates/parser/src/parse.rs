@@ -22,7 +22,7 @@ use crate::root::{Partial, Root};
 /// At the first byte where it is not, or where it passes a default limit.
 #[inline]
 pub fn validate(input: &(impl Input + ?Sized)) -> Result<(), Error> {
-    validate_with(input, const { &Options::new() })
+    validate_with(input, &Options::new())
 }
 
 /// Like [`validate`], with options.
@@ -56,7 +56,7 @@ pub fn parse<'a, B: Builder<'a>>(
     input: &'a (impl Input + ?Sized),
     builder: B,
 ) -> Result<B::Output, Error<B::Error>> {
-    parse_with(input, builder, const { &Options::new() })
+    parse_with(input, builder, &Options::new())
 }
 
 /// Like [`parse`], with options.

@@ -29,7 +29,7 @@ pub use stream::StreamDeserializer;
 /// If the text is not one JSON document, passes a default limit, or does not fit `T`.
 #[inline]
 pub fn from_str<'de, T: Deserialize<'de>>(text: &'de str) -> Result<T, Error> {
-    from_str_with(text, const { &Options::new() })
+    from_str_with(text, &Options::new())
 }
 
 /// Like [`from_str`], with options.
@@ -52,7 +52,7 @@ pub fn from_str_with<'de, T: Deserialize<'de>>(
 /// If the bytes are not one JSON document, pass a default limit, or do not fit `T`.
 #[inline]
 pub fn from_slice<'de, T: Deserialize<'de>>(bytes: &'de [u8]) -> Result<T, Error> {
-    from_slice_with(bytes, const { &Options::new() })
+    from_slice_with(bytes, &Options::new())
 }
 
 /// Like [`from_slice`], with options.

@@ -57,7 +57,7 @@ impl<'a> Document<'a> {
     /// If it is not one JSON document, passes a default limit, or is 4 GiB or longer.
     #[inline]
     pub fn parse(input: &'a (impl Input + ?Sized)) -> Result<Self, Error> {
-        Self::parse_with(input, const { &Options::new() })
+        Self::parse_with(input, &Options::new())
     }
 
     /// Like [`parse`](Self::parse), with options.

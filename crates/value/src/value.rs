@@ -59,7 +59,7 @@ impl Value {
     /// If it is not one JSON document, or passes a default limit.
     #[inline]
     pub fn parse(input: &(impl Input + ?Sized)) -> Result<Self, Error> {
-        Self::parse_with(input, const { &Options::new() })
+        Self::parse_with(input, &Options::new())
     }
 
     /// Like [`parse`](Self::parse), with options.

@@ -75,22 +75,16 @@ fn by_eights<S: Simd>(
     let (mut count, base) = (0, u16x8::splat(simd, base));
     for eighth in 0..8 {
         let bits = (marks >> (8 * eighth)) as u8;
-        // Only the first half of the pattern counts, and only the low four bits of its bytes.
+        // Only the first half of the pattern counts.
         let pattern =
             u8x16::from_slice(simd, &SET_BITS.as_flattened()[8 * usize::from(bits)..][..16]);
         let positions = pattern + 8 * eighth as u8;
         let bytes = u8x16::from_slice(simd, &block[eighth / 2 * 16..][..16]);
-        let packed: u64x2<S> = bytes.swizzle_dyn_within_blocks(low_nibbles(positions)).bitcast();
+        let packed: u64x2<S> = bytes.swizzle_dyn_within_blocks(positions & 0x0F).bitcast();
         leads[count..][..8].copy_from_slice(&packed[0].to_ne_bytes());
         (positions.widen().0 + base).store_slice(&mut offsets[count..][..8]);
         count += u64::from(bits).count_ones() as usize;
     }
-}
-
-/// An x86 shuffle ignores the three bits above them.
-#[inline(always)]
-fn low_nibbles<S: Simd>(bytes: u8x16<S>) -> u8x16<S> {
-    if cfg!(any(target_arch = "x86", target_arch = "x86_64")) { bytes } else { bytes & 0x0F }
 }
 
 #[inline(always)]

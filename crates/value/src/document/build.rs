@@ -11,8 +11,6 @@ use super::mode::{Borrowing, DocumentTooLarge, Mode};
 use super::slot::{Children, Content, Extent, Home, Key, Slot};
 use super::tape::Tape;
 
-const TRUSTED_SAMPLE: u64 = 32 * 1024;
-
 /// Appends a slot for each value. `M` says where their text is.
 pub(super) struct Filler<M> {
     pub(super) tape: Tape,
@@ -83,8 +81,7 @@ impl<M: Mode> Filler<M> {
         let rest = self.source_len.saturating_sub(offset);
         let likely = len as u64 * (rest + rest / 8) / offset.max(1);
         // The lower bound keeps growth geometric, and the upper one distrusts a small sample.
-        let most = if offset < TRUSTED_SAMPLE { len as u64 * 16 } else { len as u64 * 128 };
-        likely.clamp(len as u64 / 4, most).min(rest) as usize + 16
+        likely.clamp(len as u64 / 4, len as u64 * 16).min(rest) as usize + 16
     }
 
     fn copy(&mut self, text: &str, span: Span) -> Result<Extent, M::Error> {
