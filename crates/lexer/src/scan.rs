@@ -28,8 +28,8 @@ use fearless_simd::{dispatch, u8x64};
 use crate::index::{CAPACITY, Index, Lead, MAX_WINDOW};
 use crate::level::VectorLevel;
 use classes::classify;
-use groups::Group;
 pub(crate) use groups::Masks;
+use groups::{Group, Marks};
 use record::record;
 
 const BLOCK: usize = 64;
@@ -77,11 +77,11 @@ pub(crate) fn scan(
 #[inline(always)]
 fn scan_groups<S: Simd>(simd: S, groups: &[Group], carry: &mut Carry, index: &mut Index) -> usize {
     let Index { leads, offsets, masks, len } = index;
-    let (marks, occupied) = masks.find_marks(simd, groups, carry);
+    let Marks { by_block, occupied } = masks.find_marks(simd, groups, carry);
     let (blocks, mut count) = (groups.as_flattened(), 0);
-    if occupied.count_ones() as usize > marks.len() * 3 / 4 {
+    if occupied.count_ones() as usize > by_block.len() * 3 / 4 {
         let mut base = 0;
-        for (block, &marks) in blocks.iter().zip(marks) {
+        for (block, &marks) in blocks.iter().zip(by_block) {
             count = record(simd, block, marks, base, (leads, offsets), count);
             base += BLOCK as u16;
         }
@@ -90,20 +90,14 @@ fn scan_groups<S: Simd>(simd: S, groups: &[Group], carry: &mut Carry, index: &mu
         for (first, mut bits) in [(0, occupied as u64), (64, (occupied >> 64) as u64)] {
             while bits != 0 {
                 let at = first + bits.trailing_zeros() as usize;
-                count = record(
-                    simd,
-                    &blocks[at],
-                    marks[at],
-                    (at * BLOCK) as u16,
-                    (leads, offsets),
-                    count,
-                );
+                let base = (at * BLOCK) as u16;
+                count = record(simd, &blocks[at], by_block[at], base, (leads, offsets), count);
                 bits &= bits - 1;
             }
         }
     }
     *len = count;
-    marks.len() * BLOCK
+    by_block.len() * BLOCK
 }
 
 /// Scans from `start` on, a block at a time. This is all that a small message needs.

@@ -232,7 +232,7 @@ impl<'a, B: Builder<'a>> Held<'a, B> {
         attached.map_err(|error| context.refuse(&mut self.outcome, error, span))
     }
 
-    /// Hands every state back, innermost first.
+    /// Hands every state back, innermost first. Blank ones were never kept.
     #[cold]
     pub(crate) fn discard(&mut self, builder: &mut B, stack: &Stack) {
         self.keys.clear();

@@ -1,5 +1,5 @@
-//! Builds the values that the machine's loops take without leaving: scalars of the common forms,
-//! and empty containers. Each method gives `None`, having consumed nothing, for any other form.
+//! Builds the values that the loops take without leaving: strings, other scalars of the common
+//! forms, and empty containers. Each method gives `None`, having consumed nothing, for any other.
 //!
 //! Every form calls the builder and stores the value on its own path. If the paths joined first,
 //! the value would go through memory and be asked for its kind again.

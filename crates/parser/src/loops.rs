@@ -23,6 +23,7 @@ use crate::state::State;
 pub(crate) enum Exit {
     /// The next token is for `step`.
     Step,
+    /// As when `step` halts: the value is whole, something has failed, or the input has run out.
     Halt,
 }
 
@@ -33,6 +34,7 @@ impl From<Halt> for Exit {
     }
 }
 
+/// Goes on from any state, for as long as the tokens are of the common forms.
 #[inline(never)]
 pub(crate) fn run<'a, B: Builder<'a>, T: Lend<'a> + ?Sized>(
     engine: &mut Engine,
@@ -112,11 +114,10 @@ impl<'a, B: Builder<'a>, T: Lend<'a> + ?Sized> Loops<'_, 'a, B, T> {
         let name = self.text.part(contents).known_plain();
         match make_key(self.builder, self.held.object(), name, span) {
             Ok(key) => self.value(Member::<B>(Some(key))),
-            Err(why) => Err(self
-                .grammar
-                .context
-                .halt_with(State::MemberValue, &mut self.held.outcome, why)
-                .into()),
+            Err(why) => {
+                self.grammar.context.halt_with(State::MemberValue, &mut self.held.outcome, why);
+                Err(Exit::Halt)
+            }
         }
     }
 

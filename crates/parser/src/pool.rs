@@ -38,7 +38,7 @@ impl Lease {
         Self::take(Chunk::EMPTY, options)
     }
 
-    /// An engine on a whole document. As one function, this sets each field once.
+    /// An engine on a whole document, with its first window scanned so that the loops can start.
     pub(crate) fn on(chunk: Chunk<'_>, options: &Options) -> Self {
         let mut lease = Self::take(chunk, options);
         lease.lexer.refill(chunk.text);

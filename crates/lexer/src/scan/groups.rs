@@ -22,20 +22,29 @@ pub(crate) struct Masks {
     marks: [Lanes; GROUPS],
 }
 
+/// The marks of the groups that were scanned.
+pub(super) struct Marks<'m> {
+    pub(super) by_block: &'m [u64],
+    /// A bit for each block that has any.
+    pub(super) occupied: u128,
+}
+
+const _: () = assert!(GROUPS * LANES <= u128::BITS as usize);
+
 impl Masks {
     pub(crate) const fn new() -> Self {
         Self { classes: [[[0; LANES]; 3]; GROUPS], marks: [[0; LANES]; GROUPS] }
     }
 
-    /// Gives the marks of each block. It stops at a block that is all
-    /// backslashes, as only there does an escape depend on more than one block before it.
+    /// Stops short of a group in which a block is all backslashes, as only there does an escape
+    /// depend on more than one block before it.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn find_marks<S: Simd>(
         &mut self,
         simd: S,
         groups: &[Group],
         carry: &mut Carry,
-    ) -> (&[u64], u128) {
+    ) -> Marks<'_> {
         for (group, [spaces, signs, stops]) in groups.iter().zip(&mut self.classes) {
             for (lane, block) in group.iter().enumerate() {
                 prefetch_next_window(simd, block);
@@ -49,11 +58,14 @@ impl Masks {
         for (classes, marks) in self.classes.iter().zip(&mut self.marks).take(groups.len()) {
             let Some(found) = before.marks(simd, classes) else { break };
             *marks = found.lanes();
-            occupied[done % 16] = found.occupied();
+            occupied[done] = found.occupied();
             done += 1;
         }
         *carry = before.carry();
-        (self.marks[..done].as_flattened(), u128::from_le_bytes(occupied))
+        Marks {
+            by_block: self.marks[..done].as_flattened(),
+            occupied: u128::from_le_bytes(occupied),
+        }
     }
 }
 

@@ -109,7 +109,7 @@ fn one_by_one(
     }
 }
 
-/// For each byte, the positions of its set bits.
+/// For each byte, the positions of its set bits; and a spare row, since two are loaded at once.
 static SET_BITS: [[u8; 8]; 257] = {
     let (mut table, mut byte) = ([[0; 8]; 257], 0);
     while byte < 256 {
