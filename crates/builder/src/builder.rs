@@ -94,8 +94,8 @@ pub trait Builder<'a> {
     #[doc(hidden)]
     const IGNORES_STRINGS: bool = false;
 
-    /// For a builder whose states have no size, and which needs none of them back after a failure:
-    /// lets the parser make them up instead of counting them.
+    /// Lets the parser make up states that have no size, instead of counting them. It then never
+    /// calls `discard_array` or `discard_object`.
     #[doc(hidden)]
     const BLANK_STATES: Option<(Self::Array, Self::Object, Self::Key)> = None;
 

@@ -134,6 +134,10 @@ impl<'s> NumberRef<'s> {
     #[doc(hidden)]
     #[inline(always)]
     pub fn short(negative: bool, significand: u64, places: usize) -> Self {
+        // The x87 unit would round the quotient twice.
+        if cfg!(all(target_arch = "x86", not(target_feature = "sse2"))) {
+            return Self::decimal(negative, significand, -(places as i32));
+        }
         Self::new("", Repr::Rounded(float::from_short(negative, significand, places)))
     }
 

@@ -18,9 +18,10 @@ use crate::word::ends_word;
 pub struct Cursor<'c> {
     lexer: &'c mut Lexer,
     text: &'c str,
-    /// The text from the start of the window on, as far as literals may be read, and as far as
-    /// numbers may. An offset is short, so one comparison shows a token to be inside these.
+    /// The text from the start of the window on. Marks index it by their `u16` offsets, to which a
+    /// length can be added without a test for overflow.
     readable: &'c [u8],
+    /// As much of that as the quick path for numbers may read.
     quick: &'c [u8],
     at: usize,
 }

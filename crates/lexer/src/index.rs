@@ -3,11 +3,12 @@
 use crate::scan::Masks;
 
 /// The most marks that a window has, its sentinel included. A power of two, so that masking a
-/// position stands in for a bounds check.
+/// position stands in for a bounds check. An unoptimised build makes an index on the call stack, so
+/// a larger one would not fit in 64 KiB.
 pub(crate) const CAPACITY: usize = 8192;
 
-/// Every byte may be a mark. It is small enough that the text and its index are still in the
-/// first-level cache when the tokens are read, and it is whole groups of eight blocks.
+/// The most bytes in a window, every one of which may be a mark. That is whole groups of blocks, and
+/// little enough that the text and its index are still in the first-level cache when they are read.
 pub const MAX_WINDOW: usize = CAPACITY - 512;
 
 /// Each look-up holds its position to this, and the compiler drops that step wherever the position

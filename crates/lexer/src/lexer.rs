@@ -79,8 +79,8 @@ pub struct Lexer {
     deadline: u64,
     /// How much of the chunk lies before the deadline.
     pub(crate) end: usize,
-    /// How many bytes the quick path for numbers may read. Options that concern numbers set it to
-    /// zero, and so need no test of their own there.
+    /// A cap on what the quick path for numbers may read: none, or zero under the options that
+    /// concern numbers, which so need no test of their own there.
     pub(crate) quick_bytes: usize,
 
     pub(crate) unfinished: Unfinished,

@@ -1,4 +1,4 @@
-//! The quick path for numbers: digits that fit in 64 bits, and an exponent of up to three.
+//! The quick path for numbers: up to 19 significant digits, and a short exponent.
 //!
 //! It only ever accepts. Whatever it gives up on goes to `word`, and so to the full grammar.
 
@@ -141,7 +141,7 @@ fn read_on<S: Simd>(simd: S, text: &[u8; 32], value: u64) -> Option<(u64, usize)
     Some((value * POWERS[len] + value_of(simd, tail, len, len), 16 + len))
 }
 
-/// Reads an exponent of up to three digits that ends the number, and gives its length.
+/// Reads an exponent of up to five bytes that ends the number, and gives its length.
 #[inline(always)]
 fn read_exponent(bytes: &[u8; 6]) -> Option<(i32, usize)> {
     let first = if matches!(bytes[1], b'+' | b'-') { 2 } else { 1 };

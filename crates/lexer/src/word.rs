@@ -16,7 +16,7 @@ const LITERAL_BYTES: usize = "false".len() + 1;
 
 const NON_FINITE: [&str; 3] = ["`NaN`", "`Infinity`", "`-Infinity`"];
 
-/// Whether the scanner, too, takes this byte to end a word.
+/// Whether this byte ends a word. If so, the scanner has taken it to as well.
 #[inline(always)]
 pub(crate) fn ends_word(byte: u8) -> bool {
     const TABLE: &[bool; 256] = &{

@@ -79,6 +79,12 @@ pub(crate) fn strings_for<'a, B: Builder<'a>>() -> Strings {
     if B::IGNORES_STRINGS { Strings::CheckOnly } else { Strings::Decode }
 }
 
+/// A state that has a size has something to remember, whatever its builder says.
+#[inline(always)]
+fn blanks<'a, B: Builder<'a>>() -> Option<(B::Array, B::Object, B::Key)> {
+    B::BLANK_STATES.filter(|states| size_of_val(states) == 0)
+}
+
 #[inline(always)]
 fn push<T>(states: &mut Vec<T>, blank: Option<T>, state: T) {
     if blank.is_none() {
@@ -126,23 +132,23 @@ impl<'a, B: Builder<'a>> Held<'a, B> {
     /// The innermost array.
     #[inline(always)]
     pub(crate) fn array(&mut self) -> &mut B::Array {
-        last(&mut self.arrays, B::BLANK_STATES.map(|(array, ..)| array))
+        last(&mut self.arrays, blanks::<B>().map(|(array, ..)| array))
     }
 
     /// The innermost object.
     #[inline(always)]
     pub(crate) fn object(&mut self) -> &mut B::Object {
-        last(&mut self.objects, B::BLANK_STATES.map(|(_, object, _)| object))
+        last(&mut self.objects, blanks::<B>().map(|(_, object, _)| object))
     }
 
     #[inline(always)]
     pub(crate) fn push_key(&mut self, key: B::Key) {
-        push(&mut self.keys, B::BLANK_STATES.map(|(.., key)| key), key);
+        push(&mut self.keys, blanks::<B>().map(|(.., key)| key), key);
     }
 
     #[inline(always)]
     pub(crate) fn pop_key(&mut self) -> B::Key {
-        pop(&mut self.keys, B::BLANK_STATES.map(|(.., key)| key))
+        pop(&mut self.keys, blanks::<B>().map(|(.., key)| key))
     }
 
     /// Begins the container whose frame has just been pushed, and gives the state that follows.
@@ -157,12 +163,12 @@ impl<'a, B: Builder<'a>> Held<'a, B> {
         let declines = match container {
             Container::Array => builder.begin_array(span).map(|array| {
                 let declines = builder.declines_array(&array);
-                push(&mut self.arrays, B::BLANK_STATES.map(|(array, ..)| array), array);
+                push(&mut self.arrays, blanks::<B>().map(|(array, ..)| array), array);
                 declines
             }),
             Container::Object => builder.begin_object(span).map(|object| {
                 let declines = builder.declines_object(&object);
-                push(&mut self.objects, B::BLANK_STATES.map(|(_, object, _)| object), object);
+                push(&mut self.objects, blanks::<B>().map(|(_, object, _)| object), object);
                 declines
             }),
         };
@@ -197,9 +203,9 @@ impl<'a, B: Builder<'a>> Held<'a, B> {
     ) -> Result<B::Value, B::Error> {
         match container {
             Container::Array => builder
-                .end_array(pop(&mut self.arrays, B::BLANK_STATES.map(|(array, ..)| array)), span),
+                .end_array(pop(&mut self.arrays, blanks::<B>().map(|(array, ..)| array)), span),
             Container::Object => builder.end_object(
-                pop(&mut self.objects, B::BLANK_STATES.map(|(_, object, _)| object)),
+                pop(&mut self.objects, blanks::<B>().map(|(_, object, _)| object)),
                 span,
             ),
         }

@@ -46,7 +46,8 @@ pub(crate) fn run<'a, B: Builder<'a>, T: Lend<'a> + ?Sized>(
     let mut loops = Loops { grammar, text, held, builder };
     let Err(exit) = loops.run();
     loops.grammar.cursor.park();
-    // The loops make no difference between a first child and a later one.
+    // The loops have one state for any child. Before the first, `step` has to know that the
+    // container may close.
     let context = &mut engine.context;
     if exit == Exit::Step && context.stack.child == 0 && context.stack.depth() > held.floor {
         context.state = match context.state {

@@ -132,7 +132,7 @@ impl<'a, S: Source<'a>> Pull<S> {
         self.catch_up()?;
         let is_due = self.find_value()?;
         if is_due {
-            self.skip_above(self.depth())?;
+            self.skip_above(self.frames())?;
         }
         Ok(is_due)
     }
@@ -156,9 +156,15 @@ impl<'a, S: Source<'a>> Pull<S> {
         self.finish(&mut builder, value, self.span.end()).map(Some)
     }
 
-    /// How many containers are open.
-    #[inline(always)]
+    /// How many containers are open. Those of a value that a builder has refused do not count.
     pub fn depth(&self) -> usize {
+        self.given_up.unwrap_or(self.frames())
+    }
+
+    /// Like `depth`, but with the containers that are yet to be skipped.
+    #[doc(hidden)]
+    #[inline(always)]
+    pub fn frames(&self) -> usize {
         self.engine.context.stack.depth()
     }
 
@@ -179,7 +185,7 @@ impl<'a, S: Source<'a>> Pull<S> {
         &mut self,
         builder: &mut B,
     ) -> Result<B::Value, Error<B::Error>> {
-        let floor = self.depth();
+        let floor = self.frames();
         let mut job = Job::new(floor);
         let error = loop {
             match job.resume(&mut self.engine, self.source.text(), builder) {

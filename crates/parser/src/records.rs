@@ -183,7 +183,7 @@ impl<'a, S: Source<'a>> Records<S> {
             Ok(false) => return None,
             Ok(true) => {
                 // However little `read` takes, the next record starts after this one.
-                self.pull.give_up(self.pull.depth());
+                self.pull.give_up(self.pull.frames());
                 read(&mut self.pull).and_then(|record| self.end_record().map(|_| record))
             }
             Err(error) => Err(error),

@@ -4,8 +4,8 @@ mod own_tree;
 mod probe;
 
 use stackjson::{
-    Category, Document, Options, Pull, Push, PushRecords, Records, Value, parse, parse_partial,
-    parse_reader, parse_with,
+    Category, Document, NumberRef, Options, Pull, Push, PushRecords, Records, Span, Str, Value,
+    parse, parse_partial, parse_reader, parse_with,
 };
 use stackjson_tests::entry::{agreed, push};
 use stackjson_tests::readers::{Pieces, cuttings};
@@ -225,4 +225,44 @@ fn the_loops_and_the_plain_path_make_the_same_calls() {
             }
         }
     }
+}
+
+#[test]
+fn the_depth_after_a_refusal_does_not_depend_on_the_chunks() {
+    for (text, step) in [("[[{}],7]", "begin {1"), ("[[{}],7]", "end {}"), ("[[[null]],7]", "null")]
+    {
+        for pieces in cuttings(text.as_bytes()) {
+            let mut pull = Pull::new(stackjson::Reader::new(Pieces::new(&pieces)));
+            pull.next_event().unwrap();
+            assert!(pull.build_value(Probe::refusing(step)).is_err());
+            assert_eq!(pull.depth(), 1, "{text} in {pieces:?}");
+        }
+    }
+}
+
+#[test]
+fn states_that_have_a_size_are_kept_even_if_called_blank() {
+    struct Count;
+    type Step<T = u64> = Result<T, std::convert::Infallible>;
+
+    #[rustfmt::skip]
+    impl<'a> stackjson::Builder<'a> for Count {
+        type Value = u64;  type Array = u64;   type Object = u64;
+        type Key = ();     type Output = u64;  type Error = std::convert::Infallible;
+        const BLANK_STATES: Option<(u64, u64, ())> = Some((0, 0, ()));
+
+        fn null(&mut self, _: Span) -> Step { Ok(1) }
+        fn boolean(&mut self, _: bool, _: Span) -> Step { Ok(1) }
+        fn number(&mut self, _: NumberRef<'_>, _: Span) -> Step { Ok(1) }
+        fn string(&mut self, _: Str<'a, '_>, _: Span) -> Step { Ok(1) }
+        fn begin_array(&mut self, _: Span) -> Step { Ok(0) }
+        fn element(&mut self, sum: &mut u64, count: u64) -> Step<()> { *sum += count; Ok(()) }
+        fn end_array(&mut self, sum: u64, _: Span) -> Step { Ok(sum) }
+        fn begin_object(&mut self, _: Span) -> Step { Ok(0) }
+        fn key(&mut self, _: &mut u64, _: Str<'a, '_>, _: Span) -> Step<()> { Ok(()) }
+        fn member(&mut self, sum: &mut u64, (): (), count: u64) -> Step<()> { self.element(sum, count) }
+        fn end_object(&mut self, sum: u64, _: Span) -> Step { Ok(sum) }
+        fn finish(&mut self, sum: u64) -> Step { Ok(sum) }
+    }
+    assert_eq!(parse(NESTED, Count), Ok(4));
 }

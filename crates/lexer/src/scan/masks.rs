@@ -37,12 +37,13 @@ impl Bits for u64 {
     }
 }
 
-/// Three sets of bytes, whose overlaps tell the rest. Each mask costs as much as finding it does.
+/// Three sets of bytes, whose overlaps save finding more: a quote is in `spaces` and `signs`, and a
+/// backslash is in `stops` but not in `spaces`.
 #[derive(Clone, Copy)]
 pub(super) struct Classes<M> {
     /// Whitespace and quotes.
     pub(super) spaces: M,
-    /// Punctuation and quotes. Three control characters pass for punctuation.
+    /// Punctuation and quotes. The bytes 0x02, 0x0C and 0x1A pass for punctuation.
     pub(super) signs: M,
     /// Backslashes and control characters.
     pub(super) stops: M,

@@ -99,7 +99,7 @@ impl<'a, S: Source<'a>> Pull<S> {
     /// a visitor has left the last child unread, or has swallowed an error in the middle of it.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn return_to(&mut self, depth: usize) -> Result<(), Error> {
-        if self.depth() == depth && !self.engine.context.state.is_inside_child() {
+        if self.frames() == depth && !self.engine.context.state.is_inside_child() {
             return Ok(());
         }
         self.finish_value(depth)
@@ -109,7 +109,7 @@ impl<'a, S: Source<'a>> Pull<S> {
     #[inline]
     pub fn skip_due(&mut self) -> Result<(), Error> {
         match self.peek_value()? {
-            Start::Array | Start::Object => self.skip_above(self.depth()),
+            Start::Array | Start::Object => self.skip_above(self.frames()),
             _ => self.read_token_as(Strings::CheckOnly).map(drop),
         }
     }
@@ -174,7 +174,7 @@ impl<'a, S: Source<'a>> Pull<S> {
     /// Skips whatever is left of the value inside `floor` containers.
     #[cold]
     pub(super) fn finish_value(&mut self, floor: usize) -> Result<(), Error> {
-        match self.depth() {
+        match self.frames() {
             depth if depth < floor => Err(self.out_of_order()),
             depth if depth > floor || self.engine.context.state.is_inside_child() => {
                 self.skip_above(floor)

@@ -52,7 +52,7 @@ impl Selection {
     pub(super) fn find<'a, S: Source<'a>>(&mut self, pull: &mut Pull<S>) -> Result<bool, Error> {
         pull.catch_up()?;
         while pull.engine.context.state != State::End {
-            let depth = pull.depth();
+            let depth = pull.frames();
             let step = depth.checked_sub(1).and_then(|at| self.steps.get(at));
             let kind = pull.engine.context.stack.kind;
             let is_on_the_way = match kind {

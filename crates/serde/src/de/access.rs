@@ -17,7 +17,7 @@ pub(super) struct Children<'p, S, const TREE: bool> {
 impl<'de, 'p, S: Source<'de>, const TREE: bool> Children<'p, S, TREE> {
     #[inline(always)]
     pub(super) fn new(decoder: Decoder<'p, S, TREE>) -> Self {
-        Self { depth: Some(decoder.pull.depth()), decoder }
+        Self { depth: Some(decoder.pull.frames()), decoder }
     }
 
     /// Makes sure that the container ends where its visitor stopped.

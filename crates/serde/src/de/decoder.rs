@@ -23,7 +23,7 @@ pub(super) struct Decoder<'p, S, const TREE: bool = false> {
 impl<'de, 'p, S: Source<'de>> Decoder<'p, S> {
     #[inline]
     pub(super) fn new(pull: &'p mut Pull<S>) -> Self {
-        Self { max_depth: pull.depth().saturating_add(pull.max_typed_depth()), pull }
+        Self { max_depth: pull.frames().saturating_add(pull.max_typed_depth()), pull }
     }
 }
 
@@ -125,7 +125,7 @@ impl<'de, S: Source<'de>, const TREE: bool> Decoder<'_, S, TREE> {
         container: Container,
         expected: &dyn Expected,
     ) -> Result<Children<'_, S, TREE>, Error> {
-        if self.pull.depth() >= self.max_depth || !self.pull.quick_open(container) {
+        if self.pull.frames() >= self.max_depth || !self.pull.quick_open(container) {
             self.reborrow().enter_slowly(container, expected)?;
         }
         Ok(Children::new(self.reborrow()))
@@ -139,7 +139,7 @@ impl<'de, S: Source<'de>, const TREE: bool> Decoder<'_, S, TREE> {
             }
             _ => return Err(self.misfit(expected)),
         };
-        if self.pull.depth() > self.max_depth {
+        if self.pull.frames() > self.max_depth {
             let error = if TREE { tree_too_deep() } else { too_deep(self.pull.max_typed_depth()) };
             return Err(self.pull.locate(error));
         }
@@ -235,7 +235,7 @@ impl<'de, S: Source<'de>, const TREE: bool> Deserializer<'de> for Decoder<'_, S,
         let result = match name {
             marker::RAW => self.reborrow().raw(visitor),
             marker::TREE => {
-                let max_depth = self.pull.depth().saturating_add(MAX_TREE_DEPTH);
+                let max_depth = self.pull.frames().saturating_add(MAX_TREE_DEPTH);
                 Decoder::<S, true> { pull: self.pull, max_depth }.deserialize_any(visitor)
             }
             _ => visitor.visit_newtype_struct(self.reborrow()),

@@ -117,6 +117,9 @@ accessors! { 'd;
         node.feed_to(builder)
     }
     /// The compact text that `Display` gives, as bytes. This is the fastest way to write it.
+    ///
+    /// A NaN or an infinity, which the default options never let in, is written by its name. To
+    /// refuse one, [replay](Self::replay) into a `Writer`.
     fn to_vec(node) -> Vec<u8> { node.compact() }
     /// An owned, editable copy.
     fn to_value(node) -> Value {

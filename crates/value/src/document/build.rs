@@ -14,8 +14,9 @@ use super::tape::Tape;
 /// Appends a slot for each value. `M` says where their text is.
 pub(super) struct Filler<M> {
     pub(super) tape: Tape,
-    /// How many children the innermost container has so far and, in place of its end, its own slot.
-    /// Each open container's slot has this for the one around it, so the parser keeps no states.
+    /// The innermost container: `len` counts its children so far, and `end` is the index of its own
+    /// slot. Until it closes, that slot keeps this field's value for the container around it, so the
+    /// parser has no states to keep.
     open: Children,
     /// The key that was given last, which goes into the next slot.
     key: Key,
@@ -56,7 +57,7 @@ impl<M: Mode> Filler<M> {
     #[inline(always)]
     fn push(&mut self, span: Span, content: Content) -> Result<(), M::Error> {
         let slot = Slot::new(self.key, content);
-        // As a call that does the push too, the cold path leaves nothing to survive it.
+        // The cold call does the push too, so that no register has to be saved across it.
         if self.tape.slots.len() == self.tape.slots.capacity() {
             self.grow_and_push(span.start(), slot);
         } else {

@@ -87,8 +87,8 @@ impl Slot {
     }
 }
 
-/// Where a key's text is: 32 bits for its start, 24 for its length, and 4 for its [`Home`]. For a
-/// longer one, the start is its position in the tape's list of huge keys.
+/// Where a key's text is: 32 bits for its start, 24 for its length, and 4 for its [`Home`]. For one
+/// of 16 MiB or more, the start is its position in the tape's list of huge keys.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Key(u64);
 
