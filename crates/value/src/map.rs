@@ -4,6 +4,7 @@ mod entry;
 mod halves;
 mod hasher;
 mod iter;
+mod key;
 mod store;
 
 use alloc::string::String;
@@ -19,6 +20,7 @@ use crate::Value;
 pub use entry::{Entry, OccupiedEntry, VacantEntry};
 pub use halves::{IntoValues, Keys, Values, ValuesMut};
 pub use iter::{IntoIter, Iter, IterMut};
+pub(crate) use key::{Key, RecentKeys};
 use store::Store;
 
 /// The members of a JSON object, in the order in which their keys were first inserted.
@@ -53,7 +55,7 @@ impl Map {
 
     /// Of duplicate keys, the last value stands at the first position.
     #[inline]
-    pub(crate) fn from_members(members: Vec<(String, Value)>) -> Self {
+    pub(crate) fn from_members(members: Vec<(Key, Value)>) -> Self {
         Self::of(Store::from_members(members))
     }
 
@@ -252,7 +254,7 @@ impl<Q: AsRef<str> + ?Sized> ops::IndexMut<&Q> for Map {
 
 impl FromIterator<(String, Value)> for Map {
     fn from_iter<I: IntoIterator<Item = (String, Value)>>(members: I) -> Self {
-        Self::from_members(members.into_iter().collect())
+        Self::from_members(members.into_iter().map(|(key, value)| (Key::Own(key), value)).collect())
     }
 }
 

@@ -139,3 +139,33 @@ fn a_huge_container_keeps_its_children_apart_from_its_siblings() {
     );
     assert!(prints_as(&Value::parse(&text).unwrap(), &text));
 }
+
+/// A `Value` shares the text of keys that repeat. Those of one length here differ in one byte only.
+#[test]
+fn keys_that_repeat_stay_apart_and_can_be_taken_out() {
+    let mut random = Random(12);
+    let mut keys = || -> Vec<String> {
+        let len = random.below(70);
+        let odd_one = |at| (0..len).map(|place| if place == at { 'x' } else { 'k' }).collect();
+        (0..=len).filter(|_| random.one_in(2)).take(64).map(odd_one).collect()
+    };
+    let objects: Vec<_> = (0..400).map(|_| keys()).collect();
+    let spell = |keys: &Vec<String>| {
+        let members: Vec<_> = keys.iter().map(|key| format!(r#""{key}":"{key}""#)).collect();
+        format!("{{{}}}", members.join(","))
+    };
+    let text = format!("[{}]", objects.iter().map(spell).collect::<Vec<_>>().join(","));
+    let Ok(Value::Array(array)) = Value::parse(&text) else { panic!("it is an array") };
+
+    for (value, keys) in array.into_iter().zip(objects) {
+        let Value::Object(mut map) = value else { panic!("each is an object") };
+        assert!(map.keys().eq(&keys) && keys.iter().all(|key| map[key] == *key));
+        assert!(map.clone().into_iter().map(|(key, _)| key).eq(keys.iter().cloned()));
+        if let Some(key) = keys.first() {
+            assert_eq!(map.remove_entry(key), Some((key.clone(), key.as_str().into())));
+        }
+        // So many more turn the list into a table.
+        map.extend((0..65).map(|more| (more.to_string(), Value::Null)));
+        assert!(keys.iter().skip(1).all(|key| map[key] == *key));
+    }
+}

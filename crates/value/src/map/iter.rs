@@ -4,7 +4,8 @@ use core::iter::FusedIterator;
 use core::{mem, slice};
 
 use super::Map;
-use super::store::Store;
+use super::key::Key;
+use super::store::{Store, owned};
 use crate::Value;
 
 #[derive(Clone, Debug)]
@@ -15,19 +16,17 @@ enum Either<L, T> {
 
 /// The members of a [`Map`], by reference.
 #[derive(Clone, Debug)]
-pub struct Iter<'m>(
-    Either<slice::Iter<'m, (String, Value)>, indexmap::map::Iter<'m, String, Value>>,
-);
+pub struct Iter<'m>(Either<slice::Iter<'m, (Key, Value)>, indexmap::map::Iter<'m, String, Value>>);
 
 /// The members of a [`Map`], with mutable values.
 #[derive(Debug)]
 pub struct IterMut<'m>(
-    Either<slice::IterMut<'m, (String, Value)>, indexmap::map::IterMut<'m, String, Value>>,
+    Either<slice::IterMut<'m, (Key, Value)>, indexmap::map::IterMut<'m, String, Value>>,
 );
 
 /// The members of a [`Map`], by value.
 #[derive(Debug)]
-pub struct IntoIter(Either<vec::IntoIter<(String, Value)>, indexmap::map::IntoIter<String, Value>>);
+pub struct IntoIter(Either<vec::IntoIter<(Key, Value)>, indexmap::map::IntoIter<String, Value>>);
 
 impl IntoIter {
     #[inline]
@@ -36,6 +35,15 @@ impl IntoIter {
             Store::List(list) => Either::List(mem::take(list).into_iter()),
             Store::Table(table) => Either::Table(mem::take(&mut **table).into_iter()),
         })
+    }
+
+    /// Like `next`, but a shared key is not copied only to be dropped.
+    #[inline(always)]
+    pub(crate) fn next_value(&mut self) -> Option<Value> {
+        match &mut self.0 {
+            Either::List(list) => list.next().map(|(_, value)| value),
+            Either::Table(table) => table.next().map(|(_, value)| value),
+        }
     }
 }
 
@@ -87,9 +95,9 @@ macro_rules! iterates {
 }
 
 iterates! {
-    Iter<'m>, (&'m String, &'m Value), |(key, value)| (key, value);
-    IterMut<'m>, (&'m String, &'m mut Value), |(key, value)| (&*key, value);
-    IntoIter, (String, Value), |member| member;
+    Iter<'m>, (&'m String, &'m Value), |(key, value)| (&**key, value);
+    IterMut<'m>, (&'m String, &'m mut Value), |(key, value)| (&**key, value);
+    IntoIter, (String, Value), owned;
 }
 
 impl<'m> IntoIterator for &'m Map {

@@ -9,6 +9,7 @@ use indexmap::IndexMap;
 
 use super::hasher::KeyedHasher;
 use super::iter::IntoIter;
+use super::key::Key;
 use crate::value::{Value, dismantle};
 
 /// Up to this many keys, a search costs about what a keyed hash does, and building a table more.
@@ -18,7 +19,7 @@ type Table = IndexMap<String, Value, KeyedHasher>;
 
 #[derive(Clone)]
 pub(super) enum Store {
-    List(Vec<(String, Value)>),
+    List(Vec<(Key, Value)>),
     Table(Box<Table>),
 }
 
@@ -31,13 +32,13 @@ impl Store {
     }
 
     #[inline]
-    pub(super) fn from_members(members: Vec<(String, Value)>) -> Self {
+    pub(super) fn from_members(members: Vec<(Key, Value)>) -> Self {
         if members.len() <= MAX_LIST && !has_duplicate(&members) {
             return Self::List(members);
         }
         let mut store = Self::with_capacity(members.len());
         for (key, value) in members {
-            store.insert(key, value);
+            store.insert(key.into(), value);
         }
         store
     }
@@ -53,7 +54,7 @@ impl Store {
     #[inline]
     pub(super) fn find(&self, key: &str) -> Option<usize> {
         match self {
-            Self::List(list) => list.iter().position(|(other, _)| other == key),
+            Self::List(list) => list.iter().position(|(other, _)| other.as_str() == key),
             Self::Table(table) => table.get_index_of(key),
         }
     }
@@ -90,9 +91,9 @@ impl Store {
     pub(super) fn push(&mut self, key: String, value: Value) {
         match self {
             Self::List(list) => {
-                list.push((key, value));
+                list.push((Key::Own(key), value));
                 if list.len() > MAX_LIST {
-                    *self = Self::Table(Box::new(list.drain(..).collect()));
+                    *self = Self::Table(Box::new(list.drain(..).map(owned).collect()));
                 }
             }
             Self::Table(table) => drop(table.insert(key, value)),
@@ -101,7 +102,7 @@ impl Store {
 
     pub(super) fn shift_remove(&mut self, position: usize) -> (String, Value) {
         match self {
-            Self::List(list) => list.remove(position),
+            Self::List(list) => owned(list.remove(position)),
             Self::Table(table) => {
                 table.shift_remove_index(position).expect("the position was found")
             }
@@ -126,15 +127,22 @@ impl Store {
 
     pub(super) fn sort(&mut self) {
         match self {
-            Self::List(list) => list.sort_unstable_by(|(left, _), (right, _)| left.cmp(right)),
+            Self::List(list) => {
+                list.sort_unstable_by(|(left, _), (right, _)| left.as_str().cmp(right))
+            }
             Self::Table(table) => table.sort_unstable_keys(),
         }
     }
 }
 
+#[inline]
+pub(super) fn owned((key, value): (Key, Value)) -> (String, Value) {
+    (key.into(), value)
+}
+
 /// Gives each key one bit of 256, by its length and its ends, and compares a key with the earlier
 /// ones only if its bit is taken. Keys made to collide cost no more than the list's bound allows.
-fn has_duplicate(members: &[(String, Value)]) -> bool {
+fn has_duplicate(members: &[(Key, Value)]) -> bool {
     let mut taken = [0_u64; 4];
     members.iter().enumerate().any(|(position, (key, _))| {
         let byte = |byte: Option<&u8>| usize::from(byte.copied().unwrap_or(0));
@@ -142,7 +150,7 @@ fn has_duplicate(members: &[(String, Value)]) -> bool {
         let bit = key.len().wrapping_mul(37).wrapping_add(ends);
         let (word, mask) = (&mut taken[bit / 64 % 4], 1 << (bit % 64));
         let is_suspect = mem::replace(word, *word | mask) & mask != 0;
-        is_suspect && members[..position].iter().any(|(earlier, _)| earlier == key)
+        is_suspect && members[..position].iter().any(|(earlier, _)| **earlier == **key)
     })
 }
 

@@ -1,10 +1,10 @@
-use alloc::string::String;
 use alloc::vec::Vec;
 use core::convert::Infallible;
 use core::mem::{self, ManuallyDrop};
 
 use stackjson_builder::{Builder, NumberRef, Span, Str};
 
+use crate::map::{Key, RecentKeys};
 use crate::{Map, Value};
 
 /// The builder that makes a [`Value`], for the entry points that take a builder.
@@ -22,7 +22,8 @@ pub struct ValueBuilder {
     // The children of all open containers gather here, so that each container is allocated once,
     // at its close and at its exact size.
     elements: Vec<Value>,
-    members: Vec<(String, Value)>,
+    members: Vec<(Key, Value)>,
+    keys: RecentKeys,
 }
 
 /// Where an open container's children start on their stack.
@@ -33,7 +34,7 @@ impl ValueBuilder {
     /// A builder that has not allocated.
     #[inline]
     pub const fn new() -> Self {
-        Self { elements: Vec::new(), members: Vec::new() }
+        Self { elements: Vec::new(), members: Vec::new(), keys: RecentKeys::new() }
     }
 }
 
@@ -116,7 +117,7 @@ impl<'a> Builder<'a> for ValueBuilder {
 
     #[inline(always)]
     fn key(&mut self, _: &mut FirstChild, key: Str<'a, '_>, _: Span) -> Step<()> {
-        self.members.push((key.into(), Value::Null));
+        self.members.push((self.keys.key(&key), Value::Null));
         Ok(())
     }
 

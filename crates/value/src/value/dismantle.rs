@@ -4,6 +4,7 @@
 //! each nested container is emptied onto a heap stack before it is dropped.
 
 use alloc::vec::{self, Vec};
+use core::iter;
 
 use crate::{Value, map};
 
@@ -25,7 +26,9 @@ fn drop_all(mut children: Children) {
     loop {
         let nested = match &mut children {
             Children::Elements(elements) => elements.find_map(into_children),
-            Children::Members(members) => members.find_map(|(_, value)| into_children(value)),
+            Children::Members(members) => {
+                iter::from_fn(|| members.next_value()).find_map(into_children)
+            }
         };
         children = match nested {
             Some(nested) => {
