@@ -173,7 +173,8 @@ fn the_deepest_value_fits_inside_the_deepest_type() {
         k: Option<Box<Holder>>,
         map: Option<Map>,
     }
-    on_stack(DEFAULT_STACK, || {
+    // The caller needs some of the stack too.
+    on_stack(DEFAULT_STACK / 8 * 7, || {
         let text = objects(127).replace("null", &format!(r#"{{"map":{}}}"#, objects(1024)));
         let tree = Value::parse_with(&text, &unlimited()).unwrap();
         let from_text = stackjson::from_str_with(&text, &unlimited());

@@ -44,7 +44,7 @@ impl Grammar<'_> {
 #[doc(hidden)]
 impl<'a, S: Source<'a>> Pull<S> {
     /// The kind of value that the next mark starts, if it is plain to see.
-    #[inline(always)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn glance(&mut self) -> Option<Start> {
         Start::of(self.engine.grammar(self.source.text().whole()).cursor.first())
     }
