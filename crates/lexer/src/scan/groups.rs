@@ -1,4 +1,4 @@
-//! Finds the marks of eight blocks at once, with no branch on what the text has.
+//! Finds the marks of eight blocks at once.
 
 use fearless_simd::prelude::*;
 use fearless_simd::u8x64;
@@ -101,15 +101,20 @@ impl<S: Simd> Before<S> {
             stops: Wide::load(simd, stops),
         };
         let (backslashes, breaks) = (classes.backslashes(), classes.breaks());
-        if backslashes.has_full_lane() {
-            return None;
+        let mut escaped = Wide::splat(simd, 0);
+        // Many documents have few escapes or none, and then this is well predicted.
+        if (backslashes | self.escapes).has_any() {
+            if backslashes.has_full_lane() {
+                return None;
+            }
+            // A block's last escape does not depend on whether its first byte is escaped.
+            let escapes = escape_starts(backslashes);
+            let first_escaped = escapes.carried_in(self.escapes);
+            escaped = escape_starts(backslashes & !first_escaped).later(1) | first_escaped;
+            self.escapes = escapes;
         }
-        // A block's last escape does not depend on whether its first byte is escaped.
-        let escapes = escape_starts(backslashes);
-        let first_escaped = escapes.carried_in(self.escapes);
-        let escaped = escape_starts(backslashes & !first_escaped).later(1) | first_escaped;
         let after_break = breaks.later(1) | breaks.carried_in(self.breaks);
-        (self.escapes, self.breaks) = (escapes, breaks);
+        self.breaks = breaks;
 
         let odd = odd_counts(classes.quotes(escaped));
         // With a bit for each block, the same count gives the blocks that start inside a string.

@@ -37,6 +37,11 @@ impl<S: Simd> Wide<S> {
         self.0.simd_eq(u64::MAX).any_true()
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn has_any(self) -> bool {
+        !self.0.simd_eq(0).all_true()
+    }
+
     /// A bit for each block that has any.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn occupied(self) -> u8 {
