@@ -1,3 +1,5 @@
+use alloc::string::String;
+
 use crate::{NumberRef, Span, Str};
 
 /// Makes a data model out of the parts of a JSON document.
@@ -172,6 +174,19 @@ pub trait Builder<'a> {
     /// right unless [`key`](Self::key) has already recorded it somewhere.
     #[inline]
     fn retract_key(&mut self, _object: &mut Self::Object, _key: Self::Key) {}
+
+    /// Offered before [`string`](Self::string), for a string at `offset` that may have escapes. A
+    /// builder that would copy it to a buffer can have it decoded there: `decode` appends the text
+    /// and gives its span, or else leaves the buffer as it was. On `None`, the parser goes on as usual.
+    #[doc(hidden)]
+    #[inline(always)]
+    fn string_in_place(
+        &mut self,
+        _offset: u64,
+        _decode: impl FnOnce(&mut String) -> Option<Span>,
+    ) -> Option<Result<Self::Value, Self::Error>> {
+        None
+    }
 
     /// Takes back a finished value after a failure. The default drops it.
     fn discard_value(&mut self, _value: Self::Value) {}

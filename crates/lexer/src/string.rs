@@ -18,6 +18,27 @@ use crate::scan::Carry;
 impl Lexer {
     /// Reads, or goes on reading, the string at which the lexer stands.
     pub(crate) fn eat_any_string(&mut self, text: &str, strings: Strings) -> Result<Lexeme, Halt> {
+        if self.unfinished == Unfinished::Nothing {
+            self.scratch.clear();
+        }
+        self.append_string(text, strings)
+    }
+
+    /// Reads the string that starts at the next mark. If its place is the scratch buffer, its text
+    /// is appended to `out` instead.
+    pub fn eat_string_onto(&mut self, text: &str, out: &mut String) -> Result<Lexeme, Halt> {
+        let start = out.len();
+        mem::swap(out, &mut self.scratch);
+        let read = self.append_string(text, Strings::Decode);
+        mem::swap(out, &mut self.scratch);
+        if read.is_err() {
+            // Whoever resumes or salvages the string looks for it there.
+            self.scratch = out.split_off(start);
+        }
+        read
+    }
+
+    fn append_string(&mut self, text: &str, strings: Strings) -> Result<Lexeme, Halt> {
         // `from` is the start of the run that has yet to be copied.
         let (start, mut from, mut place) = if let Unfinished::String { start } = self.unfinished {
             let from = self.eat_cut_escape(text, strings)?;
@@ -27,7 +48,6 @@ impl Lexer {
         } else {
             let quote = self.position();
             self.at += 1;
-            self.scratch.clear();
             (self.origin + quote as u64, quote + 1, Place::Chunk)
         };
         let last_allowed = (start + 1).saturating_add(self.settings.max_token_bytes as u64);

@@ -5,7 +5,7 @@
 //! the value would go through memory and be asked for its kind again.
 
 use stackjson_builder::{Builder, Span};
-use stackjson_lexer::raw::{Halt, Literal};
+use stackjson_lexer::raw::{self, Halt, Literal};
 
 use crate::assembly::{Held, out_of_step, strings_for};
 use crate::context::Context;
@@ -94,13 +94,35 @@ impl<'a, B: Builder<'a>, P: Place<'a, B>> Leaf<'_, 'a, B, P> {
             let value = self.builder.string(text.part(contents).known_plain(), span);
             return Some(self.add(grammar.context, value, span));
         }
-        let strings = strings_for::<B>();
-        let Ok(string) = grammar.cursor.eat_string(strings) else {
+        let cursor = &mut grammar.cursor;
+        let (mut read, mut value) = (None, None);
+        if cursor.lexer().unfinished_token().is_none() {
+            value = self.builder.string_in_place(
+                cursor.offset(),
+                #[inline(always)]
+                |out| {
+                    let string =
+                        *read.insert(cursor.detour(|lexer, text| lexer.eat_string_onto(text, out)));
+                    string
+                        .ok()
+                        .filter(|string| string.place == raw::Place::Scratch)
+                        .map(|string| string.span)
+                },
+            );
+        }
+        let read = match read {
+            Some(read) => read,
+            None => cursor.eat_string(strings_for::<B>()),
+        };
+        let Ok(string) = read else {
             grammar.context.state = P::DUE;
             self.place.wait(self.held);
             return Some(Err(Halt));
         };
-        let value = self.builder.string(text.string(string, grammar.cursor.lexer()), string.span);
+        let value = match value {
+            Some(value) => value,
+            None => self.builder.string(text.string(string, cursor.lexer()), string.span),
+        };
         Some(self.add(grammar.context, value, string.span))
     }
 

@@ -1,4 +1,7 @@
-use stackjson::{Error, Pull, Push, Reader, Records, parse_reader_with, parse_with, validate_with};
+use stackjson::{
+    Document, DocumentBuilder, Error, Pull, Push, Reader, Records, parse_reader_with, parse_with,
+    validate_with,
+};
 
 use super::pulling;
 use crate::dice::Dice;
@@ -29,6 +32,11 @@ pub fn chunks(data: &[u8]) {
     // Validation does not gather strings, so it carries them across chunks in another way.
     let validated = layout::feed(&chunks, (), options).and_then(Push::finish);
     assert_eq!(validated, validate_with(text, options), "validated, with {options:?}");
+
+    // A document has strings decoded into its own buffer, from which a cut one is taken back.
+    let copied = layout::feed(&chunks, DocumentBuilder::new(), options).and_then(Push::finish);
+    let copied = copied.map(|document| document.to_vec()).map_err(Error::into_untyped);
+    assert_eq!(copied, Document::parse_with(text, options).map(|document| document.to_vec()));
 
     let pull = Pull::with_options(Reader::new(Trickle::new(text, dice)), options);
     pulling::check_walk(pull, &record(text, options), dice);

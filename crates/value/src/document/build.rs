@@ -1,5 +1,6 @@
 //! The builder that fills a tape.
 
+use alloc::string::String;
 use alloc::vec::Vec;
 use core::marker::PhantomData;
 use core::mem;
@@ -10,6 +11,11 @@ use stackjson_parser::{Error, ErrorKind, Options};
 use super::mode::{Borrowing, DocumentTooLarge, Mode};
 use super::slot::{Children, Content, Extent, Home, Key, Slot};
 use super::tape::Tape;
+
+/// How many times over a buffer may grow at once. A slot is larger than its text may be, so a wrong
+/// forecast for slots wastes more.
+const SLOTS_GROWTH: u64 = 16;
+const SIDE_GROWTH: u64 = 64;
 
 /// Appends a slot for each value. `M` says where their text is.
 pub(super) struct Filler<M> {
@@ -69,27 +75,29 @@ impl<M: Mode> Filler<M> {
     #[cold]
     #[inline(never)]
     fn grow_and_push(&mut self, offset: u64, slot: Slot) {
-        self.tape.slots.reserve_exact(self.forecast(self.tape.slots.len(), offset));
+        self.tape.slots.reserve_exact(self.forecast(self.tape.slots.len(), offset, SLOTS_GROWTH));
         self.tape.slots.push(slot);
     }
 
     /// How much more a buffer will need, if the rest of the source is like that before `offset`.
     /// Growing by this copies far less than doubling does, and leaves less unused.
-    fn forecast(&self, len: usize, offset: u64) -> usize {
+    fn forecast(&self, len: usize, offset: u64, most_growth: u64) -> usize {
         if !M::HAS_SOURCE {
             return len.max(16);
         }
         let rest = self.source_len.saturating_sub(offset);
         let likely = len as u64 * (rest + rest / 8) / offset.max(1);
         // The lower bound keeps growth geometric, and the upper one distrusts a small sample.
-        likely.clamp(len as u64 / 4, len as u64 * 16).min(rest) as usize + 16
+        likely.clamp(len as u64 / 4, len as u64 * most_growth).min(rest) as usize + 16
     }
 
     fn copy(&mut self, text: &str, span: Span) -> Result<Extent, M::Error> {
         let start = self.tape.side.len();
         let end = M::narrow(start.saturating_add(text.len()))?;
         if end as usize > self.tape.side.capacity() {
-            self.tape.side.reserve_exact(text.len() + self.forecast(end as usize, span.end()));
+            self.tape
+                .side
+                .reserve_exact(text.len() + self.forecast(end as usize, span.end(), SIDE_GROWTH));
         }
         self.tape.side.push_str(text);
         Ok(Extent::new(start as u32, text.len() as u32))
@@ -174,6 +182,23 @@ impl<'a, M: Mode> Builder<'a> for Filler<M> {
             );
         }
         self.copy(&string, span).and_then(|text| self.push(span, Content::Decoded(text)))
+    }
+
+    /// This saves copying the text a second time.
+    #[inline(always)]
+    fn string_in_place(
+        &mut self,
+        offset: u64,
+        decode: impl FnOnce(&mut String) -> Option<Span>,
+    ) -> Option<Result<(), M::Error>> {
+        let start = self.tape.side.len();
+        if self.tape.side.capacity() - start < start / 8 {
+            self.tape.side.reserve_exact(self.forecast(start, offset, SIDE_GROWTH));
+        }
+        let span = decode(&mut self.tape.side)?;
+        Some(M::narrow(self.tape.side.len()).and_then(|end| {
+            self.push(span, Content::Decoded(Extent::new(start as u32, end - start as u32)))
+        }))
     }
 
     #[inline(always)]

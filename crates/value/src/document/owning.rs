@@ -1,5 +1,6 @@
 //! The public face of the builder that copies its text, which keeps the modes out of the API.
 
+use alloc::string::String;
 use core::fmt;
 
 use stackjson_builder::{Builder, NumberRef, Span, Str};
@@ -66,6 +67,15 @@ impl<'a> Builder<'a> for DocumentBuilder {
     #[inline(always)]
     fn string(&mut self, string: Str<'a, '_>, span: Span) -> Step {
         self.0.string(string, span)
+    }
+
+    #[inline(always)]
+    fn string_in_place(
+        &mut self,
+        offset: u64,
+        decode: impl FnOnce(&mut String) -> Option<Span>,
+    ) -> Option<Step> {
+        self.0.string_in_place(offset, decode)
     }
 
     #[inline(always)]
