@@ -35,7 +35,7 @@ pub fn prepare(contender: &str, input: Input) -> Job {
         "parse_reader" => job(move || stackjson::parse_reader(bytes, ()).unwrap()),
         "write Document" => {
             let document = Document::parse(bytes).unwrap();
-            job(move || document.to_vec())
+            job(move || document.to_bytes())
         }
         "display Document" => {
             let document = Document::parse(bytes).unwrap();

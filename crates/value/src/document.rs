@@ -29,7 +29,7 @@ use tape::Tape;
 /// Every number is converted and every string unescaped during the parse. Strings without escapes
 /// stay in the input, which the document borrows; a `Document<'static>` owns its text instead.
 ///
-/// `Display` and [`to_vec`](Self::to_vec) write it compactly, and `{:#}` with indentation.
+/// `Display` and [`to_bytes`](Self::to_bytes) write it compactly, and `{:#}` with indentation.
 ///
 /// It keeps every member, duplicates included, and a look-up finds the last. Look-ups walk the
 /// container, so iterate if you want many children. It addresses up to 4 GiB of input.

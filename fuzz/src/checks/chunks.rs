@@ -35,8 +35,8 @@ pub fn chunks(data: &[u8]) {
 
     // A document has strings decoded into its own buffer, from which a cut one is taken back.
     let copied = layout::feed(&chunks, DocumentBuilder::new(), options).and_then(Push::finish);
-    let copied = copied.map(|document| document.to_vec()).map_err(Error::into_untyped);
-    assert_eq!(copied, Document::parse_with(text, options).map(|document| document.to_vec()));
+    let copied = copied.map(|document| document.to_bytes()).map_err(Error::into_untyped);
+    assert_eq!(copied, Document::parse_with(text, options).map(|document| document.to_bytes()));
 
     let pull = Pull::with_options(Reader::new(Trickle::new(text, dice)), options);
     pulling::check_walk(pull, &record(text, options), dice);

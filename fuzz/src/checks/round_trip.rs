@@ -51,7 +51,7 @@ fn check_style(text: &[u8], options: &Options, original: &[Step], layout: Style,
 
     let literal = Writer::for_string(Style::compact().non_finite(NonFinite::Literal));
     let compact = document.replay(literal).expect("as above");
-    assert!(document.to_vec() == compact.as_bytes() && document.to_string() == compact);
+    assert!(document.to_bytes() == compact.as_bytes() && document.to_string() == compact);
 
     let is_nulled = |step: &Step| choice == NonFinite::Null && is_non_finite(step);
     let expected: Vec<_> = original

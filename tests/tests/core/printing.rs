@@ -9,7 +9,7 @@ use crate::{STRICT, scaled};
 fn assert_prints_as_the_writer_does(node: Node<'_>) {
     let expected =
         node.replay(Writer::for_bytes(Style::compact().non_finite(NonFinite::Literal))).unwrap();
-    assert!(node.to_vec() == expected && node.to_string().as_bytes() == expected);
+    assert!(node.to_bytes() == expected && node.to_string().as_bytes() == expected);
 }
 
 /// As it is borrowed from the text, and as it is copied.
@@ -41,7 +41,7 @@ fn strings_of_every_length_are_copied_whole_however_near_the_end() {
         let string = "é".repeat(len / 2) + &"x".repeat(len % 2);
         let compact = format!(r#"{{"{string}":["{string}",{{}}],"{string}":"{string}"}}"#);
         let text = compact.clone() + &" ".repeat(room);
-        assert_eq!(Document::parse(&text).unwrap().to_vec(), compact.as_bytes());
+        assert_eq!(Document::parse(&text).unwrap().to_bytes(), compact.as_bytes());
     }
 }
 
@@ -58,12 +58,12 @@ fn long_text_is_displayed_in_pieces_wherever_they_end() {
 fn what_is_not_finite_is_printed_by_name() {
     let text = "[NaN,Infinity,-Infinity]";
     let document = Document::parse_with(text, &Options::new().allow_non_finite(true)).unwrap();
-    assert_eq!(document.to_vec(), text.as_bytes());
+    assert_eq!(document.to_bytes(), text.as_bytes());
 
     let mut builder = DocumentBuilder::new();
     stackjson::Builder::number(&mut builder, f64::NEG_INFINITY.into(), stackjson::Span::default())
         .unwrap();
-    assert_eq!(stackjson::Builder::finish(&mut builder, ()).unwrap().to_vec(), b"-Infinity");
+    assert_eq!(stackjson::Builder::finish(&mut builder, ()).unwrap().to_bytes(), b"-Infinity");
 }
 
 /// A slot has 24 bits for the length of a key, which counts its quotes if it is borrowed.
@@ -77,6 +77,6 @@ fn keys_too_long_for_a_slot_are_kept_whole() {
             assert_eq!(document.get(name).and_then(|len| len.as_u64()), Some(name.len() as u64));
         }
         assert!(document.get(format!("\n{}", names[3])).is_some_and(|value| value.is_array()));
-        assert!(document.to_vec() == text.as_bytes());
+        assert!(document.to_bytes() == text.as_bytes());
     }
 }

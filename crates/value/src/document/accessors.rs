@@ -120,7 +120,7 @@ accessors! { 'd;
     ///
     /// A NaN or an infinity, which the default options never let in, is written by its name. To
     /// refuse one, [replay](Self::replay) into a `Writer`.
-    fn to_vec(node) -> Vec<u8> { node.compact() }
+    fn to_bytes(node) -> Vec<u8> { node.compact() }
     /// An owned, editable copy.
     fn to_value(node) -> Value {
         let Ok(value) = node.replay(ValueBuilder::new());

@@ -63,7 +63,7 @@ impl<'d> Node<'d> {
     }
 
     pub(super) fn compact(self) -> Vec<u8> {
-        print::to_vec(self.tape, self.source, self.slots())
+        print::to_bytes(self.tape, self.source, self.slots())
     }
 
     #[inline(always)]

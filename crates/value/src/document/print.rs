@@ -14,7 +14,7 @@ use stackjson_writer::raw::{Text, as_str, write_number, write_string};
 use super::slot::{Content, Home, Slot};
 use super::tape::Tape;
 
-pub(super) fn to_vec(tape: &Tape, source: &str, slots: Range<usize>) -> Vec<u8> {
+pub(super) fn to_bytes(tape: &Tape, source: &str, slots: Range<usize>) -> Vec<u8> {
     // The text of a whole document is seldom longer than what it was read from.
     let is_whole = slots.len() == tape.slots.len();
     let mut text = Text::with_capacity(if is_whole { source.len() } else { 0 });
