@@ -1,3 +1,5 @@
+use alloc::string::String;
+
 use crate::{Builder, NumberRef, Span, Str};
 
 /// Lends a builder to the parser, so that the caller still has it afterwards.
@@ -30,6 +32,15 @@ impl<'a, B: Builder<'a>> Builder<'a> for &mut B {
     #[inline(always)]
     fn string(&mut self, string: Str<'a, '_>, span: Span) -> Result<B::Value, B::Error> {
         (**self).string(string, span)
+    }
+
+    #[inline(always)]
+    fn string_in_place(
+        &mut self,
+        offset: u64,
+        decode: impl FnOnce(&mut String) -> Option<Span>,
+    ) -> Option<Result<B::Value, B::Error>> {
+        (**self).string_in_place(offset, decode)
     }
 
     #[inline(always)]

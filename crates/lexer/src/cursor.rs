@@ -147,7 +147,7 @@ impl<'c> Cursor<'c> {
     /// Where the next mark is in the input.
     #[inline(always)]
     pub fn offset(&self) -> u64 {
-        self.lexer.window_origin + u64::from(self.lexer.index.offset::<0>(self.at))
+        self.offset_ahead::<0>()
     }
 
     /// Steps over punctuation.
@@ -166,9 +166,8 @@ impl<'c> Cursor<'c> {
     /// Steps over two quotes, and gives what [`eat_plain_string`](Self::eat_plain_string) does.
     #[inline(always)]
     pub fn bump_string(&mut self) -> (Span, Range<usize>) {
-        let end = usize::from(self.lexer.index.offset::<1>(self.at));
-        let span = Span::new(self.offset(), self.lexer.window_origin + end as u64 + 1);
-        let contents = self.position() + 1..self.lexer.window + end;
+        let span = Span::new(self.offset(), self.offset_ahead::<1>() + 1);
+        let contents = self.position::<0>() + 1..self.position::<1>();
         self.at += 2;
         (span, contents)
     }
@@ -182,8 +181,8 @@ impl<'c> Cursor<'c> {
         &mut self,
         take: impl FnOnce(NumberRef<'c>, Span) -> R,
     ) -> Option<R> {
-        let (position, text) = (self.position(), self.text);
-        let from = usize::from(self.lexer.index.offset::<0>(self.at));
+        let (position, text) = (self.position::<0>(), self.text);
+        let from = self.in_window::<0>();
         let mut copy;
         let bytes = match self.quick.get(from..from + QUICK_BYTES).and_then(<[u8]>::first_chunk) {
             Some(bytes) => bytes,
@@ -204,8 +203,7 @@ impl<'c> Cursor<'c> {
     /// Reads the literal whose first letter is the next mark, if it is well formed and in this chunk.
     #[inline(always)]
     pub fn eat_whole_literal(&mut self, literal: Literal) -> Option<Span> {
-        let (from, spelling) =
-            (usize::from(self.lexer.index.offset::<0>(self.at)), literal.spelling().as_bytes());
+        let (from, spelling) = (self.in_window::<0>(), literal.spelling().as_bytes());
         let (next, word) = self.readable.get(from..from + spelling.len() + 1)?.split_last()?;
         let is_whole = word == spelling && ends_word(*next);
         is_whole.then(|| self.take(spelling.len()))
@@ -245,7 +243,17 @@ impl<'c> Cursor<'c> {
     }
 
     #[inline(always)]
-    fn position(&self) -> usize {
-        self.lexer.window + usize::from(self.lexer.index.offset::<0>(self.at))
+    fn in_window<const AHEAD: usize>(&self) -> usize {
+        self.lexer.index.offset::<AHEAD>(self.at).into()
+    }
+
+    #[inline(always)]
+    fn position<const AHEAD: usize>(&self) -> usize {
+        self.lexer.window + self.in_window::<AHEAD>()
+    }
+
+    #[inline(always)]
+    fn offset_ahead<const AHEAD: usize>(&self) -> u64 {
+        self.lexer.window_origin + self.in_window::<AHEAD>() as u64
     }
 }

@@ -59,6 +59,7 @@ impl Lexer {
     /// be read in place.
     #[cold]
     pub(crate) fn copy_number(&self, rest: &[u8], copy: &mut [u8; QUICK_BYTES]) {
+        // The filler ends a number only if the input does.
         *copy = [if self.is_at_end_of_input() { b' ' } else { b'?' }; QUICK_BYTES];
         let len = rest.len().min(QUICK_BYTES);
         copy[..len].copy_from_slice(&rest[..len]);

@@ -79,10 +79,22 @@ pub(crate) fn strings_for<'a, B: Builder<'a>>() -> Strings {
     if B::IGNORES_STRINGS { Strings::CheckOnly } else { Strings::Decode }
 }
 
-/// A state that has a size has something to remember, whatever its builder says.
+/// The builder's [blank states](Builder::BLANK_STATES), one by one.
+struct Blanks<'a, B: Builder<'a>> {
+    array: Option<B::Array>,
+    object: Option<B::Object>,
+    key: Option<B::Key>,
+}
+
 #[inline(always)]
-fn blanks<'a, B: Builder<'a>>() -> Option<(B::Array, B::Object, B::Key)> {
-    B::BLANK_STATES.filter(|states| size_of_val(states) == 0)
+fn blanks<'a, B: Builder<'a>>() -> Blanks<'a, B> {
+    // A state that has a size has something to remember, whatever its builder says.
+    match B::BLANK_STATES.filter(|states| size_of_val(states) == 0) {
+        Some((array, object, key)) => {
+            Blanks { array: Some(array), object: Some(object), key: Some(key) }
+        }
+        None => Blanks { array: None, object: None, key: None },
+    }
 }
 
 #[inline(always)]
@@ -132,23 +144,23 @@ impl<'a, B: Builder<'a>> Held<'a, B> {
     /// The innermost array.
     #[inline(always)]
     pub(crate) fn array(&mut self) -> &mut B::Array {
-        last(&mut self.arrays, blanks::<B>().map(|(array, ..)| array))
+        last(&mut self.arrays, blanks::<B>().array)
     }
 
     /// The innermost object.
     #[inline(always)]
     pub(crate) fn object(&mut self) -> &mut B::Object {
-        last(&mut self.objects, blanks::<B>().map(|(_, object, _)| object))
+        last(&mut self.objects, blanks::<B>().object)
     }
 
     #[inline(always)]
     pub(crate) fn push_key(&mut self, key: B::Key) {
-        push(&mut self.keys, blanks::<B>().map(|(.., key)| key), key);
+        push(&mut self.keys, blanks::<B>().key, key);
     }
 
     #[inline(always)]
     pub(crate) fn pop_key(&mut self) -> B::Key {
-        pop(&mut self.keys, blanks::<B>().map(|(.., key)| key))
+        pop(&mut self.keys, blanks::<B>().key)
     }
 
     /// Begins the container whose frame has just been pushed, and gives the state that follows.
@@ -163,12 +175,12 @@ impl<'a, B: Builder<'a>> Held<'a, B> {
         let declines = match container {
             Container::Array => builder.begin_array(span).map(|array| {
                 let declines = builder.declines_array(&array);
-                push(&mut self.arrays, blanks::<B>().map(|(array, ..)| array), array);
+                push(&mut self.arrays, blanks::<B>().array, array);
                 declines
             }),
             Container::Object => builder.begin_object(span).map(|object| {
                 let declines = builder.declines_object(&object);
-                push(&mut self.objects, blanks::<B>().map(|(_, object, _)| object), object);
+                push(&mut self.objects, blanks::<B>().object, object);
                 declines
             }),
         };
@@ -202,12 +214,10 @@ impl<'a, B: Builder<'a>> Held<'a, B> {
         span: Span,
     ) -> Result<B::Value, B::Error> {
         match container {
-            Container::Array => builder
-                .end_array(pop(&mut self.arrays, blanks::<B>().map(|(array, ..)| array)), span),
-            Container::Object => builder.end_object(
-                pop(&mut self.objects, blanks::<B>().map(|(_, object, _)| object)),
-                span,
-            ),
+            Container::Array => builder.end_array(pop(&mut self.arrays, blanks::<B>().array), span),
+            Container::Object => {
+                builder.end_object(pop(&mut self.objects, blanks::<B>().object), span)
+            }
         }
     }
 

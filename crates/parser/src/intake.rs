@@ -51,7 +51,7 @@ impl Intake {
         self.is_sniffed = verdict != Sniffed::Undecided;
         let chunk = match verdict {
             Sniffed::Utf8 => Chunk::of(bytes, Edge::More),
-            Sniffed::Undecided => Chunk { text: "", edge: Edge::More },
+            Sniffed::Undecided => Chunk::EMPTY,
             Sniffed::Foreign(encoding) => Chunk { text: "", edge: Edge::Foreign(encoding) },
         };
         let rest = if chunk.edge == Edge::More { &bytes[chunk.text.len()..] } else { &[] };

@@ -12,12 +12,10 @@ use crate::context::Context;
 use crate::grammar::Grammar;
 use crate::lend::Lend;
 use crate::stack::Container;
-use crate::state::State;
 
 /// Where the value that is due will go.
 pub(crate) trait Place<'a, B: Builder<'a>> {
     const INSIDE: Container;
-    const DUE: State;
 
     fn add(
         &mut self,
@@ -37,7 +35,6 @@ pub(crate) struct Member<'a, B: Builder<'a>>(pub(crate) Option<B::Key>);
 
 impl<'a, B: Builder<'a>> Place<'a, B> for Element {
     const INSIDE: Container = Container::Array;
-    const DUE: State = State::Element;
 
     #[inline(always)]
     fn add(
@@ -55,7 +52,6 @@ impl<'a, B: Builder<'a>> Place<'a, B> for Element {
 
 impl<'a, B: Builder<'a>> Place<'a, B> for Member<'a, B> {
     const INSIDE: Container = Container::Object;
-    const DUE: State = State::MemberValue;
 
     #[inline(always)]
     fn add(
@@ -115,7 +111,7 @@ impl<'a, B: Builder<'a>, P: Place<'a, B>> Leaf<'_, 'a, B, P> {
             None => cursor.eat_string(strings_for::<B>()),
         };
         let Ok(string) = read else {
-            grammar.context.state = P::DUE;
+            grammar.context.state = P::INSIDE.kind().before_value();
             self.place.wait(self.held);
             return Some(Err(Halt));
         };

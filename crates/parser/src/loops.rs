@@ -146,7 +146,7 @@ impl<'a, B: Builder<'a>, T: Lend<'a> + ?Sized> Loops<'_, 'a, B, T> {
         };
         let Some(added) = added else {
             place.wait(self.held);
-            return Err(self.leave(P::DUE));
+            return Err(self.leave(P::INSIDE.kind().before_value()));
         };
         added?;
         self.after_child(P::INSIDE)

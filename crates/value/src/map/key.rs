@@ -5,8 +5,8 @@
 
 use alloc::string::String;
 use alloc::vec::Vec;
-use core::fmt;
 use core::ops::Deref;
+use core::{fmt, mem};
 
 /// It holds a `String`, not a `str`, because a map lends its keys as `&String`.
 #[cfg(target_has_atomic = "ptr")]
@@ -72,19 +72,19 @@ impl RecentKeys {
         if let 32 | 512 = self.seen {
             self.entries = alloc::vec![(0, None); 2 * self.seen as usize];
         }
+        if self.entries.is_empty() || name.len() > LONGEST_SHARED {
+            return Key::Own(name.into());
+        }
         let hash = hash(name.as_bytes());
-        let at = (hash >> 54) as usize & self.entries.len().wrapping_sub(1);
-        match self.entries.get_mut(at).filter(|_| name.len() <= LONGEST_SHARED) {
-            Some((waiting, Some(shared))) if **shared == name => {
-                *waiting = 0;
-                Key::Shared(shared.clone())
-            }
-            Some((waiting, shared)) if *waiting == hash => {
-                *waiting = 0;
+        let at = (hash >> 54) as usize & (self.entries.len() - 1);
+        let (waiting, shared) = &mut self.entries[at];
+        match (mem::take(waiting), shared) {
+            (_, Some(shared)) if **shared == name => Key::Shared(shared.clone()),
+            (waited, shared) if waited == hash => {
                 Key::Shared(shared.insert(Shared::new(name.into())).clone())
             }
-            entry => {
-                entry.into_iter().for_each(|(waiting, _)| *waiting = hash);
+            _ => {
+                *waiting = hash;
                 Key::Own(name.into())
             }
         }
