@@ -20,6 +20,7 @@ pub struct Options {
     pub(crate) max_values: u64,
     pub(crate) trailing_commas: bool,
     pub(crate) reject_duplicates: bool,
+    pub(crate) arbitrary_precision: bool,
 }
 
 const MIB: usize = 1 << 20;
@@ -36,6 +37,7 @@ impl Options {
             max_values: u64::MAX,
             trailing_commas: false,
             reject_duplicates: false,
+            arbitrary_precision: false,
         }
     }
 
@@ -125,6 +127,14 @@ impl Options {
     /// A builder sees this as [`Numeric::Text`](stackjson_builder::Numeric::Text).
     pub const fn exact_numbers(mut self, exact: bool) -> Self {
         self.lexer.exact_numbers = exact;
+        self
+    }
+
+    /// Keeps every digit of a number on its way through serde to a type that can hold it, such as a
+    /// decimal type or a flattened `Value`. It stands in for serde_json's feature of the same name.
+    /// Builders need no option: they always receive a number's text.
+    pub const fn arbitrary_precision(mut self, exact: bool) -> Self {
+        self.arbitrary_precision = exact;
         self
     }
 

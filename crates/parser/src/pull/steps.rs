@@ -139,6 +139,11 @@ impl<'a, S: Source<'a>> Pull<S> {
     }
 
     #[inline]
+    pub fn has_arbitrary_precision(&self) -> bool {
+        self.engine.options().arbitrary_precision
+    }
+
+    #[inline]
     pub fn max_typed_depth(&self) -> usize {
         self.engine.options().max_typed_depth
     }
