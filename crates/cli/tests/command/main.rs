@@ -10,6 +10,7 @@ mod harness;
 mod in_place;
 mod lines;
 mod options;
+mod released;
 mod streams;
 #[cfg(target_os = "linux")]
 mod terminal;
