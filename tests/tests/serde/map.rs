@@ -3,7 +3,7 @@
 use proptest::collection::vec;
 use proptest::prelude::*;
 use stackjson::map::Entry;
-use stackjson::{Map, Value};
+use stackjson::{Array, Map, Value, json};
 
 use crate::support::{for_all, hash_of};
 
@@ -102,4 +102,13 @@ fn equality_and_hashing_ignore_order_and_storage() {
         backward["0"] = 1.into();
         assert!(forward != backward && hash_of(&forward) != hash_of(&backward));
     }
+}
+
+#[test]
+fn the_simplest_json_literals_are_constants() {
+    const VALUES: [Value; 5] = [json!(null), json!(true), json!(false), json!([]), json!({})];
+    static EMPTY: Value = json!([]);
+    assert_eq!(Value::from(VALUES).to_string(), "[null,true,false,[],{}]");
+    assert_eq!(EMPTY, Value::Array(Array::new()));
+    assert_eq!(json!([true && EMPTY.is_null(), false, []]).to_string(), "[false,false,[]]");
 }

@@ -1,6 +1,7 @@
 /// Makes a [`Value`](crate::Value) from JSON written in Rust source.
 ///
 /// A value may be any expression that is `Serialize`, and a key any that is `Into<String>`.
+/// `null`, `true`, `false`, `[]` and `{}` can be used in a `const` or a `static`.
 ///
 /// ```
 /// # use stackjson_value as stackjson;
@@ -18,8 +19,12 @@
 #[macro_export]
 macro_rules! json {
     (null) => { $crate::Value::Null };
-    ([$($elements:tt)*]) => { $crate::__json_array!([] $($elements)*) };
-    ({$($members:tt)*}) => { $crate::__json_object!([] () $($members)*) };
+    (true) => { $crate::Value::Bool(true) };
+    (false) => { $crate::Value::Bool(false) };
+    ([]) => { $crate::Value::Array($crate::Array::new()) };
+    ({}) => { $crate::Value::Object($crate::Map::new()) };
+    ([$($elements:tt)*]) => { $crate::__json_container!(array [] $($elements)*) };
+    ({$($members:tt)*}) => { $crate::__json_container!(object [] () $($members)*) };
     ($other:expr) => {{
         #[allow(unused_imports)]
         use $crate::__json::{ByCloning as _, BySerializing as _};
@@ -27,46 +32,48 @@ macro_rules! json {
     }};
 }
 
-/// Takes `[the finished elements] the rest`.
+/// Splits the inside of an array or object at its commas. It takes either of:
+///
+/// - `array [the finished elements] the rest`
+/// - `object [the finished members] (the tokens of the key so far) the rest`
+///
+/// The first rule for each takes all the rest at once if every key and value is one token tree,
+/// which keeps a long literal within the compiler's recursion limit.
 #[doc(hidden)]
 #[macro_export]
-macro_rules! __json_array {
-    // When each of the rest is one token tree, there is no need to recurse once for each.
-    ([$($done:expr,)*] $($last:tt),* $(,)?) => {
+macro_rules! __json_container {
+    (array [$($done:expr,)*] $($last:tt),* $(,)?) => {
         $crate::__json::array([$($done,)* $($crate::json!($last),)*])
     };
-    ([$($done:expr,)*] $next:tt, $($rest:tt)*) => {
-        $crate::__json_array!([$($done,)* $crate::json!($next),] $($rest)*)
+    (array [$($done:expr,)*] $next:tt, $($rest:tt)*) => {
+        $crate::__json_container!(array [$($done,)* $crate::json!($next),] $($rest)*)
     };
-    ([$($done:expr,)*] $next:expr $(, $($rest:tt)*)?) => {
-        $crate::__json_array!([$($done,)* $crate::json!($next),] $($($rest)*)?)
+    (array [$($done:expr,)*] $next:expr $(, $($rest:tt)*)?) => {
+        $crate::__json_container!(array [$($done,)* $crate::json!($next),] $($($rest)*)?)
     };
-}
 
-/// Takes `[the finished members] (the tokens of the key so far) the rest`.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! __json_object {
-    ([$($done:expr,)*] () $($key:tt : $last:tt),* $(,)?) => {
+    (object [$($done:expr,)*] () $($key:tt : $last:tt),* $(,)?) => {
         $crate::__json::object([$($done,)* $((::core::convert::Into::into($key), $crate::json!($last)),)*])
     };
-    ([$($done:expr,)*] ($($key:tt)+) : $next:tt $(, $($rest:tt)*)?) => {
-        $crate::__json_object!(
-            [$($done,)* (::core::convert::Into::into($($key)+), $crate::json!($next)),] () $($($rest)*)?
+    (object [$($done:expr,)*] ($($key:tt)+) : $next:tt $(, $($rest:tt)*)?) => {
+        $crate::__json_container!(
+            object [$($done,)* (::core::convert::Into::into($($key)+), $crate::json!($next)),] ()
+            $($($rest)*)?
         )
     };
-    ([$($done:expr,)*] ($($key:tt)+) : $next:expr $(, $($rest:tt)*)?) => {
-        $crate::__json_object!(
-            [$($done,)* (::core::convert::Into::into($($key)+), $crate::json!($next)),] () $($($rest)*)?
+    (object [$($done:expr,)*] ($($key:tt)+) : $next:expr $(, $($rest:tt)*)?) => {
+        $crate::__json_container!(
+            object [$($done,)* (::core::convert::Into::into($($key)+), $crate::json!($next)),] ()
+            $($($rest)*)?
         )
     };
-    ([$($done:expr,)*] ($($key:tt)*) $more:tt $($rest:tt)*) => {
-        $crate::__json_object!([$($done,)*] ($($key)* $more) $($rest)*)
+    (object [$($done:expr,)*] ($($key:tt)*) $more:tt $($rest:tt)*) => {
+        $crate::__json_container!(object [$($done,)*] ($($key)* $more) $($rest)*)
     };
 }
 
-/// What the macros expand to.
-#[doc(hidden)]
+/// What the macros expand to. The crate's root exports it under a hidden name.
+#[allow(missing_docs)]
 pub mod support {
     use alloc::string::String;
 
@@ -82,7 +89,8 @@ pub mod support {
         Value::Object(members.into_iter().collect())
     }
 
-    /// Method resolution tries `Operand` before `&Operand`, and so clones where it can.
+    /// An expression in `json!`. Method resolution tries `Operand` before `&Operand`, so a `Value`
+    /// is cloned, which works at any depth, and anything else is serialized.
     #[derive(Debug)]
     pub struct Operand<'v, T: ?Sized>(pub &'v T);
 

@@ -210,13 +210,21 @@ impl Value {
     }
 }
 
+/// A reference to `null`, as for `value.get("key").unwrap_or_default()`.
+impl Default for &Value {
+    #[inline]
+    fn default() -> Self {
+        static NULL: Value = Value::Null;
+        &NULL
+    }
+}
+
 /// Gives `null` for whatever is not there, so that look-ups can be chained.
 impl<I: Index> ops::Index<I> for Value {
     type Output = Self;
 
     fn index(&self, index: I) -> &Self {
-        static NULL: Value = Value::Null;
-        self.get(index).unwrap_or(&NULL)
+        self.get(index).unwrap_or_default()
     }
 }
 
