@@ -1,11 +1,13 @@
 //! [`Map`], the members of a JSON object, with its entries and iterators.
 
 mod entry;
-mod halves;
 mod hasher;
 mod iter;
 mod key;
+mod keys_and_values;
 mod store;
+mod table;
+mod table_iter;
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -18,10 +20,10 @@ use stackjson_parser::Error;
 
 use crate::Value;
 pub use entry::{Entry, OccupiedEntry, VacantEntry};
-pub use halves::{IntoValues, Keys, Values, ValuesMut};
 pub use iter::{IntoIter, Iter, IterMut};
 pub(crate) use key::{Key, RecentKeys};
-use store::Store;
+pub use keys_and_values::{IntoValues, Keys, Values, ValuesMut};
+use store::{Store, with_own_key, with_string_key};
 
 /// The members of a JSON object, in the order in which their keys were first inserted.
 ///
@@ -45,22 +47,22 @@ pub struct Map<K = String, V = Value> {
 impl Map {
     /// An empty map, which has not allocated.
     pub const fn new() -> Self {
-        Self::of(Store::List(Vec::new()))
+        Self::from_store(Store::List(Vec::new()))
     }
 
     /// An empty map with room for `capacity` members.
     pub fn with_capacity(capacity: usize) -> Self {
-        Self::of(Store::with_capacity(capacity))
+        Self::from_store(Store::with_capacity(capacity))
     }
 
-    /// Of duplicate keys, the last value stands at the first position.
+    /// If a key occurs twice, the member has the position of the first and the value of the last.
     #[inline]
     pub(crate) fn from_members(members: Vec<(Key, Value)>) -> Self {
-        Self::of(Store::from_members(members))
+        Self::from_store(Store::from_members(members))
     }
 
     #[inline]
-    const fn of(store: Store) -> Self {
+    const fn from_store(store: Store) -> Self {
         Self { store, types: PhantomData }
     }
 
@@ -108,19 +110,30 @@ impl Map {
         self.store.insert(key, value)
     }
 
+    /// Sets a member and moves it to `index`, and gives the value that it had. The other members
+    /// keep their order. This takes time in proportion to their number.
+    ///
+    /// # Panics
+    ///
+    /// If `index` is greater than the number of other members.
+    #[track_caller]
+    pub fn shift_insert(&mut self, index: usize, key: String, value: Value) -> Option<Value> {
+        self.store.shift_insert(index, key, value)
+    }
+
     /// The place for a key, whether or not it is taken.
     pub fn entry(&mut self, key: impl Into<String>) -> Entry<'_> {
         Entry::new(&mut self.store, key.into())
     }
 
-    /// Removes a member and keeps the others in order, in time proportional to their number.
+    /// Removes a member and keeps the others in order, in amortised constant time.
     pub fn remove(&mut self, key: &str) -> Option<Value> {
-        self.remove_entry(key).map(|(_, value)| value)
+        self.store.find(key).map(|position| self.store.shift_remove(position).1)
     }
 
     /// Like [`remove`](Self::remove), and gives the key too.
     pub fn remove_entry(&mut self, key: &str) -> Option<(String, Value)> {
-        self.store.find(key).map(|position| self.store.shift_remove(position))
+        self.store.find(key).map(|position| with_string_key(self.store.shift_remove(position)))
     }
 
     /// The same as [`remove`](Self::remove), under serde_json's name for keeping the order.
@@ -128,9 +141,19 @@ impl Map {
         self.remove(key)
     }
 
-    /// Removes a member in constant time, by putting the last in its place.
+    /// The same as [`remove_entry`](Self::remove_entry).
+    pub fn shift_remove_entry(&mut self, key: &str) -> Option<(String, Value)> {
+        self.remove_entry(key)
+    }
+
+    /// Removes a member, and puts the last one in its place.
     pub fn swap_remove(&mut self, key: &str) -> Option<Value> {
-        self.store.find(key).map(|position| self.store.swap_remove(position))
+        self.store.find(key).map(|position| self.store.swap_remove(position).1)
+    }
+
+    /// Like [`swap_remove`](Self::swap_remove), and gives the key too.
+    pub fn swap_remove_entry(&mut self, key: &str) -> Option<(String, Value)> {
+        self.store.find(key).map(|position| with_string_key(self.store.swap_remove(position)))
     }
 
     /// Keeps the members for which `keep` is true, in order.
@@ -179,7 +202,7 @@ impl Map {
         IntoValues(self.into_iter())
     }
 
-    /// The members in an order that equal maps share.
+    /// The members sorted by key, so that equal maps hash alike whatever their order.
     pub(crate) fn sorted(&self) -> Vec<(&String, &Value)> {
         let mut members: Vec<_> = self.iter().collect();
         members.sort_unstable_by_key(|&(key, _)| key);
@@ -206,7 +229,7 @@ impl FromStr for Map {
 
 impl Clone for Map {
     fn clone(&self) -> Self {
-        Self::of(self.store.clone())
+        Self::from_store(self.store.clone())
     }
 }
 
@@ -254,7 +277,7 @@ impl<Q: AsRef<str> + ?Sized> ops::IndexMut<&Q> for Map {
 
 impl FromIterator<(String, Value)> for Map {
     fn from_iter<I: IntoIterator<Item = (String, Value)>>(members: I) -> Self {
-        Self::from_members(members.into_iter().map(|(key, value)| (Key::Own(key), value)).collect())
+        Self::from_members(members.into_iter().map(with_own_key).collect())
     }
 }
 

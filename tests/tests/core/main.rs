@@ -6,6 +6,7 @@ mod errors;
 mod grammar;
 mod levels;
 mod limits;
+mod map;
 mod numbers;
 mod options;
 mod partial;

@@ -1,7 +1,7 @@
 use alloc::string::String;
 use core::{fmt, mem};
 
-use super::store::Store;
+use super::store::{Store, with_string_key};
 use crate::Value;
 
 /// The place for a key in a [`Map`](super::Map), from [`Map::entry`](super::Map::entry).
@@ -71,8 +71,7 @@ impl<'m> VacantEntry<'m> {
 
     /// Adds the member at the end of the map.
     pub fn insert(self, value: Value) -> &'m mut Value {
-        let position = self.store.len();
-        self.store.push(self.key, value);
+        let position = self.store.push(self.key, value);
         self.store.at_mut(position)
     }
 }
@@ -105,12 +104,32 @@ impl<'m> OccupiedEntry<'m> {
 
     /// Removes the member, and keeps the others in order.
     pub fn remove(self) -> Value {
-        self.remove_entry().1
+        self.store.shift_remove(self.position).1
     }
 
     /// Like [`remove`](Self::remove), and gives the key too.
     pub fn remove_entry(self) -> (String, Value) {
-        self.store.shift_remove(self.position)
+        with_string_key(self.store.shift_remove(self.position))
+    }
+
+    /// The same as [`remove`](Self::remove), under serde_json's name for keeping the order.
+    pub fn shift_remove(self) -> Value {
+        self.remove()
+    }
+
+    /// The same as [`remove_entry`](Self::remove_entry).
+    pub fn shift_remove_entry(self) -> (String, Value) {
+        self.remove_entry()
+    }
+
+    /// Removes the member, and puts the last one in its place.
+    pub fn swap_remove(self) -> Value {
+        self.store.swap_remove(self.position).1
+    }
+
+    /// Like [`swap_remove`](Self::swap_remove), and gives the key too.
+    pub fn swap_remove_entry(self) -> (String, Value) {
+        with_string_key(self.store.swap_remove(self.position))
     }
 }
 

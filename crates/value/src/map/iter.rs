@@ -1,3 +1,5 @@
+//! Iterators over a map's members.
+
 use alloc::string::String;
 use alloc::vec;
 use core::iter::FusedIterator;
@@ -5,7 +7,8 @@ use core::{mem, slice};
 
 use super::Map;
 use super::key::Key;
-use super::store::{Store, owned};
+use super::store::{Store, with_string_key};
+use super::table::{self, TableKey};
 use crate::Value;
 
 #[derive(Clone, Debug)]
@@ -16,24 +19,22 @@ enum Either<L, T> {
 
 /// The members of a [`Map`], by reference.
 #[derive(Clone, Debug)]
-pub struct Iter<'m>(Either<slice::Iter<'m, (Key, Value)>, indexmap::map::Iter<'m, String, Value>>);
+pub struct Iter<'m>(Either<slice::Iter<'m, (Key, Value)>, table::Iter<'m>>);
 
 /// The members of a [`Map`], with mutable values.
 #[derive(Debug)]
-pub struct IterMut<'m>(
-    Either<slice::IterMut<'m, (Key, Value)>, indexmap::map::IterMut<'m, String, Value>>,
-);
+pub struct IterMut<'m>(Either<slice::IterMut<'m, (Key, Value)>, table::IterMut<'m>>);
 
 /// The members of a [`Map`], by value.
 #[derive(Debug)]
-pub struct IntoIter(Either<vec::IntoIter<(Key, Value)>, indexmap::map::IntoIter<String, Value>>);
+pub struct IntoIter(Either<vec::IntoIter<(Key, Value)>, table::IntoIter>);
 
 impl IntoIter {
     #[inline]
     pub(super) fn draining(store: &mut Store) -> Self {
         Self(match store {
             Store::List(list) => Either::List(mem::take(list).into_iter()),
-            Store::Table(table) => Either::Table(mem::take(&mut **table).into_iter()),
+            Store::Table(table) => Either::Table(table.drain()),
         })
     }
 
@@ -54,7 +55,7 @@ impl Default for Iter<'_> {
 }
 
 macro_rules! iterates {
-    ($($name:ty, $item:ty, $from_list:expr;)*) => {$(
+    ($($name:ty, $item:ty, $from_list:expr, $key_text:path;)*) => {$(
         #[allow(clippy::extra_unused_lifetimes)]
         impl<'m> Iterator for $name {
             type Item = $item;
@@ -63,15 +64,19 @@ macro_rules! iterates {
             fn next(&mut self) -> Option<$item> {
                 match &mut self.0 {
                     Either::List(list) => list.next().map($from_list),
-                    Either::Table(table) => table.next(),
+                    Either::Table(table) => table.next().map(|(key, value)| ($key_text(key), value)),
                 }
+            }
+
+            fn last(mut self) -> Option<$item> {
+                self.next_back()
             }
 
             #[inline]
             fn size_hint(&self) -> (usize, Option<usize>) {
                 match &self.0 {
                     Either::List(list) => list.size_hint(),
-                    Either::Table(table) => table.size_hint(),
+                    Either::Table(table) => (table.len(), Some(table.len())),
                 }
             }
         }
@@ -81,7 +86,9 @@ macro_rules! iterates {
             fn next_back(&mut self) -> Option<$item> {
                 match &mut self.0 {
                     Either::List(list) => list.next_back().map($from_list),
-                    Either::Table(table) => table.next_back(),
+                    Either::Table(table) => {
+                        table.next_back().map(|(key, value)| ($key_text(key), value))
+                    }
                 }
             }
         }
@@ -95,9 +102,9 @@ macro_rules! iterates {
 }
 
 iterates! {
-    Iter<'m>, (&'m String, &'m Value), |(key, value)| (&**key, value);
-    IterMut<'m>, (&'m String, &'m mut Value), |(key, value)| (&**key, value);
-    IntoIter, (String, Value), owned;
+    Iter<'m>, (&'m String, &'m Value), |(key, value)| (&**key, value), TableKey::text;
+    IterMut<'m>, (&'m String, &'m mut Value), |(key, value)| (&**key, value), TableKey::text;
+    IntoIter, (String, Value), with_string_key, TableKey::into_text;
 }
 
 impl<'m> IntoIterator for &'m Map {

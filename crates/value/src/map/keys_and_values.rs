@@ -26,13 +26,17 @@ pub struct ValuesMut<'m>(pub(super) IterMut<'m>);
 pub struct IntoValues(pub(super) IntoIter);
 
 macro_rules! iterates {
-    ($($name:ident $(<$map:lifetime>)?, $item:ty, $half:tt;)*) => {$(
+    ($($name:ident $(<$map:lifetime>)?, $item:ty, $field:tt;)*) => {$(
         impl$(<$map>)? Iterator for $name$(<$map>)? {
             type Item = $item;
 
             #[inline]
             fn next(&mut self) -> Option<$item> {
-                self.0.next().map(|member| member.$half)
+                self.0.next().map(|member| member.$field)
+            }
+
+            fn last(mut self) -> Option<$item> {
+                self.next_back()
             }
 
             #[inline]
@@ -43,7 +47,7 @@ macro_rules! iterates {
 
         impl$(<$map>)? DoubleEndedIterator for $name$(<$map>)? {
             fn next_back(&mut self) -> Option<$item> {
-                self.0.next_back().map(|member| member.$half)
+                self.0.next_back().map(|member| member.$field)
             }
         }
 

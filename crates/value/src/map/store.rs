@@ -5,17 +5,14 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::mem;
 
-use indexmap::IndexMap;
-
-use super::hasher::KeyedHasher;
 use super::iter::IntoIter;
 use super::key::Key;
+use super::table::Table;
 use crate::value::{Value, dismantle};
 
-/// Up to this many keys, a search costs about what a keyed hash does, and building a table more.
+/// Up to this many keys, searching a list costs about as much as one keyed hash, and a list is
+/// much cheaper to build than a table.
 const MAX_LIST: usize = 64;
-
-type Table = IndexMap<String, Value, KeyedHasher>;
 
 #[derive(Clone)]
 pub(super) enum Store {
@@ -28,7 +25,7 @@ impl Store {
         if capacity <= MAX_LIST {
             return Self::List(Vec::with_capacity(capacity));
         }
-        Self::Table(Box::new(Table::with_capacity_and_hasher(capacity, KeyedHasher::default())))
+        Self::Table(Box::new(Table::with_capacity(capacity)))
     }
 
     #[inline]
@@ -55,7 +52,7 @@ impl Store {
     pub(super) fn find(&self, key: &str) -> Option<usize> {
         match self {
             Self::List(list) => list.iter().position(|(other, _)| other.as_str() == key),
-            Self::Table(table) => table.get_index_of(key),
+            Self::Table(table) => table.find(key),
         }
     }
 
@@ -63,20 +60,20 @@ impl Store {
     pub(super) fn at(&self, position: usize) -> (&String, &Value) {
         match self {
             Self::List(list) => (&list[position].0, &list[position].1),
-            Self::Table(table) => table.get_index(position).expect("the position was found"),
+            Self::Table(table) => table.at(position),
         }
     }
 
     pub(super) fn at_mut(&mut self, position: usize) -> &mut Value {
         match self {
             Self::List(list) => &mut list[position].1,
-            Self::Table(table) => &mut table[position],
+            Self::Table(table) => table.at_mut(position),
         }
     }
 
     pub(super) fn insert(&mut self, key: String, value: Value) -> Option<Value> {
         if let Self::Table(table) = self {
-            return table.insert(key, value);
+            return table.insert(key, value).1;
         }
         match self.find(&key) {
             Some(position) => Some(mem::replace(self.at_mut(position), value)),
@@ -87,34 +84,60 @@ impl Store {
         }
     }
 
-    /// Appends a member whose key is not there.
-    pub(super) fn push(&mut self, key: String, value: Value) {
+    /// Appends a member whose key is not there, and gives its position.
+    pub(super) fn push(&mut self, key: String, value: Value) -> usize {
         match self {
-            Self::List(list) => {
+            Self::List(list) if list.len() < MAX_LIST => {
                 list.push((Key::Own(key), value));
-                if list.len() > MAX_LIST {
-                    *self = Self::Table(Box::new(list.drain(..).map(owned).collect()));
+                list.len() - 1
+            }
+            Self::List(list) => {
+                let mut table = Table::with_capacity(list.len() + 1);
+                for (key, value) in list.drain(..) {
+                    table.insert(key.into(), value);
                 }
+                let (position, _) = table.insert(key, value);
+                *self = Self::Table(Box::new(table));
+                position
             }
-            Self::Table(table) => drop(table.insert(key, value)),
+            Self::Table(table) => table.insert(key, value).0,
         }
     }
 
-    pub(super) fn shift_remove(&mut self, position: usize) -> (String, Value) {
+    /// Sets a member, and moves it so that `index` other members come before it.
+    #[track_caller]
+    pub(super) fn shift_insert(
+        &mut self,
+        index: usize,
+        key: String,
+        value: Value,
+    ) -> Option<Value> {
+        let found = self.find(&key);
+        let others = self.len() - usize::from(found.is_some());
+        assert!(index <= others, "the index is {index}, but the map has {others} other members");
+        let (position, old) = match found {
+            Some(position) => (position, Some(mem::replace(self.at_mut(position), value))),
+            None => (self.push(key, value), None),
+        };
         match self {
-            Self::List(list) => owned(list.remove(position)),
-            Self::Table(table) => {
-                table.shift_remove_index(position).expect("the position was found")
-            }
+            Self::List(list) if index < position => list[index..=position].rotate_right(1),
+            Self::List(list) => list[position..=index].rotate_left(1),
+            Self::Table(table) => table.move_to(position, index),
+        }
+        old
+    }
+
+    pub(super) fn shift_remove(&mut self, position: usize) -> (Key, Value) {
+        match self {
+            Self::List(list) => list.remove(position),
+            Self::Table(table) => with_own_key(table.shift_remove(position)),
         }
     }
 
-    pub(super) fn swap_remove(&mut self, position: usize) -> Value {
+    pub(super) fn swap_remove(&mut self, position: usize) -> (Key, Value) {
         match self {
-            Self::List(list) => list.swap_remove(position).1,
-            Self::Table(table) => {
-                table.swap_remove_index(position).expect("the position was found").1
-            }
+            Self::List(list) => list.swap_remove(position),
+            Self::Table(table) => with_own_key(table.swap_remove(position)),
         }
     }
 
@@ -130,18 +153,24 @@ impl Store {
             Self::List(list) => {
                 list.sort_unstable_by(|(left, _), (right, _)| left.as_str().cmp(right))
             }
-            Self::Table(table) => table.sort_unstable_keys(),
+            Self::Table(table) => table.sort(),
         }
     }
 }
 
 #[inline]
-pub(super) fn owned((key, value): (Key, Value)) -> (String, Value) {
+pub(super) fn with_own_key((key, value): (String, Value)) -> (Key, Value) {
+    (Key::Own(key), value)
+}
+
+#[inline]
+pub(super) fn with_string_key((key, value): (Key, Value)) -> (String, Value) {
     (key.into(), value)
 }
 
-/// Gives each key one bit of 256, by its length and its ends, and compares a key with the earlier
-/// ones only if its bit is taken. Keys made to collide cost no more than the list's bound allows.
+/// Whether any key occurs twice. Each key sets one bit of 256, chosen by its length and its first
+/// and last bytes, and is compared with the earlier keys only if that bit was already set. Keys
+/// that are made to collide cost little, since a list has at most [`MAX_LIST`] of them.
 fn has_duplicate(members: &[(Key, Value)]) -> bool {
     let mut taken = [0_u64; 4];
     members.iter().enumerate().any(|(position, (key, _))| {
@@ -157,11 +186,11 @@ fn has_duplicate(members: &[(Key, Value)]) -> bool {
 impl Drop for Store {
     #[inline]
     fn drop(&mut self) {
-        let is_deep = match self {
+        let has_grandchildren = match self {
             Self::List(list) => list.iter().any(|(_, value)| value.has_children()),
-            Self::Table(table) => table.values().any(Value::has_children),
+            Self::Table(table) => table.has_grandchildren(),
         };
-        if is_deep {
+        if has_grandchildren {
             dismantle::members(IntoIter::draining(self));
         }
     }
