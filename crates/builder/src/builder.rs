@@ -38,9 +38,17 @@ use crate::{NumberRef, Span, Str};
 ///
 /// # Wrapping a builder
 ///
-/// A builder may rely on being called in the order above, and may panic or give a wrong result if
-/// it is not. So one that wraps another has to pass on the methods that have defaults too, above
-/// all [`retract_key`](Self::retract_key) and [`abandon`](Self::abandon).
+/// A builder may rely on being called in the order above. So one that wraps another should pass on
+/// the methods that have defaults too, above all [`retract_key`](Self::retract_key) and
+/// [`abandon`](Self::abandon). To leave out a member, [decline](Self::declines_member) it.
+///
+/// Where a builder's `Key` or `Value` is `()`, that stands for the one that it made last, so a
+/// wrapper cannot keep one back and add it after making another.
+///
+/// `ValueBuilder` and `DocumentBuilder` leave out any key or value that is made but never added.
+/// If they cannot tell what a wrapper meant, they panic with a message that names the missed call.
+/// Neither ever gives data from an earlier document. `Writer` writes each value as it is made, so a
+/// wrapper has to leave a value out before making it.
 ///
 /// # Example
 ///

@@ -1,13 +1,13 @@
 //! [`Document`], the flat tree, with its nodes and iterators.
 
 mod accessors;
-mod build;
-mod mode;
+mod builder;
 mod node;
-mod owning;
 mod print;
 mod slot;
 mod tape;
+mod tape_builder;
+mod text_storage;
 mod walk;
 
 use alloc::borrow::Cow;
@@ -18,11 +18,11 @@ use core::str::FromStr;
 use stackjson_parser::raw::text_of;
 use stackjson_parser::{Error, Input, Options};
 
-use build::Filler;
-pub use mode::DocumentTooLarge;
+pub use builder::DocumentBuilder;
 pub use node::{Elements, Members, Node};
-pub use owning::DocumentBuilder;
 use tape::Tape;
+use tape_builder::TapeBuilder;
+pub use text_storage::DocumentTooLarge;
 
 /// A read-only JSON tree in one flat vector: the fastest to parse, and the smallest.
 ///
@@ -69,7 +69,7 @@ impl<'a> Document<'a> {
     /// If the options do not allow the input, or it is 4 GiB or longer.
     #[inline]
     pub fn parse_with(input: &'a (impl Input + ?Sized), options: &Options) -> Result<Self, Error> {
-        Self::of(Cow::Borrowed(text_of(input, options)?), options)
+        Self::parse_source(Cow::Borrowed(text_of(input, options)?), options)
     }
 
     /// Copies the input, if it is borrowed, so that the document can outlive it.
@@ -84,8 +84,8 @@ impl<'a> Document<'a> {
     }
 
     #[inline]
-    fn of(source: Cow<'a, str>, options: &Options) -> Result<Self, Error> {
-        let mut builder = Filler::sized_for(&source);
+    fn parse_source(source: Cow<'a, str>, options: &Options) -> Result<Self, Error> {
+        let mut builder = TapeBuilder::sized_for(&source);
         builder.parse(&source, options)?;
         Ok(Self { source, tape: builder.tape })
     }
@@ -98,7 +98,7 @@ impl Document<'static> {
     ///
     /// As for [`parse_with`](Self::parse_with).
     pub fn from_string(text: String, options: &Options) -> Result<Self, Error> {
-        Self::of(Cow::Owned(text), options)
+        Self::parse_source(Cow::Owned(text), options)
     }
 }
 
@@ -115,7 +115,7 @@ impl Document<'static> {
 /// # Ok::<(), stackjson_parser::Error>(())
 /// ```
 pub struct DocumentParser {
-    builder: Filler<mode::Borrowing>,
+    builder: TapeBuilder<text_storage::Borrowing>,
     options: Options,
 }
 
@@ -127,7 +127,7 @@ impl DocumentParser {
 
     /// A parser with these options.
     pub fn with_options(options: &Options) -> Self {
-        Self { builder: Filler::sized_for(""), options: options.clone() }
+        Self { builder: TapeBuilder::sized_for(""), options: options.clone() }
     }
 
     /// Parses a `&str` or `&[u8]`, and gives its root, which lasts until the next call.

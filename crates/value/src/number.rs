@@ -34,7 +34,7 @@ enum Repr {
     Text(Box<str>),
 }
 
-/// Reads a spelling that a tree has kept.
+/// Reads a number that a tree has stored as text.
 pub(crate) fn from_kept(text: &str) -> NumberRef<'_> {
     NumberRef::verbatim(text).expect("a tree keeps only what has been read as a number")
 }
@@ -115,7 +115,7 @@ impl Number {
         to_f64_in_range(self.as_number_ref())
     }
 
-    /// The form that the number would have had if its spelling had not been kept.
+    /// The value to compare and hash, which does not depend on whether the spelling was kept.
     #[inline]
     pub(crate) fn canonical(&self) -> Numeric<'_> {
         canonical(self.as_number_ref())
@@ -130,7 +130,8 @@ pub(crate) fn canonical(number: NumberRef<'_>) -> Numeric<'_> {
     }
 }
 
-/// In a tree `-0` is a float, so that it keeps its sign, whether or not it keeps its spelling.
+/// The number as an integer of type `T`. A tree treats `-0` as a float so that the sign survives, and
+/// does the same when it has kept the spelling.
 #[inline]
 pub(crate) fn as_integer<T: TryFrom<u128> + TryFrom<i128>>(number: NumberRef<'_>) -> Option<T> {
     number.as_integer().filter(|_| number.spelling() != Some("-0"))

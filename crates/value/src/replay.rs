@@ -1,5 +1,5 @@
-//! Takes a builder through its life cycle on behalf of a tree, as the parser does for text.
-//! Cloning, converting and printing are all a tree's walk feeding this, so none of them recurses.
+//! Makes the calls to a builder for a tree, in the order in which the parser makes them for text.
+//! Cloning, converting and printing each walk a tree and call this, so none of them recurses.
 
 use alloc::vec::Vec;
 use core::fmt;
@@ -7,8 +7,10 @@ use core::fmt;
 use stackjson_builder::{Builder, Span, Str};
 use stackjson_writer::{FmtSink, NonFinite, Style, Writer};
 
-pub(crate) const NOWHERE: Span = Span::new(0, 0);
+/// A tree keeps no offsets, so every call gets this span.
+pub(crate) const EMPTY_SPAN: Span = Span::new(0, 0);
 
+/// The kind of the innermost open container.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Inside {
     Nothing,
@@ -18,7 +20,7 @@ pub(crate) enum Inside {
 
 /// Whether the builder wants what comes next.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(crate) enum Wish {
+pub(crate) enum Interest {
     Wanted,
     Declined,
 }
@@ -55,67 +57,70 @@ impl<'t, B: Builder<'t>, P> Replay<'t, B, P> {
     pub(crate) fn add(&mut self, value: Result<B::Value, B::Error>) -> Result<(), B::Error> {
         match (value?, self.inside, self.arrays.last_mut(), self.objects.last_mut()) {
             (value, Inside::Array, Some(array), _) => self.builder.element(array, value),
-            (value, Inside::Object, _, Some(object)) => match self.keys.pop() {
-                Some(key) => self.builder.member(object, key, value),
-                None => Ok(()),
-            },
-            (value, ..) => {
+            (value, Inside::Object, _, Some(object)) => {
+                let key = self.keys.pop().expect("every member has a key");
+                self.builder.member(object, key, value)
+            }
+            (value, Inside::Nothing, ..) => {
                 self.root = Some(value);
                 Ok(())
             }
+            _ => unreachable!("every open container has a state"),
         }
     }
 
     #[inline(always)]
-    pub(crate) fn key(&mut self, name: Str<'t, '_>) -> Result<Wish, B::Error> {
-        let Some(object) = self.objects.last_mut() else { return Ok(Wish::Declined) };
-        let key = self.builder.key(object, name, NOWHERE)?;
+    pub(crate) fn key(&mut self, name: Str<'t, '_>) -> Result<Interest, B::Error> {
+        let object = self.objects.last_mut().expect("a key is inside an object");
+        let key = self.builder.key(object, name, EMPTY_SPAN)?;
         if self.builder.declines_member(object, &key) {
             self.builder.retract_key(object, key);
-            return Ok(Wish::Declined);
+            return Ok(Interest::Declined);
         }
         self.keys.push(key);
-        Ok(Wish::Wanted)
+        Ok(Interest::Wanted)
     }
 
-    /// Begins an array, and keeps the walk's place in the container around it.
+    /// Begins an array, and saves the walk's position in the container around it.
     #[inline(always)]
-    pub(crate) fn begin_array(&mut self, place: P) -> Result<Wish, B::Error> {
-        let array = self.builder.begin_array(NOWHERE)?;
+    pub(crate) fn begin_array(&mut self, position: P) -> Result<Interest, B::Error> {
+        let array = self.builder.begin_array(EMPTY_SPAN)?;
         let declines = self.builder.declines_array(&array);
         self.arrays.push(array);
-        Ok(self.enter(Inside::Array, place, declines))
+        Ok(self.enter(Inside::Array, position, declines))
     }
 
-    /// Begins an object, and keeps the walk's place in the container around it.
+    /// Begins an object, and saves the walk's position in the container around it.
     #[inline(always)]
-    pub(crate) fn begin_object(&mut self, place: P) -> Result<Wish, B::Error> {
-        let object = self.builder.begin_object(NOWHERE)?;
+    pub(crate) fn begin_object(&mut self, position: P) -> Result<Interest, B::Error> {
+        let object = self.builder.begin_object(EMPTY_SPAN)?;
         let declines = self.builder.declines_object(&object);
         self.objects.push(object);
-        Ok(self.enter(Inside::Object, place, declines))
+        Ok(self.enter(Inside::Object, position, declines))
     }
 
-    /// Ends the innermost container and gives back the place around it, or `None` if none is open.
+    /// Ends the innermost container and gives back the saved position, or `None` if none is open.
     #[inline(always)]
     pub(crate) fn end(&mut self) -> Result<Option<P>, B::Error> {
-        let Some((around, place)) = self.outer.pop() else { return Ok(None) };
+        let Some((around, position)) = self.outer.pop() else { return Ok(None) };
         let ended = match core::mem::replace(&mut self.inside, around) {
-            Inside::Array => self.arrays.pop().map(|array| self.builder.end_array(array, NOWHERE)),
-            _ => self.objects.pop().map(|object| self.builder.end_object(object, NOWHERE)),
+            Inside::Array => {
+                self.arrays.pop().map(|array| self.builder.end_array(array, EMPTY_SPAN))
+            }
+            _ => self.objects.pop().map(|object| self.builder.end_object(object, EMPTY_SPAN)),
         };
         self.add(ended.expect("every open container has a state"))?;
-        Ok(Some(place))
+        Ok(Some(position))
     }
 
     #[inline(always)]
-    fn enter(&mut self, container: Inside, place: P, declines: bool) -> Wish {
-        self.outer.push((self.inside, place));
+    fn enter(&mut self, container: Inside, position: P, declines: bool) -> Interest {
+        self.outer.push((self.inside, position));
         self.inside = container;
-        if declines { Wish::Declined } else { Wish::Wanted }
+        if declines { Interest::Declined } else { Interest::Wanted }
     }
 
-    /// Hands every state back, innermost first.
+    /// After a failure, gives the open containers back to the builder, innermost first.
     #[cold]
     fn abandon(&mut self) {
         while let Some((around, _)) = self.outer.pop() {

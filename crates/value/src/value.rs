@@ -1,5 +1,6 @@
 mod access;
-mod build;
+mod builder;
+mod child_stack;
 mod compare;
 mod convert;
 pub(crate) mod dismantle;
@@ -15,7 +16,7 @@ use stackjson_parser::{Error, Input, Options};
 
 use crate::replay::{Replay, printer};
 use crate::{Array, Map, Number};
-pub use build::ValueBuilder;
+pub use builder::ValueBuilder;
 
 /// Any JSON value, owned and editable.
 ///
@@ -69,7 +70,7 @@ impl Value {
     /// If the options do not allow the input.
     #[inline]
     pub fn parse_with(input: &(impl Input + ?Sized), options: &Options) -> Result<Self, Error> {
-        // Not generic, so that the machine for this builder is compiled once, here.
+        // Not generic, so that the parser for this builder is compiled once, in this crate.
         fn parse_text(text: &str, options: &Options) -> Result<Value, Error> {
             stackjson_parser::parse_with(text, ValueBuilder::new(), options)
         }

@@ -19,6 +19,7 @@ mod suites;
 mod tokens;
 mod traits;
 mod trees;
+mod wrappers;
 mod writer;
 
 const STRICT: &stackjson::Options = &stackjson::Options::new();

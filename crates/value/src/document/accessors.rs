@@ -1,4 +1,4 @@
-//! Looking into a node. Each method is written once, and given to the document for its root.
+//! Looking into a node. A macro defines each method on `Node`, and on `Document` for its root.
 
 use alloc::vec::Vec;
 

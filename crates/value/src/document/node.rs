@@ -49,7 +49,7 @@ impl<'d> Node<'d> {
 
     #[inline(always)]
     fn slot(self) -> Slot {
-        self.tape.slots.get(self.index).copied().unwrap_or_default()
+        self.tape.slots[self.index]
     }
 
     #[inline(always)]
@@ -69,8 +69,8 @@ impl<'d> Node<'d> {
     #[inline(always)]
     pub(super) fn string(self) -> Option<&'d str> {
         match self.content() {
-            Content::Plain(extent) => Some(extent.within_quotes(self.source)),
-            Content::Decoded(extent) => Some(extent.of(&self.tape.side)),
+            Content::Plain(range) => Some(range.within_quotes(self.source)),
+            Content::Decoded(range) => Some(range.slice(&self.tape.copied_text)),
             _ => None,
         }
     }
@@ -81,7 +81,7 @@ impl<'d> Node<'d> {
             Content::Unsigned(value) => Some(value.into()),
             Content::Negative(value) => Some(value.into()),
             Content::Float(value) => Some(value.into()),
-            Content::Spelling(extent) => Some(from_kept(extent.of(&self.tape.side))),
+            Content::Spelling(range) => Some(from_kept(range.slice(&self.tape.copied_text))),
             _ => None,
         }
     }
@@ -151,7 +151,8 @@ impl<'d> Iterator for Members<'d> {
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         let value = self.0.next()?;
-        Some((value.tape.name(value.slot().key(), value.source).as_borrowed()?, value))
+        let key = value.tape.key_text(value.slot().key(), value.source);
+        Some((key.as_borrowed().expect("a tape lends its keys"), value))
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {

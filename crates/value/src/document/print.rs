@@ -11,7 +11,7 @@ use core::{fmt, mem};
 use stackjson_builder::NumberRef;
 use stackjson_writer::raw::{Text, as_str, write_number, write_string};
 
-use super::slot::{Content, Home, Slot};
+use super::slot::{Buffer, Content, Slot};
 use super::tape::Tape;
 
 pub(super) fn to_bytes(tape: &Tape, source: &str, slots: Range<usize>) -> Vec<u8> {
@@ -45,13 +45,13 @@ pub(super) fn display(
 
 /// A container that is being written.
 #[derive(Clone, Copy)]
-struct Open {
+struct OpenContainer {
     end: usize,
     bracket: u8,
 }
 
-/// As in the writer, a comma follows each value, and a closing bracket takes the place of the last.
-/// `drain` is called only where a value follows, so it never takes away such a comma.
+/// As in the writer, a comma is written after each value, and a closing bracket overwrites the last
+/// one. `drain` may empty `text`. It is called only before a value, when the last comma is final.
 #[inline(never)]
 fn print<E>(
     text: &mut Text,
@@ -60,8 +60,8 @@ fn print<E>(
     Range { start: mut at, end }: Range<usize>,
     mut drain: impl FnMut(&mut Text) -> Result<(), E>,
 ) -> Result<(), E> {
-    let (slots, side) = (&tape.slots[..end], &tape.side[..]);
-    let (mut open, mut outer) = (Open { end, bracket: b' ' }, Vec::new());
+    let (slots, copied_text) = (&tape.slots[..end], &tape.copied_text[..]);
+    let (mut open, mut outer) = (OpenContainer { end, bracket: b' ' }, Vec::new());
     while let Some(&slot) = slots.get(at) {
         at += 1;
         drain(text)?;
@@ -69,24 +69,30 @@ fn print<E>(
             write_key(text, tape, source, slot);
         }
         match slot.content() {
-            Content::Plain(extent) => copy_quoted::<64>(text, source, extent.range(), b','),
-            Content::Decoded(extent) => write_string(text, extent.of(side), b','),
+            Content::Plain(range) => copy_quoted::<64>(text, source, range.bytes(), b','),
+            Content::Decoded(range) => write_string(text, range.slice(copied_text), b','),
             Content::Unsigned(value) => write_number(text, value.into()),
             Content::Negative(value) => write_number(text, value.into()),
             Content::Float(value) if value.is_finite() => write_number(text, value.into()),
             Content::Float(value) => write_non_finite(text, value),
-            Content::Spelling(extent) => text.append_and(extent.of(side).as_bytes(), b','),
+            Content::Spelling(range) => text.append_and(range.slice(copied_text).as_bytes(), b','),
             Content::Bool(value) => text.append_bool(value),
             Content::Null => text.append(b"null,"),
             Content::Array(children) if children.len() == 0 => text.append(b"[],"),
             Content::Object(children) if children.len() == 0 => text.append(b"{},"),
             Content::Array(children) => {
                 text.push(b'[');
-                outer.push(mem::replace(&mut open, Open { end: children.end(), bracket: b']' }));
+                outer.push(mem::replace(
+                    &mut open,
+                    OpenContainer { end: children.end(), bracket: b']' },
+                ));
             }
             Content::Object(children) => {
                 text.push(b'{');
-                outer.push(mem::replace(&mut open, Open { end: children.end(), bracket: b'}' }));
+                outer.push(mem::replace(
+                    &mut open,
+                    OpenContainer { end: children.end(), bracket: b'}' },
+                ));
             }
         }
         while at == open.end
@@ -103,10 +109,10 @@ fn print<E>(
 #[inline(always)]
 fn write_key(text: &mut Text, tape: &Tape, source: &str, slot: Slot) {
     let key = slot.key();
-    if let Ok((Home::Source, extent)) = key.place() {
-        copy_quoted::<32>(text, source, extent.range(), b':');
+    if let Ok((Buffer::Source, range)) = key.location() {
+        copy_quoted::<32>(text, source, range.bytes(), b':');
     } else {
-        write_string(text, &tape.name(key, source), b':');
+        write_string(text, &tape.key_text(key, source), b':');
     }
 }
 

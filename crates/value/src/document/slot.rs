@@ -2,9 +2,9 @@
 
 use core::ops::Range;
 
-/// The first word has the [`Key`] and the kind of content, and the second has the content. A member
-/// is thus two stores, and one test for room.
-#[derive(Clone, Copy, Debug, Default)]
+/// One value of a document. The first word has its [`PackedKey`] and the kind of its content, and the
+/// second has the content. Adding a member thus takes two stores and one check of the capacity.
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Slot {
     head: u64,
     body: u64,
@@ -17,12 +17,12 @@ pub(super) enum Content {
     Unsigned(u64),
     Negative(i64),
     Float(f64),
-    /// A number's spelling, in the side buffer.
-    Spelling(Extent),
+    /// A number's spelling, in the copied text.
+    Spelling(TextRange),
     /// A string without escapes, in the input, with its quotes.
-    Plain(Extent),
-    /// Any other string, in the side buffer.
-    Decoded(Extent),
+    Plain(TextRange),
+    /// Any other string, in the copied text.
+    Decoded(TextRange),
     /// Its elements follow it.
     Array(Children),
     /// Its members follow it.
@@ -34,16 +34,16 @@ const KIND_BITS: u64 = 0x0F;
 impl Slot {
     /// The key of a value that is not a member is never read, so any will do.
     #[inline(always)]
-    pub(super) fn new(key: Key, content: Content) -> Self {
+    pub(super) fn new(key: PackedKey, content: Content) -> Self {
         let (kind, body) = match content {
             Content::Null => (0, 0),
             Content::Bool(value) => (1, value.into()),
             Content::Unsigned(value) => (2, value),
             Content::Negative(value) => (3, value.cast_unsigned()),
             Content::Float(value) => (4, value.to_bits()),
-            Content::Spelling(Extent(bits)) => (5, bits),
-            Content::Plain(Extent(bits)) => (6, bits),
-            Content::Decoded(Extent(bits)) => (7, bits),
+            Content::Spelling(TextRange(bits)) => (5, bits),
+            Content::Plain(TextRange(bits)) => (6, bits),
+            Content::Decoded(TextRange(bits)) => (7, bits),
             Content::Array(Children(bits)) => (8, bits),
             Content::Object(Children(bits)) => (9, bits),
         };
@@ -57,21 +57,27 @@ impl Slot {
             2 => Content::Unsigned(self.body),
             3 => Content::Negative(self.body.cast_signed()),
             4 => Content::Float(f64::from_bits(self.body)),
-            5 => Content::Spelling(Extent(self.body)),
-            6 => Content::Plain(Extent(self.body)),
-            7 => Content::Decoded(Extent(self.body)),
+            5 => Content::Spelling(TextRange(self.body)),
+            6 => Content::Plain(TextRange(self.body)),
+            7 => Content::Decoded(TextRange(self.body)),
             8 => Content::Array(Children(self.body)),
             9 => Content::Object(Children(self.body)),
+            // `new` is the only source of kinds, so this is 0.
             _ => Content::Null,
         }
     }
 
     #[inline(always)]
-    pub(super) fn key(self) -> Key {
-        Key(self.head & !KIND_BITS)
+    pub(super) fn key(self) -> PackedKey {
+        PackedKey(self.head & !KIND_BITS)
     }
 
-    /// For a container's slot.
+    #[inline(always)]
+    pub(super) fn set_key(&mut self, key: PackedKey) {
+        self.head = key.0 + (self.head & KIND_BITS);
+    }
+
+    /// Sets the content of an array's or object's slot, and gives what it had.
     #[inline(always)]
     pub(super) fn replace_children(&mut self, Children(bits): Children) -> Children {
         Children(core::mem::replace(&mut self.body, bits))
@@ -87,24 +93,28 @@ impl Slot {
     }
 }
 
-/// Where a key's text is: 32 bits for its start, 24 for its length, and 4 for its [`Home`]. For one
-/// of 16 MiB or more, the start is its position in the tape's list of huge keys.
-#[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Key(u64);
+/// Where a key's text is: 32 bits for its start, 24 for its length, and 4 for its [`Buffer`]. For a
+/// key of 16 MiB or more, the start is its position in the tape's list of huge keys.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) struct PackedKey(u64);
 
+/// Which text a key is part of.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Home {
-    /// The input, where it has quotes and no escapes.
+pub(super) enum Buffer {
+    /// The input, where the key has quotes and no escapes.
     Source = 0x00,
-    Side = 0x10,
+    CopiedText = 0x10,
 }
 
 const HUGE: u64 = 0x20;
 
-impl Key {
+impl PackedKey {
+    /// No real key is this, since one in the source is at least as long as its two quotes.
+    pub(super) const NONE: Self = Self(0);
+
     #[inline(always)]
-    pub(super) fn new(home: Home, start: u32, len: u64) -> Option<Self> {
-        (len < 1 << 24).then(|| Self(u64::from(start) << 32 | len << 8 | home as u64))
+    pub(super) fn new(buffer: Buffer, start: u32, len: u64) -> Option<Self> {
+        (len < 1 << 24).then(|| Self(u64::from(start) << 32 | len << 8 | buffer as u64))
     }
 
     pub(super) fn huge(position: u32) -> Self {
@@ -113,12 +123,12 @@ impl Key {
 
     /// Where the text is, or else the position of a huge key.
     #[inline(always)]
-    pub(super) fn place(self) -> Result<(Home, Extent), usize> {
+    pub(super) fn location(self) -> Result<(Buffer, TextRange), usize> {
         let start = (self.0 >> 32) as u32;
-        let extent = Extent::new(start, self.0 as u32 >> 8);
+        let range = TextRange::new(start, self.0 as u32 >> 8);
         match self.0 & 0xF0 {
-            0x00 => Ok((Home::Source, extent)),
-            0x10 => Ok((Home::Side, extent)),
+            0x00 => Ok((Buffer::Source, range)),
+            0x10 => Ok((Buffer::CopiedText, range)),
             _ => Err(start as usize),
         }
     }
@@ -126,28 +136,28 @@ impl Key {
 
 /// Where some text starts, and how long it is.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Extent(u64);
+pub(super) struct TextRange(u64);
 
-impl Extent {
+impl TextRange {
     #[inline(always)]
     pub(super) fn new(start: u32, len: u32) -> Self {
         Self(u64::from(len) << 32 | u64::from(start))
     }
 
     #[inline(always)]
-    pub(super) fn range(self) -> Range<usize> {
+    pub(super) fn bytes(self) -> Range<usize> {
         let start = self.0 as u32 as usize;
         start..start + (self.0 >> 32) as usize
     }
 
     #[inline(always)]
-    pub(super) fn of(self, text: &str) -> &str {
-        &text[self.range()]
+    pub(super) fn slice(self, text: &str) -> &str {
+        &text[self.bytes()]
     }
 
     #[inline(always)]
     pub(super) fn within_quotes(self, text: &str) -> &str {
-        &text[self.range().start + 1..self.range().end - 1]
+        &text[self.bytes().start + 1..self.bytes().end - 1]
     }
 }
 

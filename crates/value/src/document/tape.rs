@@ -5,42 +5,42 @@ use alloc::vec::Vec;
 
 use stackjson_builder::Str;
 
-use super::slot::{Extent, Home, Key, Slot};
+use super::slot::{Buffer, PackedKey, Slot, TextRange};
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Tape {
     pub(super) slots: Vec<Slot>,
-    /// The text that is not in the input as it stands, end to end.
-    pub(super) side: String,
+    /// The keys, strings and number spellings that cannot be borrowed from the source, end to end.
+    pub(super) copied_text: String,
     /// The keys that are too long for a slot to describe.
-    pub(super) huge_keys: Vec<(Home, Extent)>,
+    pub(super) huge_keys: Vec<(Buffer, TextRange)>,
 }
 
 impl Tape {
-    /// The key that has `len` bytes of its home from `start` on.
+    /// Describes a key whose text is the `len` bytes from `start` in `buffer`.
     #[inline(always)]
-    pub(super) fn key(&mut self, home: Home, start: u32, len: u64) -> Key {
-        Key::new(home, start, len).unwrap_or_else(|| self.huge_key(home, start, len))
+    pub(super) fn pack_key(&mut self, buffer: Buffer, start: u32, len: u64) -> PackedKey {
+        PackedKey::new(buffer, start, len).unwrap_or_else(|| self.huge_key(buffer, start, len))
     }
 
     #[cold]
-    fn huge_key(&mut self, home: Home, start: u32, len: u64) -> Key {
-        self.huge_keys.push((home, Extent::new(start, len as u32)));
-        Key::huge(self.huge_keys.len() as u32 - 1)
+    fn huge_key(&mut self, buffer: Buffer, start: u32, len: u64) -> PackedKey {
+        self.huge_keys.push((buffer, TextRange::new(start, len as u32)));
+        PackedKey::huge(self.huge_keys.len() as u32 - 1)
     }
 
     #[inline(always)]
-    pub(super) fn name<'d>(&'d self, key: Key, source: &'d str) -> Str<'d, 'd> {
-        match key.place().unwrap_or_else(|position| self.huge_keys[position]) {
-            (Home::Source, extent) => Str::borrowed(extent.within_quotes(source)).known_plain(),
-            (Home::Side, extent) => Str::borrowed(extent.of(&self.side)),
+    pub(super) fn key_text<'d>(&'d self, key: PackedKey, source: &'d str) -> Str<'d, 'd> {
+        match key.location().unwrap_or_else(|position| self.huge_keys[position]) {
+            (Buffer::Source, range) => Str::borrowed(range.within_quotes(source)).known_plain(),
+            (Buffer::CopiedText, range) => Str::borrowed(range.slice(&self.copied_text)),
         }
     }
 
     #[inline]
     pub(super) fn clear(&mut self) {
         self.slots.clear();
-        self.side.clear();
+        self.copied_text.clear();
         self.huge_keys.clear();
     }
 }

@@ -38,7 +38,7 @@ impl IntoIter {
         })
     }
 
-    /// Like `next`, but a shared key is not copied only to be dropped.
+    /// The next value without its key, which saves copying a shared key into a `String`.
     #[inline(always)]
     pub(crate) fn next_value(&mut self) -> Option<Value> {
         match &mut self.0 {

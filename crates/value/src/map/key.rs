@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 use core::ops::Deref;
 use core::{fmt, mem};
 
-/// It holds a `String`, not a `str`, because a map lends its keys as `&String`.
+/// A shared key. It holds a `String`, not a `str`, because a map lends its keys as `&String`.
 #[cfg(target_has_atomic = "ptr")]
 type Shared = alloc::sync::Arc<String>;
 #[cfg(not(target_has_atomic = "ptr"))]
@@ -51,11 +51,12 @@ impl fmt::Debug for Key {
 /// Longer keys seldom repeat, and this bounds what a builder keeps between documents.
 const LONGEST_SHARED: usize = 64;
 
-/// Shares a key from the second time that it comes, in a table with one place for each hash. A
-/// collision only means that a key is not shared, so the hash need not be keyed.
+/// A cache of keys, with one entry for each bucket of the hash. A key is shared from the second time
+/// that it is seen. A collision only means that a key is not shared, so the hash need not be keyed.
 #[derive(Debug, Default)]
 pub(crate) struct RecentKeys {
-    /// The key that is shared, and the hash of one that will take its place if it comes next.
+    /// The hash of a candidate, and the key that is shared now. The candidate replaces that key if
+    /// it is also the next to reach this entry.
     entries: Vec<(u64, Option<Shared>)>,
     seen: u64,
 }
@@ -67,7 +68,8 @@ impl RecentKeys {
 
     #[inline]
     pub(crate) fn key(&mut self, name: &str) -> Key {
-        // The table comes in two steps, so that a small document does not pay for it.
+        // The cache is allocated at the 32nd key and enlarged at the 512th, so that a small document
+        // does not pay for it.
         self.seen += 1;
         if let 32 | 512 = self.seen {
             self.entries = alloc::vec![(0, None); 2 * self.seen as usize];
@@ -77,21 +79,21 @@ impl RecentKeys {
         }
         let hash = hash(name.as_bytes());
         let at = (hash >> 54) as usize & (self.entries.len() - 1);
-        let (waiting, shared) = &mut self.entries[at];
-        match (mem::take(waiting), shared) {
+        let (candidate, shared) = &mut self.entries[at];
+        match (mem::take(candidate), shared) {
             (_, Some(shared)) if **shared == name => Key::Shared(shared.clone()),
-            (waited, shared) if waited == hash => {
+            (previous, shared) if previous == hash => {
                 Key::Shared(shared.insert(Shared::new(name.into())).clone())
             }
             _ => {
-                *waiting = hash;
+                *candidate = hash;
                 Key::Own(name.into())
             }
         }
     }
 }
 
-/// Of the length, the start, the middle and the end.
+/// A quick hash of a key's length and of a few bytes at its start, middle and end.
 #[inline(always)]
 fn hash(bytes: &[u8]) -> u64 {
     let len = bytes.len();

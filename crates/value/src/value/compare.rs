@@ -18,10 +18,10 @@ impl PartialEq for Value {
                     if Self::has_children(left) {
                         pending.push((left, right));
                     }
-                    is_alike(left, right)
+                    is_shallowly_equal(left, right)
                 })
             };
-            let is_equal = is_alike(left, right)
+            let is_equal = is_shallowly_equal(left, right)
                 && left.elements().zip(right.elements()).all(|(l, r)| children_match(l, Some(r)))
                 && left.members().all(|(key, value)| children_match(value, right.get(key)));
             if !is_equal {
@@ -35,7 +35,7 @@ impl PartialEq for Value {
 
 /// Whether two values are equal, as far as can be told without looking at their children.
 #[inline]
-fn is_alike(left: &Value, right: &Value) -> bool {
+fn is_shallowly_equal(left: &Value, right: &Value) -> bool {
     match (left, right) {
         (Value::Bool(left), Value::Bool(right)) => left == right,
         (Value::Number(left), Value::Number(right)) => left == right,
@@ -100,7 +100,7 @@ compares_with! {
     f64: |value, other| value.as_f64() == Some(*other);
 }
 
-/// So that what `get` and iterators give can be compared directly.
+/// Lets the references that `get` and iterators give be compared without a `*`.
 macro_rules! references_compare_with {
     ($($plain:ty),*) => {$(
         impl PartialEq<$plain> for &Value {

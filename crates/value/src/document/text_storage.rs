@@ -22,29 +22,31 @@ impl fmt::Display for DocumentTooLarge {
 
 impl core::error::Error for DocumentTooLarge {}
 
-/// Where a builder's strings are.
-pub(super) trait Mode {
+/// Whether a tape's strings may point into the source text, or must all be copied.
+pub(super) trait TextStorage {
     type Error;
     type Output;
 
     /// Whether spans are offsets into text that the document will have.
     const HAS_SOURCE: bool;
 
-    fn narrow(index: usize) -> Result<u32, Self::Error>;
+    /// Converts a position in the slots or in the copied text to the size that a slot stores.
+    fn to_u32(index: usize) -> Result<u32, Self::Error>;
 
+    /// What the builder gives for a finished tape.
     fn output(tape: &mut Tape) -> Self::Output;
 }
 
 /// For any input. The tape goes to a document that owns all its text.
 pub(super) enum Copying {}
 
-impl Mode for Copying {
+impl TextStorage for Copying {
     type Error = DocumentTooLarge;
     type Output = Document<'static>;
     const HAS_SOURCE: bool = false;
 
     #[inline(always)]
-    fn narrow(index: usize) -> Result<u32, DocumentTooLarge> {
+    fn to_u32(index: usize) -> Result<u32, DocumentTooLarge> {
         index.try_into().map_err(|_| DocumentTooLarge)
     }
 
@@ -56,14 +58,14 @@ impl Mode for Copying {
 /// For a parse of a whole `str`. The tape stays in the builder.
 pub(super) enum Borrowing {}
 
-impl Mode for Borrowing {
+impl TextStorage for Borrowing {
     type Error = Infallible;
     type Output = ();
     const HAS_SOURCE: bool = true;
 
-    /// Neither the slots nor the side buffer can outgrow the input, whose length has been checked.
+    /// Neither the slots nor the copied text can outgrow the input, whose length has been checked.
     #[inline(always)]
-    fn narrow(index: usize) -> Result<u32, Infallible> {
+    fn to_u32(index: usize) -> Result<u32, Infallible> {
         Ok(index as u32)
     }
 
