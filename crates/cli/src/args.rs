@@ -73,7 +73,7 @@ pub struct Check {
     #[arg(long, value_enum, default_value_t)]
     pub format: ReportFormat,
     #[command(flatten)]
-    pub reading: Reading,
+    pub reading: ReadFlags,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, ValueEnum)]
@@ -107,7 +107,7 @@ pub struct Fmt {
     #[arg(long)]
     pub in_place: bool,
     #[command(flatten)]
-    pub reading: Reading,
+    pub reading: ReadFlags,
 }
 
 #[derive(Debug, Args)]
@@ -125,12 +125,12 @@ pub struct Get {
     #[arg(long)]
     pub raw: bool,
     #[command(flatten)]
-    pub reading: Reading,
+    pub reading: ReadFlags,
 }
 
 /// What all three verbs share.
 #[derive(Debug, Args)]
-pub struct Reading {
+pub struct ReadFlags {
     #[command(flatten)]
     pub lines: Lines,
     #[command(flatten)]
@@ -207,7 +207,7 @@ impl Lines {
     }
 }
 
-impl Reading {
+impl ReadFlags {
     pub fn options(&self) -> Options {
         let Self { syntax, limits, .. } = self;
         let size = |limit| usize::try_from(limit).unwrap_or(usize::MAX);

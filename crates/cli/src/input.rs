@@ -48,13 +48,13 @@ impl Input {
 
 /// Bytes that can be read many times over: each clone has a position of its own.
 #[derive(Clone)]
-pub struct Stored {
+pub struct RereadableInput {
     file: Arc<Mutex<File>>,
     len: u64,
     position: u64,
 }
 
-impl Stored {
+impl RereadableInput {
     /// Anything but a regular file is first copied to a temporary one.
     pub fn open(path: &Path) -> io::Result<Self> {
         let file = if !is_stdin(path) && path.is_file() {
@@ -72,7 +72,7 @@ impl Stored {
     }
 }
 
-impl Read for Stored {
+impl Read for RereadableInput {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let mut file = self.file.lock().unwrap_or_else(PoisonError::into_inner);
         file.seek(SeekFrom::Start(self.position))?;

@@ -1,16 +1,17 @@
-//! What is done to each document: the choice of a builder for the parser to feed.
+//! What is done to each document. Every action is a builder that the parser feeds.
 
+mod printer;
 mod raw;
 mod sort;
 
 use std::io::{self, Read, Write};
 
 use stackjson::{
-    Builder, Error, NonFinite, Options, Reader, Records, Source, Style, WriteError, Writer,
-    parse_reader_with,
+    Builder, Error, Options, Reader, Records, Source, Style, WriteError, parse_reader_with,
 };
 
-use raw::Raw;
+use printer::printer;
+use raw::RawPrinter;
 use sort::Sorter;
 
 #[derive(Clone, Debug)]
@@ -23,7 +24,7 @@ pub struct Job {
 pub enum Action {
     Check,
     Format(Style, KeyOrder),
-    Get(String, Reach, Strings),
+    Get(String, Selection, StringStyle),
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -32,31 +33,32 @@ pub enum KeyOrder {
     Sorted,
 }
 
+/// Whether `get` prints the value at the pointer, or each of its children.
 #[derive(Clone, Copy, Debug)]
-pub enum Reach {
+pub enum Selection {
     Value,
     Children,
 }
 
 #[derive(Clone, Copy, Debug)]
-pub enum Strings {
+pub enum StringStyle {
     Quoted,
     Raw,
 }
 
 #[derive(Debug)]
-pub enum Failure {
+pub enum JobError {
     Input(Error),
     Output(io::Error),
 }
 
-impl From<Error> for Failure {
+impl From<Error> for JobError {
     fn from(error: Error) -> Self {
         Self::Input(error)
     }
 }
 
-impl From<Error<WriteError>> for Failure {
+impl From<Error<WriteError>> for JobError {
     fn from(error: Error<WriteError>) -> Self {
         match error.into_builder_error() {
             Ok(WriteError::Io(error)) => Self::Output(error),
@@ -68,13 +70,13 @@ impl From<Error<WriteError>> for Failure {
 
 impl Job {
     /// Runs on a single document, and gives the number of matches.
-    pub fn on_document(&self, text: &mut dyn Read, out: &mut dyn Write) -> Result<u64, Failure> {
+    pub fn on_document(&self, text: &mut dyn Read, out: &mut dyn Write) -> Result<u64, JobError> {
         let options = &self.options;
         // With nothing to select, `parse_reader` saves the copy of the input that `Reader` makes.
         match self.action {
             Action::Check => parse_reader_with(text, (), options)?,
             Action::Format(style, KeyOrder::Kept) => {
-                parse_reader_with(text, writer(out, style), options)?;
+                parse_reader_with(text, printer(out, style), options)?;
             }
             _ => return self.on_records(Records::document(Reader::new(text), options), out),
         }
@@ -86,42 +88,37 @@ impl Job {
         &self,
         records: Records<S>,
         out: &mut dyn Write,
-    ) -> Result<u64, Failure> {
+    ) -> Result<u64, JobError> {
         match &self.action {
-            Action::Check => drain(records, ()),
-            Action::Format(style, KeyOrder::Kept) => drain(records, writer(out, *style)),
+            Action::Check => build_all(records, ()),
+            Action::Format(style, KeyOrder::Kept) => build_all(records, printer(out, *style)),
             Action::Format(style, KeyOrder::Sorted) => {
-                drain(records, Sorter::new(writer(out, *style)))
+                build_all(records, Sorter::new(printer(out, *style)))
             }
-            Action::Get(pointer, reach, strings) => {
-                let selected = match reach {
-                    Reach::Value => records.select(pointer),
-                    Reach::Children => records.select_children(pointer),
+            Action::Get(pointer, selection, strings) => {
+                let selected = match selection {
+                    Selection::Value => records.select(pointer),
+                    Selection::Children => records.select_children(pointer),
                 };
-                let records = selected.map_err(|error| Failure::Output(io::Error::other(error)))?;
-                let writer = writer(out, Style::compact());
+                let records =
+                    selected.map_err(|error| JobError::Output(io::Error::other(error)))?;
+                let writer = printer(out, Style::compact());
                 match strings {
-                    Strings::Quoted => drain(records, writer),
-                    Strings::Raw => drain(records, Raw::new(writer)),
+                    StringStyle::Quoted => build_all(records, writer),
+                    StringStyle::Raw => build_all(records, RawPrinter::new(writer)),
                 }
             }
         }
     }
 }
 
-type Printer<'w> = Writer<stackjson::IoSink<&'w mut dyn Write>>;
-
-fn writer(out: &mut dyn Write, style: Style) -> Printer<'_> {
-    // NaN gets this far only if a flag let it in.
-    Writer::for_io(out, style.final_newline(true).non_finite(NonFinite::Literal))
-}
-
-fn drain<'a, S: Source<'a>, B: Builder<'a>>(
+/// Feeds every record to the builder, and gives the number of matches.
+fn build_all<'a, S: Source<'a>, B: Builder<'a>>(
     mut records: Records<S>,
     mut builder: B,
-) -> Result<u64, Failure>
+) -> Result<u64, JobError>
 where
-    Failure: From<Error<B::Error>>,
+    JobError: From<Error<B::Error>>,
 {
     while let Some(record) = records.build_next(&mut builder) {
         record?;

@@ -5,7 +5,7 @@
 //! streamed by the calling thread, once all that came before it is written.
 
 mod block;
-mod cutter;
+mod block_reader;
 
 use std::io::{self, Read};
 use std::ops::ControlFlow::{self, Break, Continue};
@@ -17,23 +17,23 @@ use rayon::{ThreadPool, ThreadPoolBuilder};
 use stackjson::{Reader, Records};
 
 use crate::args::Lines;
-use crate::job::{Failure, Job};
-use crate::process::Outlet;
+use crate::job::{Job, JobError};
+use crate::output::Output;
+use crate::recent::RecentBytes;
 use crate::spool::Spool;
-use crate::tail::Tail;
-use block::{Block, Stretch};
-use cutter::Cutter;
+use block::{Batch, Block};
+use block_reader::BlockReader;
 
-/// Whether to go on with the input, unless the output has failed.
+/// Whether to go on with the input. An `Err` means that the output has failed.
 type Flow<T = ()> = io::Result<ControlFlow<(), T>>;
 
-/// A block, and as much of its result as a worker has made.
-type Worked = (Block, io::Result<Vec<Stretch>>);
+/// A block, with the batches that a worker has already made from it.
+type WorkerResult = (Block, io::Result<Vec<Batch>>);
 
 #[derive(Clone)]
 pub struct LineRunner {
     pool: Option<Arc<ThreadPool>>,
-    after_fault: ControlFlow<()>,
+    after_error: ControlFlow<()>,
 }
 
 impl LineRunner {
@@ -41,62 +41,67 @@ impl LineRunner {
         let threads = arguments.threads();
         let pool = (threads > 1).then(|| ThreadPoolBuilder::new().num_threads(threads).build());
         let pool = pool.transpose().map_err(io::Error::other)?.map(Arc::new);
-        Ok(Self { pool, after_fault: if arguments.keep_going { Continue(()) } else { Break(()) } })
+        Ok(Self { pool, after_error: if arguments.keep_going { Continue(()) } else { Break(()) } })
     }
 
-    pub fn stopping_at_a_fault(self) -> Self {
-        Self { after_fault: Break(()), ..self }
+    pub fn stopping_at_first_error(self) -> Self {
+        Self { after_error: Break(()), ..self }
     }
 
     pub fn run(
         &self,
         job: &Arc<Job>,
         text: Box<dyn Read + Send>,
-        outlet: &mut Outlet,
+        output: &mut Output,
     ) -> io::Result<()> {
-        let mut cutter = Cutter::new(text);
+        let mut blocks = BlockReader::new(text);
         loop {
             let flow = match &self.pool {
-                Some(pool) => self.run_blocks_on(pool, job, cutter, outlet)?,
-                None => self.run_blocks(job, cutter, outlet)?,
+                Some(pool) => self.run_blocks_on(pool, job, blocks, output)?,
+                None => self.run_blocks(job, blocks, output)?,
             };
             let Continue(rest) = flow else { return Ok(()) };
-            cutter = rest;
-            if cutter.is_done() || self.run_long_line(job, &mut cutter, outlet)?.is_break() {
+            blocks = rest;
+            if blocks.is_done() || self.run_long_line(job, &mut blocks, output)?.is_break() {
                 return Ok(());
             }
         }
     }
 
-    fn run_blocks(&self, job: &Job, mut cutter: Cutter, outlet: &mut Outlet) -> Flow<Cutter> {
+    fn run_blocks(
+        &self,
+        job: &Job,
+        mut blocks: BlockReader,
+        output: &mut Output,
+    ) -> Flow<BlockReader> {
         let mut spare = Vec::new();
-        while let Some(mut block) = cutter.next_block(spare) {
-            if self.finish(job, &mut block, Vec::new(), outlet)?.is_break() {
+        while let Some(mut block) = blocks.next_block(spare) {
+            if self.finish_block(job, &mut block, Vec::new(), output)?.is_break() {
                 return Ok(Break(()));
             }
             spare = block.into_buffer();
         }
-        Ok(Continue(cutter))
+        Ok(Continue(blocks))
     }
 
     fn run_blocks_on(
         &self,
         pool: &Arc<ThreadPool>,
         job: &Arc<Job>,
-        cutter: Cutter,
-        outlet: &mut Outlet,
-    ) -> Flow<Cutter> {
-        // The bound on this queue is the bound on memory.
+        blocks: BlockReader,
+        output: &mut Output,
+    ) -> Flow<BlockReader> {
+        // Every block in flight is in this queue, so its capacity bounds the memory in use.
         let (queue, in_order) = mpsc::sync_channel(2 * pool.current_num_threads());
         let (give_back, spares) = mpsc::channel();
-        // Not a scoped thread: after a fault, nothing may wait for a read from an idle pipe.
+        // A scoped thread would be joined after an error, and it may be blocked on an idle pipe.
         let reader = thread::Builder::new().spawn({
             let (pool, job) = (Arc::clone(pool), Arc::clone(job));
-            move || deal(cutter, &pool, &job, &queue, &spares)
+            move || dispatch_blocks(blocks, &pool, &job, &queue, &spares)
         })?;
-        for worked in in_order {
-            let (mut block, stretches) = worked.recv().map_err(io::Error::other)?;
-            if self.finish(job, &mut block, stretches?, outlet)?.is_break() {
+        for result in in_order {
+            let (mut block, batches) = result.recv().map_err(io::Error::other)?;
+            if self.finish_block(job, &mut block, batches?, output)?.is_break() {
                 return Ok(Break(()));
             }
             // The reader may have ended, and need no more buffers.
@@ -105,73 +110,76 @@ impl LineRunner {
         reader.join().map(Continue).map_err(|_| io::Error::other("the reading thread failed"))
     }
 
-    /// Delivers what has been made of a block, and then the rest of it.
-    fn finish(
+    /// Writes the batches that a worker has made from a block, then runs and writes the rest of it.
+    fn finish_block(
         &self,
         job: &Job,
         block: &mut Block,
-        made: Vec<Stretch>,
-        outlet: &mut Outlet,
+        made: Vec<Batch>,
+        output: &mut Output,
     ) -> Flow {
-        let rest = std::iter::from_fn(|| block.next_stretch(job));
-        for stretch in made.into_iter().map(Ok).chain(rest) {
-            if self.deliver(stretch?, outlet)?.is_break() {
+        let rest = std::iter::from_fn(|| block.next_batch(job));
+        for batch in made.into_iter().map(Ok).chain(rest) {
+            if self.deliver(batch?, output)?.is_break() {
                 return Ok(Break(()));
             }
         }
         // The next block of a live stream may be long in coming.
-        outlet.out.flush().map(Continue)
+        output.text.flush().map(Continue)
     }
 
-    fn run_long_line(&self, job: &Job, cutter: &mut Cutter, outlet: &mut Outlet) -> Flow {
-        let mut line = cutter.long_line();
+    fn run_long_line(&self, job: &Job, blocks: &mut BlockReader, output: &mut Output) -> Flow {
+        let mut line = blocks.long_line();
         let start = line.start();
-        let (mut tail, mut text) = (Tail::new(&mut line, start.offset), Spool::default());
-        let records = Records::lines(Reader::new(&mut tail), &job.options);
-        let stretch = match job.on_records(records.starting_at(start.offset, start.line), &mut text)
-        {
-            Ok(matches) => Stretch { text, matches, fault: None },
-            Err(Failure::Output(error)) => return Err(error),
-            Err(Failure::Input(error)) => {
-                tail.read_ahead(|line, buffer| line.take_bytes(buffer));
-                Stretch { text: Spool::default(), matches: 0, fault: Some(tail.fault(&error)) }
+        let (mut recent, mut text) = (RecentBytes::new(&mut line, start.offset), Spool::default());
+        let records = Records::lines(Reader::new(&mut recent), &job.options);
+        let batch = match job.on_records(records.starting_at(start.offset, start.line), &mut text) {
+            Ok(matches) => Batch { text, matches, diagnostic: None },
+            Err(JobError::Output(error)) => return Err(error),
+            Err(JobError::Input(error)) => {
+                recent.read_ahead(|line, buffer| line.take_bytes(buffer));
+                Batch {
+                    text: Spool::default(),
+                    matches: 0,
+                    diagnostic: Some(recent.diagnostic(&error)),
+                }
             }
         };
-        if self.deliver(stretch, outlet)?.is_break() {
+        if self.deliver(batch, output)?.is_break() {
             return Ok(Break(()));
         }
         line.skip_rest();
-        outlet.out.flush().map(Continue)
+        output.text.flush().map(Continue)
     }
 
-    fn deliver(&self, stretch: Stretch, outlet: &mut Outlet) -> Flow {
-        stretch.text.pour_into(outlet.out)?;
-        outlet.count(stretch.matches);
-        let Some(fault) = stretch.fault else { return Ok(Continue(())) };
-        let flow = if fault.is_final() { Break(()) } else { self.after_fault };
-        outlet.fault(fault.within_line()).map(|()| flow)
+    fn deliver(&self, batch: Batch, output: &mut Output) -> Flow {
+        batch.text.copy_to(output.text)?;
+        output.add_matches(batch.matches);
+        let Some(diagnostic) = batch.diagnostic else { return Ok(Continue(())) };
+        let flow = if diagnostic.ends_input() { Break(()) } else { self.after_error };
+        output.report(diagnostic.for_json_lines()).map(|()| flow)
     }
 }
 
 /// Hands blocks to the pool, and queues a receiver for each in the order of the input.
-fn deal(
-    mut cutter: Cutter,
+fn dispatch_blocks(
+    mut blocks: BlockReader,
     pool: &ThreadPool,
     job: &Arc<Job>,
-    queue: &SyncSender<Receiver<Worked>>,
+    queue: &SyncSender<Receiver<WorkerResult>>,
     spares: &Receiver<Vec<u8>>,
-) -> Cutter {
-    while let Some(mut block) = cutter.next_block(spares.try_recv().unwrap_or_default()) {
-        let (done, worked) = mpsc::sync_channel(1);
+) -> BlockReader {
+    while let Some(mut block) = blocks.next_block(spares.try_recv().unwrap_or_default()) {
+        let (done, result) = mpsc::sync_channel(1);
         let job = Arc::clone(job);
         pool.spawn(move || {
-            let stretches = block.work_ahead(&job);
-            // After a fault, nobody may be left to want this.
-            let _ = done.send((block, stretches));
+            let batches = block.work_ahead(&job);
+            // The receiver is gone if an earlier error has stopped the run.
+            let _ = done.send((block, batches));
         });
-        if queue.send(worked).is_err() {
+        if queue.send(result).is_err() {
             break;
         }
     }
-    cutter
+    blocks
 }

@@ -1,24 +1,26 @@
 //! The `stackjson` command: checks, formats and extracts from JSON of any size.
 //!
-//! A verb ([`verbs`]) makes a [`job`], which [`process`] runs on each [`input`]: as one stream, or
-//! in blocks of [`lines`]. Whatever goes wrong is a [`fault`] for the [`report`]. All that is known
-//! about JSON is left to the `stackjson` crate.
+//! Each of the [`verbs`] describes its work as a [`job`]. [`process`] runs the job on each [`input`],
+//! as one stream or in blocks of [`lines`], and sends the results to an [`output`]. Whatever goes
+//! wrong becomes a [`diagnostic`], which [`report`] prints. All that is known about JSON is left to
+//! the `stackjson` crate.
 
 mod args;
 mod compare;
-mod fault;
+mod diagnostic;
+mod escape;
 mod input;
 mod job;
 mod lines;
+mod output;
 mod process;
 mod progress;
+mod recent;
 mod replace;
 mod report;
 mod spool;
 mod stdout;
-mod tail;
 mod verbs;
-mod visible;
 
 use std::io::{self, Write};
 use std::process::ExitCode;
@@ -45,7 +47,7 @@ fn main() -> ExitCode {
     ExitCode::from(match reporter.status() {
         Status::Success => 0,
         Status::Rejected => 1,
-        Status::Trouble => 2,
+        Status::Failed => 2,
     })
 }
 

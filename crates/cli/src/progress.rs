@@ -7,12 +7,12 @@ use indicatif::{ProgressBar, ProgressDrawTarget, ProgressStyle};
 
 use crate::input::Origin;
 
-/// Work that is over sooner shows no bar, which would only flicker.
-const PATIENCE: Duration = Duration::from_millis(500);
+/// The bar appears only after this long, so that it does not flicker for quick work.
+const BAR_DELAY: Duration = Duration::from_millis(500);
 
 /// Where a verb's results go.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Results {
+pub enum Destination {
     Stdout,
     Elsewhere,
 }
@@ -21,11 +21,11 @@ pub enum Results {
 pub struct Progress(Option<ProgressBar>);
 
 impl Progress {
-    pub fn new(origin: Origin, results: Results) -> Self {
+    pub fn new(origin: Origin, destination: Destination) -> Self {
         // A bar would be drawn over text that is being typed or printed.
-        let is_busy = origin == Origin::Keyboard
-            || (results == Results::Stdout && io::stdout().is_terminal());
-        if is_busy || !io::stderr().is_terminal() {
+        let is_terminal_in_use = origin == Origin::Keyboard
+            || (destination == Destination::Stdout && io::stdout().is_terminal());
+        if is_terminal_in_use || !io::stderr().is_terminal() {
             return Self(None);
         }
         let (len, template) = match origin {
@@ -39,7 +39,9 @@ impl Progress {
     /// Has the bar follow what is read from `bytes`.
     pub fn watch(&self, bytes: Box<dyn Read + Send>) -> Box<dyn Read + Send> {
         match self.0.clone() {
-            Some(bar) => Box::new(Watched { bytes, bar, hidden_since: Some(Instant::now()) }),
+            Some(bar) => {
+                Box::new(ProgressReader { bytes, bar, hidden_since: Some(Instant::now()) })
+            }
             None => bytes,
         }
     }
@@ -61,16 +63,16 @@ impl Drop for Progress {
     }
 }
 
-struct Watched {
+struct ProgressReader {
     bytes: Box<dyn Read + Send>,
     bar: ProgressBar,
     hidden_since: Option<Instant>,
 }
 
-impl Read for Watched {
+impl Read for ProgressReader {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let len = self.bytes.read(buffer)?;
-        if self.hidden_since.take_if(|since| since.elapsed() > PATIENCE).is_some() {
+        if self.hidden_since.take_if(|since| since.elapsed() > BAR_DELAY).is_some() {
             self.bar.set_draw_target(ProgressDrawTarget::stderr());
         }
         self.bar.inc(len as u64);

@@ -14,7 +14,7 @@ pub struct Original {
 }
 
 /// The new text, in a file beside the original that is removed unless it is committed.
-pub struct Draft {
+pub struct Replacement {
     original: Original,
     file: BufWriter<NamedTempFile>,
 }
@@ -28,18 +28,18 @@ impl Original {
         Ok(Self { path: fs::canonicalize(path)?, metadata })
     }
 
-    pub fn draft(self) -> io::Result<Draft> {
+    pub fn start_replacement(self) -> io::Result<Replacement> {
         if self.metadata.permissions().readonly() {
             return Err(io::Error::other("the file is read-only"));
         }
-        if has_other_names(&self.metadata) {
+        if has_hard_links(&self.metadata) {
             return Err(io::Error::other("replacing the file would part it from its hard links"));
         }
-        // A rename asks only for the right to write to the folder.
+        // A rename needs only permission to write to the folder, so check the file's own here.
         File::options().write(true).open(&self.path)?;
         let folder = self.path.parent().unwrap_or(&self.path);
         let file = tempfile::Builder::new().prefix(".stackjson-").tempfile_in(folder)?;
-        Ok(Draft { original: self, file: BufWriter::new(file) })
+        Ok(Replacement { original: self, file: BufWriter::new(file) })
     }
 
     fn has_changed(&self) -> io::Result<bool> {
@@ -48,7 +48,7 @@ impl Original {
     }
 }
 
-impl Draft {
+impl Replacement {
     pub fn out(&mut self) -> &mut dyn Write {
         &mut self.file
     }
@@ -70,12 +70,12 @@ impl Draft {
 }
 
 #[cfg(unix)]
-fn has_other_names(metadata: &Metadata) -> bool {
+fn has_hard_links(metadata: &Metadata) -> bool {
     std::os::unix::fs::MetadataExt::nlink(metadata) > 1
 }
 
 #[cfg(not(unix))]
-fn has_other_names(_: &Metadata) -> bool {
+fn has_hard_links(_: &Metadata) -> bool {
     false
 }
 

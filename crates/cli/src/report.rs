@@ -7,10 +7,10 @@ use console::Term;
 use stackjson::{ErrorKind, Style, WriteError, Writer};
 
 use crate::args::ReportFormat;
-use crate::fault::Fault;
+use crate::diagnostic::Diagnostic;
+use crate::escape;
 use crate::input::is_stdin;
 use crate::stdout::Stdout;
-use crate::visible;
 
 /// How the run has gone, from best to worst.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -19,20 +19,20 @@ pub enum Status {
     /// An input is invalid, has no match or is not formatted.
     Rejected,
     /// The usage is wrong, or a file could not be read, written or replaced.
-    Trouble,
+    Failed,
 }
 
 /// The escape sequences that start each style, and the one that ends them.
 struct Palette {
-    place: &'static str,
+    location: &'static str,
     error: &'static str,
     label: &'static str,
     end: &'static str,
 }
 
-const PLAIN: Palette = Palette { place: "", error: "", label: "", end: "" };
+const PLAIN: Palette = Palette { location: "", error: "", label: "", end: "" };
 const COLOURED: Palette =
-    Palette { place: "\x1b[1m", error: "\x1b[1;31m", label: "\x1b[36m", end: "\x1b[0m" };
+    Palette { location: "\x1b[1m", error: "\x1b[1;31m", label: "\x1b[36m", end: "\x1b[0m" };
 
 pub struct Reporter {
     pub format: ReportFormat,
@@ -52,43 +52,45 @@ impl Reporter {
         self.status
     }
 
-    pub fn fault(&mut self, file: &Path, fault: &Fault) -> io::Result<()> {
-        let status = if fault.kind == ErrorKind::Io { Status::Trouble } else { Status::Rejected };
+    pub fn report(&mut self, file: &Path, diagnostic: &Diagnostic) -> io::Result<()> {
+        let status =
+            if diagnostic.kind == ErrorKind::Io { Status::Failed } else { Status::Rejected };
         self.status = self.status.max(status);
         match self.format {
             ReportFormat::Text => {
-                let name = if is_stdin(file) { "<stdin>".into() } else { visible::name(file) };
-                io::stderr().write_all(self.render(&name, fault).as_bytes())
+                let name = if is_stdin(file) { "<stdin>".into() } else { escape::name(file) };
+                io::stderr().write_all(self.render(&name, diagnostic).as_bytes())
             }
             ReportFormat::Json => {
                 let mut stdout = Stdout::new();
-                stdout.write_all(&to_json(file, fault).map_err(io::Error::other)?)?;
+                stdout.write_all(&to_json(file, diagnostic).map_err(io::Error::other)?)?;
                 stdout.flush()
             }
         }
     }
 
-    /// The message may quote an argument, which a wildcard may have taken from a file's name.
+    /// Reports wrong usage. The message is escaped, since it may quote a file's name from a wildcard.
     pub fn usage(&mut self, message: &str) -> io::Result<()> {
-        self.status = Status::Trouble;
-        io::stderr().write_all(visible::lines(message).as_bytes())
+        self.status = Status::Failed;
+        io::stderr().write_all(escape::lines(message).as_bytes())
     }
 
     /// Reports the error that ends the run.
     pub fn fatal(&mut self, error: &io::Error) {
-        self.status = Status::Trouble;
-        // If this fails too, only the status is left to tell.
-        let _ = io::stderr().write_all(self.render("stackjson", &Fault::of_io(error)).as_bytes());
+        self.status = Status::Failed;
+        // If this fails too, the exit status still shows the failure.
+        let _ = io::stderr()
+            .write_all(self.render("stackjson", &Diagnostic::from_io_error(error)).as_bytes());
     }
 
-    fn render(&self, name: &str, fault: &Fault) -> String {
-        let Palette { place, error, label, end } = self.palette;
-        let position = fault.place.as_ref().map(|at| format!(":{}:{}", at.line, at.column));
-        let (position, message) = (position.unwrap_or_default(), visible::line(&fault.message));
-        let mut text = format!("{place}{name}{position}:{end} {error}error:{end} {message}\n");
-        if let Some(at) = &fault.place {
+    fn render(&self, name: &str, diagnostic: &Diagnostic) -> String {
+        let Palette { location, error, label, end } = self.palette;
+        let position = diagnostic.location.as_ref().map(|at| format!(":{}:{}", at.line, at.column));
+        let (position, message) = (position.unwrap_or_default(), escape::line(&diagnostic.message));
+        let mut text = format!("{location}{name}{position}:{end} {error}error:{end} {message}\n");
+        if let Some(at) = &diagnostic.location {
             if !at.path.is_empty() {
-                text += &format!("  {label}path:{end} {}\n", visible::pointer(&at.path));
+                text += &format!("  {label}path:{end} {}\n", escape::pointer(&at.path));
             }
             if let Some((source, caret)) = at.excerpt.as_ref().and_then(|it| it.split_once('\n'))
                 && !source.is_empty()
@@ -96,25 +98,25 @@ impl Reporter {
                 text += &format!("  {source}\n  {error}{caret}{end}\n");
             }
         }
-        if let Some(hint) = &fault.hint {
-            text += &format!("  {label}hint:{end} {}\n", visible::line(hint));
+        if let Some(hint) = &diagnostic.hint {
+            text += &format!("  {label}hint:{end} {}\n", escape::line(hint));
         }
         text
     }
 }
 
-fn to_json(file: &Path, fault: &Fault) -> Result<Vec<u8>, WriteError> {
-    let place = fault.place.as_ref();
+fn to_json(file: &Path, diagnostic: &Diagnostic) -> Result<Vec<u8>, WriteError> {
+    let location = diagnostic.location.as_ref();
     let mut writer = Writer::for_bytes(Style::compact().final_newline(true));
     writer.open_object()?;
     writer.write_key("file")?;
     writer.write_str(&file.to_string_lossy())?;
     writer.write_key("kind")?;
-    writer.write_str(&fault.kind.to_string())?;
+    writer.write_str(&diagnostic.kind.to_string())?;
     for (key, count) in [
-        ("offset", place.map(|at| at.offset)),
-        ("line", place.map(|at| at.line as u64)),
-        ("column", place.map(|at| at.column as u64)),
+        ("offset", location.map(|at| at.offset)),
+        ("line", location.map(|at| at.line as u64)),
+        ("column", location.map(|at| at.column as u64)),
     ] {
         writer.write_key(key)?;
         match count {
@@ -123,14 +125,14 @@ fn to_json(file: &Path, fault: &Fault) -> Result<Vec<u8>, WriteError> {
         }
     }
     writer.write_key("path")?;
-    match place {
+    match location {
         Some(at) => writer.write_str(&at.path)?,
         None => writer.write_null()?,
     }
     writer.write_key("message")?;
-    match &fault.hint {
-        Some(hint) => writer.write_str(&format!("{} ({hint})", fault.message))?,
-        None => writer.write_str(&fault.message)?,
+    match &diagnostic.hint {
+        Some(hint) => writer.write_str(&format!("{} ({hint})", diagnostic.message))?,
+        None => writer.write_str(&diagnostic.message)?,
     }
     writer.close()?;
     writer.end()

@@ -18,7 +18,7 @@ impl Spool {
         self.len
     }
 
-    pub fn pour_into(self, out: &mut dyn Write) -> io::Result<()> {
+    pub fn copy_to(self, out: &mut dyn Write) -> io::Result<()> {
         if let Some(mut file) = self.overflow {
             file.rewind()?;
             io::copy(&mut io::BufReader::with_capacity(64 * 1024, file), out)?;
@@ -34,7 +34,9 @@ impl Write for Spool {
                 Some(file) => file,
                 none => none.insert(temporary_file()?),
             };
-            file.write_all(&self.memory).and_then(|()| file.write_all(bytes)).map_err(explain)?;
+            file.write_all(&self.memory)
+                .and_then(|()| file.write_all(bytes))
+                .map_err(name_temporary_folder)?;
             self.memory.clear();
         } else {
             self.memory.extend_from_slice(bytes);
@@ -50,11 +52,11 @@ impl Write for Spool {
 
 /// A file that the system removes however the process ends.
 pub fn temporary_file() -> io::Result<File> {
-    tempfile::tempfile().map_err(explain)
+    tempfile::tempfile().map_err(name_temporary_folder)
 }
 
-/// The user named no such file, so has to be told which disk is at fault.
-fn explain(error: io::Error) -> io::Error {
+/// Names the temporary folder in the error, since the user never chose this file.
+fn name_temporary_folder(error: io::Error) -> io::Error {
     let folder = std::env::temp_dir();
     io::Error::other(format!("cannot use a temporary file in {}: {error}", folder.display()))
 }

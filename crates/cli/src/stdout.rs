@@ -2,7 +2,7 @@
 
 use std::io::{self, BufWriter, IsTerminal, StdoutLock, Write};
 
-use crate::visible;
+use crate::escape;
 
 pub enum Stdout {
     Plain(BufWriter<StdoutLock<'static>>),
@@ -32,7 +32,7 @@ impl Write for Stdout {
             Self::Terminal { out, unfinished } => {
                 unfinished.extend_from_slice(bytes);
                 let text = unfinished.utf8_chunks().next().map_or("", |chunk| chunk.valid());
-                out.write_all(visible::lines(text).as_bytes())?;
+                out.write_all(escape::lines(text).as_bytes())?;
                 unfinished.drain(..text.len());
             }
         }

@@ -2,11 +2,11 @@
 
 use stackjson::{Builder, NumberRef, Span, Str, WriteError};
 
-use super::Printer;
+use super::printer::Printer;
 
 type Step<T = ()> = Result<T, WriteError>;
 
-pub struct Raw<'w> {
+pub struct RawPrinter<'w> {
     writer: Printer<'w>,
     depth: usize,
 }
@@ -17,7 +17,7 @@ pub enum Written {
     Text,
 }
 
-impl<'w> Raw<'w> {
+impl<'w> RawPrinter<'w> {
     pub fn new(writer: Printer<'w>) -> Self {
         Self { writer, depth: 0 }
     }
@@ -28,7 +28,7 @@ impl<'w> Raw<'w> {
     }
 }
 
-impl<'a> Builder<'a> for Raw<'_> {
+impl<'a> Builder<'a> for RawPrinter<'_> {
     type Value = Written;
     type Array = ();
     type Object = ();

@@ -8,7 +8,7 @@ use std::ops::Range;
 
 use stackjson::{Builder, NumberRef, Span, Str, WriteError};
 
-use super::Printer;
+use super::printer::Printer;
 
 type Step<T = ()> = Result<T, WriteError>;
 
@@ -39,7 +39,7 @@ struct Member {
 }
 
 /// The children that an open container has yet to write.
-enum Rest<'t> {
+enum Remaining<'t> {
     Elements(std::slice::Iter<'t, Node>),
     Members(std::slice::Iter<'t, Member>),
 }
@@ -78,11 +78,11 @@ impl<'w> Sorter<'w> {
                 Some(Node::String(at)) => writer.write_str(&text[at.clone()])?,
                 Some(Node::Array(at)) => {
                     writer.open_array()?;
-                    open.push(Rest::Elements(elements[at.clone()].iter()));
+                    open.push(Remaining::Elements(elements[at.clone()].iter()));
                 }
                 Some(Node::Object(at)) => {
                     writer.open_object()?;
-                    open.push(Rest::Members(members[at.clone()].iter()));
+                    open.push(Remaining::Members(members[at.clone()].iter()));
                 }
                 None => {
                     writer.close()?;
@@ -91,8 +91,8 @@ impl<'w> Sorter<'w> {
             }
             next = match open.last_mut() {
                 None => return writer.end(),
-                Some(Rest::Elements(rest)) => rest.next(),
-                Some(Rest::Members(rest)) => match rest.next() {
+                Some(Remaining::Elements(rest)) => rest.next(),
+                Some(Remaining::Members(rest)) => match rest.next() {
                     Some(Member { key, value }) => {
                         writer.write_key(&text[key.clone()])?;
                         Some(value)
@@ -112,8 +112,8 @@ impl<'w> Sorter<'w> {
     }
 }
 
-/// Moves the children from `first` on to the end of `finished`, and gives their place there.
-fn settle<T>(open: &mut Vec<T>, first: usize, finished: &mut Vec<T>) -> Range<usize> {
+/// Moves the children from `first` on to the end of `finished`, and gives their range there.
+fn move_children<T>(open: &mut Vec<T>, first: usize, finished: &mut Vec<T>) -> Range<usize> {
     let start = finished.len();
     finished.extend(open.drain(first..));
     start..finished.len()
@@ -154,7 +154,7 @@ impl<'a> Builder<'a> for Sorter<'_> {
     }
 
     fn end_array(&mut self, first: usize, _: Span) -> Step<Node> {
-        Ok(Node::Array(settle(&mut self.open_elements, first, &mut self.elements)))
+        Ok(Node::Array(move_children(&mut self.open_elements, first, &mut self.elements)))
     }
 
     fn begin_object(&mut self, _: Span) -> Step<usize> {
@@ -174,7 +174,7 @@ impl<'a> Builder<'a> for Sorter<'_> {
         // Stable, since readers give a meaning to the order of duplicates.
         let text = self.text.as_bytes();
         self.open_members[first..].sort_by_key(|member| &text[member.key.clone()]);
-        Ok(Node::Object(settle(&mut self.open_members, first, &mut self.members)))
+        Ok(Node::Object(move_children(&mut self.open_members, first, &mut self.members)))
     }
 
     fn finish(&mut self, root: Node) -> Step {

@@ -47,11 +47,11 @@ fn check() {
     folder.run("check absent").fails(2, "absent: error: ");
     run("check - --format text", "?").fails(1, "<stdin>:1:1: error: ");
 
-    let report = run("check --format json", "[?");
+    let report = run("check --format json", "[1,?");
     assert_eq!((report.code, report.err.as_str()), (1, ""));
     let report: serde_json::Value = report.out.parse().unwrap();
     let fields = ["file", "offset", "line", "column", "path"].map(|key| report[key].to_string());
-    assert_eq!(fields, [r#""-""#, "1", "1", "2", r#""/0""#]);
+    assert_eq!(fields, [r#""-""#, "3", "1", "4", r#""/1""#]);
     assert!(report["kind"].is_string() && report["message"].is_string());
 }
 

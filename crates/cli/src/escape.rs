@@ -1,4 +1,4 @@
-//! Keeps text from steering the terminal that shows it.
+//! Escapes the characters that a terminal would act on instead of showing.
 
 use std::path::Path;
 

@@ -1,4 +1,4 @@
-//! Cuts a stream at line feeds.
+//! Reads a stream as blocks of whole lines.
 
 use std::io::{self, Read};
 use std::mem;
@@ -7,12 +7,13 @@ use memchr::{memchr, memchr_iter, memrchr};
 
 use super::block::{Block, LineStart};
 
-/// Enough that handing a block over costs little beside parsing it, yet it stays in the cache.
+/// Large enough that passing a block to a thread costs little beside parsing it, and small enough
+/// to stay in the cache.
 const READ_BYTES: usize = 256 * 1024;
 /// A line that does not end within this many bytes is streamed.
 const BLOCK_BYTES: usize = 2 * READ_BYTES;
 
-pub struct Cutter {
+pub struct BlockReader {
     text: Box<dyn Read + Send>,
     /// Bytes that were read but not given out, and where they start.
     carried: Vec<u8>,
@@ -22,12 +23,13 @@ pub struct Cutter {
 
 enum State {
     Open,
-    /// The error is kept for the parser, which tells bad UTF-16 from a failed read and places it.
+    /// The error is kept for the parser, which tells bad UTF-16 from a failed read and gives
+    /// it a position.
     Failed(io::Error),
     Ended,
 }
 
-impl Cutter {
+impl BlockReader {
     pub fn new(text: Box<dyn Read + Send>) -> Self {
         let start = LineStart { offset: 0, line: 1 };
         Self { text, carried: Vec::new(), start, state: State::Open }
@@ -69,7 +71,7 @@ impl Cutter {
     /// The line that is too long for a block, or that a failed read cut short.
     pub fn long_line(&mut self) -> LongLine<'_> {
         let head = io::Cursor::new(mem::take(&mut self.carried));
-        LongLine { cutter: self, head, has_ended: false }
+        LongLine { blocks: self, head, has_ended: false }
     }
 
     /// Reads once. If that gives nothing, the state says why.
@@ -88,7 +90,7 @@ impl Cutter {
 
 /// Reads up to the next line feed and no further.
 pub struct LongLine<'c> {
-    cutter: &'c mut Cutter,
+    blocks: &'c mut BlockReader,
     /// The part that had been read when the line turned out to be long.
     head: io::Cursor<Vec<u8>>,
     has_ended: bool,
@@ -97,16 +99,16 @@ pub struct LongLine<'c> {
 impl LongLine<'_> {
     /// Where the line starts, as long as none of it has been read.
     pub fn start(&self) -> LineStart {
-        self.cutter.start
+        self.blocks.start
     }
 
-    /// A failure here is left with the cutter, to be met at the start of the next line.
+    /// Discards the rest of the line. A failed read is kept, and reported for the next line.
     pub fn skip_rest(mut self) {
         let mut buffer = vec![0; READ_BYTES];
         while self.take_bytes(&mut buffer) > 0 {}
     }
 
-    /// Like `read`, but leaves any failure with the cutter.
+    /// Like `read`, but a failure gives 0 and is kept for a later `read` to report.
     pub fn take_bytes(&mut self, buffer: &mut [u8]) -> usize {
         let room = buffer.len().min(READ_BYTES);
         if self.has_ended || room == 0 {
@@ -114,14 +116,14 @@ impl LongLine<'_> {
         }
         let mut len = match self.head.read(buffer) {
             Ok(len @ 1..) => len,
-            _ => self.cutter.fill(&mut buffer[..room]),
+            _ => self.blocks.fill(&mut buffer[..room]),
         };
         if let Some(line_feed) = memchr(b'\n', &buffer[..len]) {
-            self.cutter.carried.extend_from_slice(&buffer[line_feed + 1..len]);
-            self.cutter.start.line += 1;
+            self.blocks.carried.extend_from_slice(&buffer[line_feed + 1..len]);
+            self.blocks.start.line += 1;
             (self.has_ended, len) = (true, line_feed + 1);
         }
-        self.cutter.start.offset += len as u64;
+        self.blocks.start.offset += len as u64;
         len
     }
 }
@@ -132,10 +134,10 @@ impl Read for LongLine<'_> {
         if len > 0 || self.has_ended {
             return Ok(len);
         }
-        match mem::replace(&mut self.cutter.state, State::Ended) {
+        match mem::replace(&mut self.blocks.state, State::Ended) {
             State::Failed(error) => Err(error),
             state => {
-                self.cutter.state = state;
+                self.blocks.state = state;
                 Ok(0)
             }
         }

@@ -1,4 +1,4 @@
-//! Something wrong with one input, in the command's words.
+//! A report of something wrong with one input, which names flags where the library names options.
 
 use std::io;
 
@@ -22,46 +22,51 @@ const SECOND_DOCUMENT: &str =
     "this looks like a second document; `--lines` reads one document a line";
 
 #[derive(Debug)]
-pub struct Fault {
+pub struct Diagnostic {
     pub kind: ErrorKind,
     pub message: String,
     pub hint: Option<String>,
-    pub place: Option<Place>,
+    pub location: Option<Location>,
 }
 
 #[derive(Debug)]
-pub struct Place {
+pub struct Location {
     pub offset: u64,
     pub line: usize,
     pub column: usize,
     pub path: String,
-    /// The text around the fault, and under it a line with a caret.
+    /// The text around the error, and under it a line with a caret.
     pub excerpt: Option<String>,
 }
 
-impl Fault {
-    pub fn of_parse(error: &Error, excerpt: Option<Excerpt<'_>>) -> Self {
-        let place = (!error.is_io()).then(|| Place {
+impl Diagnostic {
+    pub fn from_parse_error(error: &Error, excerpt: Option<Excerpt<'_>>) -> Self {
+        let location = (!error.is_io()).then(|| Location {
             offset: error.offset(),
             line: error.line(),
             column: error.column(),
             path: error.path().to_owned(),
             excerpt: excerpt.map(|excerpt| excerpt.to_string()),
         });
-        Self { kind: error.kind(), message: with_flags(error.message()), hint: hint(error), place }
+        Self {
+            kind: error.kind(),
+            message: with_flags(error.message()),
+            hint: hint(error),
+            location,
+        }
     }
 
-    pub fn of_io(error: &io::Error) -> Self {
-        Self { kind: ErrorKind::Io, message: error.to_string(), hint: None, place: None }
+    pub fn from_io_error(error: &io::Error) -> Self {
+        Self { kind: ErrorKind::Io, message: error.to_string(), hint: None, location: None }
     }
 
     /// The input is valid, but is not what was asked for.
-    pub fn of_content(message: String) -> Self {
-        Self { kind: ErrorKind::Data, message, hint: None, place: None }
+    pub fn about_content(message: String) -> Self {
+        Self { kind: ErrorKind::Data, message, hint: None, location: None }
     }
 
-    /// Rewords what the library says of a document, for one that is a line.
-    pub fn within_line(mut self) -> Self {
+    /// Rewords the message and the hint for a document that is one line of JSON Lines.
+    pub fn for_json_lines(mut self) -> Self {
         let hint = match self.kind {
             ErrorKind::UnexpectedEnd => {
                 self.message = self.message.replace("the end of the input", "the end of the line");
@@ -76,14 +81,14 @@ impl Fault {
     }
 
     /// Whether nothing more can be read from the input.
-    pub fn is_final(&self) -> bool {
+    pub fn ends_input(&self) -> bool {
         matches!(self.kind, ErrorKind::Io | ErrorKind::Encoding)
     }
 }
 
 fn hint(error: &Error) -> Option<String> {
     match (error.kind(), error.hint()?) {
-        // It would advise the decoding that has already been done.
+        // The library's hint is to transcode the input, which the command has already done.
         (ErrorKind::Encoding, _) => None,
         (ErrorKind::TrailingContent, hint) if hint.contains("JSON Lines") => {
             Some(SECOND_DOCUMENT.into())

@@ -4,30 +4,30 @@ use std::io::{self, Read};
 
 use stackjson::Error;
 
-use crate::fault::Fault;
+use crate::diagnostic::Diagnostic;
 
 /// More than the parser reads at once, with room for a token that began in an earlier read.
 const KEPT_BYTES: usize = 128 * 1024;
-/// More than an excerpt shows after the fault.
+/// More than an excerpt shows after the error.
 const AHEAD_BYTES: usize = 256;
 
-pub struct Tail<R> {
+pub struct RecentBytes<R> {
     reader: R,
     bytes: Vec<u8>,
     /// The offset of the first of those bytes.
     start: u64,
 }
 
-impl Tail<()> {
+impl RecentBytes<()> {
     /// For a line that is already in memory.
-    pub fn of_line(line: &[u8], offset: u64) -> Self {
-        let mut tail = Self::new((), offset);
-        tail.bytes.extend_from_slice(line);
-        tail
+    pub fn from_line(line: &[u8], offset: u64) -> Self {
+        let mut recent = Self::new((), offset);
+        recent.bytes.extend_from_slice(line);
+        recent
     }
 }
 
-impl<R> Tail<R> {
+impl<R> RecentBytes<R> {
     /// `reader` stands at the start of a line, at `offset` in the whole input.
     pub fn new(reader: R, offset: u64) -> Self {
         // The line feed tells the excerpt that nothing was cut from the start of the line.
@@ -46,15 +46,15 @@ impl<R> Tail<R> {
         self.bytes.extend_from_slice(&ahead[..len]);
     }
 
-    pub fn fault(&self, error: &Error) -> Fault {
-        Fault::of_parse(error, error.excerpt_in(self.bytes.as_slice(), self.start))
+    pub fn diagnostic(&self, error: &Error) -> Diagnostic {
+        Diagnostic::from_parse_error(error, error.excerpt_in(self.bytes.as_slice(), self.start))
     }
 }
 
-impl<R: Read> Read for Tail<R> {
+impl<R: Read> Read for RecentBytes<R> {
     fn read(&mut self, buffer: &mut [u8]) -> io::Result<usize> {
         let len = self.reader.read(buffer)?;
-        // Dropping old bytes seldom means that few are ever moved.
+        // Old bytes are dropped only now and then, so that few bytes have to be moved.
         if self.bytes.len() > 4 * KEPT_BYTES {
             let dropped = self.bytes.len() - KEPT_BYTES;
             self.bytes.drain(..dropped);
