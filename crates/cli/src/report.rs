@@ -69,7 +69,8 @@ impl Reporter {
         }
     }
 
-    /// Reports wrong usage. The message is escaped, since it may quote a file's name from a wildcard.
+    /// Reports wrong usage. The message is escaped, since it may quote a file's name from a
+    /// wildcard.
     pub fn usage(&mut self, message: &str) -> io::Result<()> {
         self.status = Status::Failed;
         io::stderr().write_all(escape::lines(message).as_bytes())

@@ -130,8 +130,8 @@ pub(crate) fn canonical(number: NumberRef<'_>) -> Numeric<'_> {
     }
 }
 
-/// The number as an integer of type `T`. A tree treats `-0` as a float so that the sign survives, and
-/// does the same when it has kept the spelling.
+/// The number as an integer of type `T`. A tree treats `-0` as a float so that the sign survives,
+/// and does the same when it has kept the spelling.
 #[inline]
 pub(crate) fn as_integer<T: TryFrom<u128> + TryFrom<i128>>(number: NumberRef<'_>) -> Option<T> {
     number.as_integer().filter(|_| number.spelling() != Some("-0"))

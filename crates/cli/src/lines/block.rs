@@ -30,7 +30,8 @@ pub struct Block {
     start: LineStart,
 }
 
-/// The output of a run of good lines, and the diagnostic for the bad line that ended the run, if any.
+/// The output of a run of good lines, and the diagnostic for the bad line that ended the run, if
+/// any.
 pub struct Batch {
     pub text: Spool,
     pub matches: u64,
@@ -46,7 +47,8 @@ impl Block {
         self.buffer
     }
 
-    /// Runs lines until their results reach a bound on memory, which nearly always means all of them.
+    /// Runs lines until their results reach a bound on memory, which nearly always means all of
+    /// them.
     pub fn work_ahead(&mut self, job: &Job) -> io::Result<Vec<Batch>> {
         let (mut batches, mut bytes) = (Vec::new(), 0);
         while batches.len() < MAX_BATCHES_AHEAD

@@ -1,7 +1,8 @@
 //! [`DocumentBuilder`], which checks the order of its calls and passes them to a [`TapeBuilder`].
 //!
-//! A value is written to the tape as soon as it is made, before `element` or `member` adds it to its
-//! container. Until then it is *waiting*, and it is taken off the tape again if it is never added.
+//! A value is written to the tape as soon as it is made, before `element` or `member` adds it to
+//! its container. Until then it is *waiting*, and it is taken off the tape again if it is never
+//! added.
 
 use alloc::string::String;
 use core::{fmt, mem};

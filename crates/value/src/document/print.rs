@@ -1,7 +1,8 @@
 //! Writes a node as compact text.
 //!
-//! Replaying it into the writer gives the same text. But a tape is well formed, so no call has to be
-//! checked; and a plain string is in the input with its quotes, so it can be copied in whole vectors.
+//! Replaying it into the writer gives the same text. But a tape is well formed, so no call has to
+//! be checked; and a plain string is in the input with its quotes, so it can be copied in whole
+//! vectors.
 
 use alloc::vec::Vec;
 use core::convert::Infallible;

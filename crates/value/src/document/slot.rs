@@ -2,8 +2,8 @@
 
 use core::ops::Range;
 
-/// One value of a document. The first word has its [`PackedKey`] and the kind of its content, and the
-/// second has the content. Adding a member thus takes two stores and one check of the capacity.
+/// One value of a document. The first word has its [`PackedKey`] and the kind of its content, and
+/// the second has the content. Adding a member thus takes two stores and one check of the capacity.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Slot {
     head: u64,

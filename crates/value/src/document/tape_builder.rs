@@ -13,8 +13,8 @@ use super::slot::{Buffer, Children, Content, PackedKey, Slot, TextRange};
 use super::tape::Tape;
 use super::text_storage::{Borrowing, DocumentTooLarge, TextStorage};
 
-/// The largest factor by which each buffer may grow at once. A slot can be larger than the text that
-/// it stands for, so too high an estimate wastes more for the slots.
+/// The largest factor by which each buffer may grow at once. A slot can be larger than the text
+/// that it stands for, so too high an estimate wastes more for the slots.
 const MAX_SLOTS_GROWTH: u64 = 16;
 const MAX_TEXT_GROWTH: u64 = 64;
 

@@ -64,7 +64,9 @@ macro_rules! iterates {
             fn next(&mut self) -> Option<$item> {
                 match &mut self.0 {
                     Either::List(list) => list.next().map($from_list),
-                    Either::Table(table) => table.next().map(|(key, value)| ($key_text(key), value)),
+                    Either::Table(table) => {
+                        table.next().map(|(key, value)| ($key_text(key), value))
+                    }
                 }
             }
 

@@ -51,8 +51,9 @@ impl fmt::Debug for Key {
 /// Longer keys seldom repeat, and this bounds what a builder keeps between documents.
 const LONGEST_SHARED: usize = 64;
 
-/// A cache of keys, with one entry for each bucket of the hash. A key is shared from the second time
-/// that it is seen. A collision only means that a key is not shared, so the hash need not be keyed.
+/// A cache of keys, with one entry for each bucket of the hash. A key is shared from the second
+/// time that it is seen. A collision only means that a key is not shared, so the hash need not be
+/// keyed.
 #[derive(Debug, Default)]
 pub(crate) struct RecentKeys {
     /// The hash of a candidate, and the key that is shared now. The candidate replaces that key if
@@ -68,8 +69,8 @@ impl RecentKeys {
 
     #[inline]
     pub(crate) fn key(&mut self, name: &str) -> Key {
-        // The cache is allocated at the 32nd key and enlarged at the 512th, so that a small document
-        // does not pay for it.
+        // The cache is allocated at the 32nd key and enlarged at the 512th, so that a small
+        // document does not pay for it.
         self.seen += 1;
         if let 32 | 512 = self.seen {
             self.entries = alloc::vec![(0, None); 2 * self.seen as usize];

@@ -87,8 +87,8 @@ impl<'a> Builder<'a> for ValueBuilder {
 
     #[inline(always)]
     fn number(&mut self, number: NumberRef<'_>, _: Span) -> Step<Value> {
-        // A NaN or infinity that was computed becomes `null`, as in `Value::from(f64::NAN)`. One that
-        // was read from text has a spelling, and is kept.
+        // A NaN or infinity that was computed becomes `null`, as in `Value::from(f64::NAN)`. One
+        // that was read from text has a spelling, and is kept.
         let is_kept = number.is_finite() || number.spelling().is_some();
         Ok(if is_kept { Value::Number(number.into()) } else { Value::Null })
     }
