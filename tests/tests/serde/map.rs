@@ -110,5 +110,5 @@ fn the_simplest_json_literals_are_constants() {
     static EMPTY: Value = json!([]);
     assert_eq!(Value::from(VALUES).to_string(), "[null,true,false,[],{}]");
     assert_eq!(EMPTY, Value::Array(Array::new()));
-    assert_eq!(json!([true && EMPTY.is_null(), false, []]).to_string(), "[false,false,[]]");
+    assert_eq!(json!([true.then_some(1), false, []]).to_string(), "[1,false,[]]");
 }
