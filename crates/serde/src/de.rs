@@ -1,9 +1,9 @@
 mod access;
 mod decoder;
+mod exact;
 mod forward;
-#[doc(hidden)]
 pub(crate) mod key;
-#[doc(hidden)]
+pub(crate) mod marker_map;
 pub(crate) mod scalar;
 mod stream;
 
@@ -12,6 +12,7 @@ use core::fmt;
 use serde_core::Deserialize;
 use stackjson_parser::{Error, IntoSource, Options, Pull, Records, Slice, Source};
 
+use crate::internal::deserializer_methods;
 use decoder::Decoder;
 pub use stream::StreamDeserializer;
 
@@ -173,7 +174,7 @@ fn decode<'de, S: Source<'de>, T: Deserialize<'de>>(pull: &mut Pull<S>) -> Resul
 impl<'de, S: Source<'de>> serde_core::Deserializer<'de> for &mut Deserializer<S> {
     type Error = Error;
 
-    crate::forward_deserializer!('de, |this| this.decoder());
+    deserializer_methods!(forward 'de, |this| this.decoder());
 }
 
 impl<S> fmt::Debug for Deserializer<S> {

@@ -23,12 +23,12 @@ extern crate alloc;
 extern crate std;
 
 mod de;
-#[doc(hidden)]
-pub mod marker;
+mod foreign;
+mod marker;
+mod precision;
 mod raw_value;
 mod ser;
-#[doc(hidden)]
-mod transfer;
+mod tree;
 
 pub use de::{
     Deserializer, StreamDeserializer, from_slice, from_slice_with, from_str, from_str_with,
@@ -40,14 +40,16 @@ pub use raw_value::{BorrowedRawValue, RawValue, to_raw_value};
 pub use ser::{Serializer, to_writer, to_writer_pretty, to_writer_with};
 pub use ser::{to_string, to_string_pretty, to_string_with, to_vec, to_vec_pretty, to_vec_with};
 
-/// What the other stackjson crates build on. It may change in any release.
+/// What `stackjson-value` needs to put its trees through serde. It may change in any release.
 #[doc(hidden)]
-pub mod raw {
-    pub use serde_core as serde;
+pub mod internal {
+    pub use serde_core::de::Visitor;
 
-    pub use crate::de::key::{KeyDeserializer, Spelled};
+    pub use crate::__deserializer_methods as deserializer_methods;
+    pub use crate::de::key::{Escapes, KeyDeserializer};
+    pub use crate::de::marker_map::visit_raw;
     pub use crate::de::scalar::{Wanted, describe_number, visit_number, visit_str};
-    pub use crate::marker::{self, Handshake};
+    pub use crate::marker::{JSON_RAW, NUMBER, RAW, TOO_DEEP, TREE, is_ours};
     pub use crate::ser::{Encoder, Target};
-    pub use crate::transfer::{MAX_TREE_DEPTH, deserialize_tree, tree_too_deep};
+    pub use crate::tree::{MAX_TREE_DEPTH, deserialize_tree, tree_too_deep};
 }

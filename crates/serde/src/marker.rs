@@ -1,8 +1,9 @@
 //! How our own types and our own (de)serializers recognise each other.
 //!
 //! A type asks for special treatment by the name of a newtype, which input cannot choose. A
-//! deserializer answers with a [`Handshake`], which is recognised by its address rather than its
-//! text. So no key or string in any input, in any format, can pass for either.
+//! deserializer answers with [`TrustedText`], which carries a [`signature`] that is recognised by
+//! its address rather than its text. So no key or string in any input, in any format, can pass for
+//! either.
 
 use core::any::type_name;
 use core::marker::PhantomData;
@@ -14,7 +15,8 @@ use serde_core::{Deserializer, Serializer};
 use stackjson_builder::Str;
 use stackjson_parser::Error;
 
-use crate::de::key::{KeyDeserializer, Spelled};
+use crate::de::key::{Escapes, KeyDeserializer};
+pub use crate::foreign::JSON_RAW;
 
 /// The newtype holds the text of one JSON value.
 pub const RAW: &str = "$stackjson::Raw";
@@ -25,10 +27,14 @@ pub const TREE: &str = "$stackjson::Tree";
 /// The newtype stands for the part of a tree that is too deep, and fails if it is serialized.
 pub const TOO_DEEP: &str = "$stackjson::TooDeep";
 
-static VARIANT: [u8; 16] = *b"$stackjson::Text";
+/// A string that no input can imitate, since [`is_signature`] looks at its address.
+pub(crate) fn signature() -> &'static str {
+    static SIGNATURE: [u8; 16] = *b"$stackjson::Text";
+    core::str::from_utf8(&SIGNATURE).expect("the signature is ASCII")
+}
 
-fn variant() -> &'static str {
-    core::str::from_utf8(&VARIANT).unwrap_or_default()
+pub(crate) fn is_signature(text: &str) -> bool {
+    ptr::eq(text, signature())
 }
 
 /// Whether a serializer is ours, or wraps ours, and so knows the markers. `TypeId` would be the
@@ -39,18 +45,18 @@ pub fn is_ours<S: Serializer>() -> bool {
 
 /// Hands a visitor text that is known to be valid, as an enum with one variant.
 #[derive(Debug)]
-pub struct Handshake<'de, 's>(pub Str<'de, 's>);
+pub(crate) struct TrustedText<'de, 's>(pub(crate) Str<'de, 's>);
 
-impl<'de> EnumAccess<'de> for Handshake<'de, '_> {
+impl<'de> EnumAccess<'de> for TrustedText<'de, '_> {
     type Error = Error;
     type Variant = Self;
 
     fn variant_seed<V: DeserializeSeed<'de>>(self, seed: V) -> Result<(V::Value, Self), Error> {
-        Ok((seed.deserialize(BorrowedStrDeserializer::<Error>::new(variant()))?, self))
+        Ok((seed.deserialize(BorrowedStrDeserializer::<Error>::new(signature()))?, self))
     }
 }
 
-impl<'de> VariantAccess<'de> for Handshake<'de, '_> {
+impl<'de> VariantAccess<'de> for TrustedText<'de, '_> {
     type Error = Error;
 
     fn unit_variant(self) -> Result<(), Error> {
@@ -58,7 +64,7 @@ impl<'de> VariantAccess<'de> for Handshake<'de, '_> {
     }
 
     fn newtype_variant_seed<T: DeserializeSeed<'de>>(self, seed: T) -> Result<T::Value, Error> {
-        seed.deserialize(KeyDeserializer::new(self.0, Spelled::Plainly))
+        seed.deserialize(KeyDeserializer::new(self.0, Escapes::Absent))
     }
 
     fn tuple_variant<V: Visitor<'de>>(self, _: usize, visitor: V) -> Result<V::Value, Error> {
@@ -70,13 +76,12 @@ impl<'de> VariantAccess<'de> for Handshake<'de, '_> {
     }
 }
 
-/// Takes the text from a [`Handshake`], and refuses any other enum.
-pub(crate) fn accept<'de, A: EnumAccess<'de>, T>(
+/// Takes the text from [`TrustedText`], and refuses any other enum.
+pub(crate) fn read_trusted_text<'de, A: EnumAccess<'de>, T>(
     access: A,
     take: impl FnOnce(Str<'de, '_>) -> T,
 ) -> Result<T, A::Error> {
-    let is_genuine = |name: Str<'de, '_>| ptr::eq(name.as_str(), variant());
-    match access.variant_seed(WithStr::new(is_genuine))? {
+    match access.variant_seed(WithStr::new(|name| is_signature(&name)))? {
         (true, content) => content.newtype_variant_seed(WithStr::new(take)),
         (false, _) => Err(de::Error::invalid_type(de::Unexpected::Enum, &"any JSON value")),
     }

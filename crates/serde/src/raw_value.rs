@@ -9,7 +9,7 @@ use stackjson_parser::{Error, Options, validate_with};
 use stackjson_writer::{Style, Writer};
 
 use crate::marker;
-use crate::transfer::deserialize_tree;
+use crate::tree::deserialize_tree;
 
 /// The text of one JSON value, kept as it stood instead of being decoded.
 ///
@@ -138,7 +138,7 @@ impl<'de> Visitor<'de> for Capture {
     }
 
     fn visit_enum<A: EnumAccess<'de>>(self, access: A) -> Result<Self::Value, A::Error> {
-        marker::accept(access, |text| text.into_cow())
+        marker::read_trusted_text(access, |text| text.into_cow())
     }
 
     fn visit_newtype_struct<D: Deserializer<'de>>(

@@ -1,11 +1,9 @@
 mod compound;
-#[doc(hidden)]
 mod encoder;
 mod key;
 mod open;
 #[cfg(feature = "std")]
 mod serializer;
-#[doc(hidden)]
 mod target;
 
 use alloc::string::String;

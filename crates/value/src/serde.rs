@@ -11,7 +11,7 @@ mod tree;
 use serde_core::de::{self, DeserializeOwned, Unexpected};
 use serde_core::{Deserialize, Deserializer, Serialize};
 use stackjson_parser::{Error, Options};
-use stackjson_serde::raw::{Encoder, Target, deserialize_tree};
+use stackjson_serde::internal::{Encoder, Target, deserialize_tree};
 
 use crate::{Array, Map, Number, Value, ValueBuilder};
 

@@ -110,6 +110,8 @@ fn reads_alike<T: DeserializeOwned + Debug>(bytes: &[u8]) {
     assert_eq!(shown(&stackjson::from_value::<T>(tree)), from_tree, "{text}");
     match shown(&serde_json::from_value::<T>(their_tree)) {
         None if from_tree.is_some() => assert_eq!(from_tree, shown(&ours), "as from text: {text}"),
+        // serde_json's tree gives infinity for a number beyond `f32`, which we refuse as from text.
+        Some(theirs) if from_tree.is_none() && theirs.contains("inf") => assert!(ours.is_err()),
         theirs => assert_eq!(from_tree, theirs, "from a tree: {text}"),
     }
     let document = Document::parse(&canonical).unwrap();

@@ -6,7 +6,7 @@ use stackjson_parser::raw::{Container, Found};
 use stackjson_parser::{Error, Pull, Source};
 
 use super::decoder::Decoder;
-use super::key::{KeyDeserializer, Spelled};
+use super::key::{Escapes, KeyDeserializer};
 
 pub(super) struct Children<'p, S, const TREE: bool> {
     decoder: Decoder<'p, S, TREE>,
@@ -29,7 +29,7 @@ impl<'de, 'p, S: Source<'de>, const TREE: bool> Children<'p, S, TREE> {
     ) -> Result<T, Error> {
         let checked = result.and_then(|value| match container {
             Container::Array if self.find_element()? => {
-                Err(self.decoder.reborrow().misfit(&"the end of the array"))
+                Err(self.decoder.reborrow().mismatch(&"the end of the array"))
             }
             Container::Object if self.depth.is_some() => self.close_object().map(|()| value),
             _ => Ok(value),
@@ -78,7 +78,7 @@ fn find_any_key<'de, S: Source<'de>>(
     Ok(pull.next_key()?.map(|key| {
         let text = pull.string(key);
         let is_plain = key.span.end() - key.span.start() == text.len() as u64 + 2;
-        KeyDeserializer::new(text, if is_plain { Spelled::Plainly } else { Spelled::WithEscapes })
+        KeyDeserializer::new(text, if is_plain { Escapes::Absent } else { Escapes::Present })
     }))
 }
 
@@ -108,7 +108,7 @@ impl<'de, S: Source<'de>, const TREE: bool> MapAccess<'de> for Children<'_, S, T
     ) -> Result<Option<K::Value>, Error> {
         let (Some(depth), pull) = (self.depth, &mut *self.decoder.pull) else { return Ok(None) };
         let key = match pull.quick_key(depth) {
-            Found::Child(text) => Some(KeyDeserializer::new(text, Spelled::Plainly)),
+            Found::Child(text) => Some(KeyDeserializer::new(text, Escapes::Absent)),
             Found::End => None,
             Found::Other => find_any_key(pull, depth)?,
         };

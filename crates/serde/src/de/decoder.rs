@@ -8,10 +8,13 @@ use stackjson_parser::{Error, Pull, Source};
 use stackjson_writer::{Style, Writer};
 
 use super::access::Children;
-use super::key::{KeyDeserializer, Spelled};
+use super::exact::visit_exact_number;
+use super::key::{Escapes, KeyDeserializer};
+use super::marker_map::visit_raw;
 use super::scalar::{Wanted, describe_number, too_deep, visit_number, visit_str};
-use crate::marker::{self, Handshake};
-use crate::transfer::{MAX_TREE_DEPTH, tree_too_deep};
+use crate::internal::deserializer_methods;
+use crate::marker;
+use crate::tree::{MAX_TREE_DEPTH, tree_too_deep};
 
 /// Two words, so that it is passed in registers. `TREE` is set inside a `Value`.
 pub(super) struct Decoder<'p, S, const TREE: bool = false> {
@@ -58,6 +61,17 @@ impl<'de, S: Source<'de>, const TREE: bool> Decoder<'_, S, TREE> {
         }
     }
 
+    /// Reads the number that is due, under `Options::arbitrary_precision`.
+    #[inline(never)]
+    fn exact_number<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
+        let Token::Number(numeral) = self.pull.read_token()? else {
+            unreachable!("a number is due")
+        };
+        let wanted = if TREE { Wanted::Tree } else { Wanted::Any };
+        let result = visit_exact_number(self.pull.number(numeral), wanted, visitor);
+        self.located(result)
+    }
+
     #[inline]
     fn string<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
         let Some(text) = self.pull.quick_string() else {
@@ -76,7 +90,7 @@ impl<'de, S: Source<'de>, const TREE: bool> Decoder<'_, S, TREE> {
         visitor: V,
     ) -> Result<V::Value, Error> {
         if !kinds.contains(&self.pull.peek_value()?) {
-            return Err(self.misfit(&visitor));
+            return Err(self.mismatch(&visitor));
         }
         let result = match self.pull.read_token()? {
             Token::String(string) => visit_str(self.pull.string(string), visitor),
@@ -95,7 +109,7 @@ impl<'de, S: Source<'de>, const TREE: bool> Decoder<'_, S, TREE> {
         let Token::String(string) = self.pull.read_token()? else {
             unreachable!("a string is due")
         };
-        let result = visit(KeyDeserializer::new(self.pull.string(string), Spelled::Plainly));
+        let result = visit(KeyDeserializer::new(self.pull.string(string), Escapes::Absent));
         self.located(result)
     }
 
@@ -137,7 +151,7 @@ impl<'de, S: Source<'de>, const TREE: bool> Decoder<'_, S, TREE> {
             (Start::Array, Container::Array) | (Start::Object, Container::Object) => {
                 self.pull.read_token()?
             }
-            _ => return Err(self.misfit(expected)),
+            _ => return Err(self.mismatch(expected)),
         };
         if self.pull.frames() > self.max_depth {
             let error = if TREE { tree_too_deep() } else { too_deep(self.pull.max_typed_depth()) };
@@ -146,19 +160,19 @@ impl<'de, S: Source<'de>, const TREE: bool> Decoder<'_, S, TREE> {
         Ok(())
     }
 
-    fn raw<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
+    fn raw<V: Visitor<'de>>(self, name: &str, visitor: V) -> Result<V::Value, Error> {
         if !self.pull.is_lenient() {
-            return visitor.visit_enum(Handshake(self.pull.capture_due()?));
+            return visit_raw(name, self.pull.capture_due()?, visitor);
         }
         self.pull.peek_value()?;
         let strict = self.pull.build_value(Writer::for_string(Style::compact()));
         let strict = strict.map_err(Error::into_data_error)?.unwrap_or_default();
-        visitor.visit_enum(Handshake(Str::transient(&strict)))
+        visit_raw(name, Str::transient(&strict), visitor)
     }
 
     /// Reads the first token of a value that is not what was expected, and says what it is.
     #[cold]
-    pub(super) fn misfit(self, expected: &dyn Expected) -> Error {
+    pub(super) fn mismatch(self, expected: &dyn Expected) -> Error {
         let unexpected = |found: Unexpected<'_>| de::Error::invalid_type(found, expected);
         let error = match self.pull.read_token() {
             Ok(Token::String(string)) => unexpected(Unexpected::Str(&self.pull.string(string))),
@@ -181,6 +195,7 @@ impl<'de, S: Source<'de>, const TREE: bool> Deserializer<'de> for Decoder<'_, S,
     fn deserialize_any<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value, Error> {
         match self.peek()? {
             Start::String => self.string(visitor),
+            Start::Number if self.pull.has_arbitrary_precision() => self.exact_number(visitor),
             Start::Number => self.number(if TREE { Wanted::Tree } else { Wanted::Any }, visitor),
             Start::True | Start::False => self.deserialize_bool(visitor),
             Start::Null => self.deserialize_unit(visitor),
@@ -233,7 +248,7 @@ impl<'de, S: Source<'de>, const TREE: bool> Deserializer<'de> for Decoder<'_, S,
         visitor: V,
     ) -> Result<V::Value, Error> {
         let result = match name {
-            marker::RAW => self.reborrow().raw(visitor),
+            marker::RAW | marker::JSON_RAW => self.reborrow().raw(name, visitor),
             marker::TREE => {
                 let max_depth = self.pull.frames().saturating_add(MAX_TREE_DEPTH);
                 Decoder::<S, true> { pull: self.pull, max_depth }.deserialize_any(visitor)
@@ -272,9 +287,9 @@ impl<'de, S: Source<'de>, const TREE: bool> Deserializer<'de> for Decoder<'_, S,
         self.located(visitor.visit_unit())
     }
 
-    crate::deserialize_numbers!('de);
+    deserializer_methods!(numbers 'de);
 
-    crate::deserialize_as! { 'de;
+    deserializer_methods! { alias 'de;
         deserialize_char() deserialize_str() deserialize_string() deserialize_identifier() => string();
         deserialize_byte_buf() => deserialize_bytes();
         deserialize_unit_struct(&str) => deserialize_unit();

@@ -1,10 +1,15 @@
-/// Implements every method of `Deserializer` by handing it to another deserializer.
+/// Writes methods of an `impl Deserializer`, in one of three forms:
+///
+/// - `forward 'de, |this| inner` hands every method to another deserializer.
+/// - `alias 'de; a() b(T) => other(arguments);` has each listed method call `other`, with the
+///   visitor after the arguments.
+/// - `numbers 'de` has each method for a number call `self.number(wanted, visitor)`.
 #[doc(hidden)]
 #[macro_export]
-macro_rules! forward_deserializer {
-    ($de:lifetime, |$this:ident| $inner:expr) => {
-        $crate::forward_deserializer! {
-            $de, |$this| $inner;
+macro_rules! __deserializer_methods {
+    (forward $de:lifetime, |$this:ident| $inner:expr) => {
+        $crate::__deserializer_methods! {
+            @forward $de, |$this| $inner;
             deserialize_any() deserialize_bool() deserialize_char() deserialize_f32() deserialize_f64()
             deserialize_i8() deserialize_i16() deserialize_i32() deserialize_i64() deserialize_i128()
             deserialize_u8() deserialize_u16() deserialize_u32() deserialize_u64() deserialize_u128()
@@ -19,9 +24,30 @@ macro_rules! forward_deserializer {
             deserialize_enum(name: &'static str, variants: &'static [&'static str])
         }
     };
-    ($de:lifetime, |$this:ident| $inner:expr; $($method:ident($($argument:ident: $type:ty),*))*) => {$(
+    (alias $de:lifetime; $($($method:ident($($type:ty),*))+ => $other:ident $arguments:tt;)*) => {$($(
         #[inline]
-        fn $method<V: $crate::raw::serde::de::Visitor<$de>>(
+        fn $method<V: $crate::internal::Visitor<$de>>(
+            self,
+            $(_: $type,)*
+            visitor: V,
+        ) -> Result<V::Value, Self::Error> {
+            $crate::__deserializer_methods!(@call self $other $arguments visitor)
+        }
+    )+)*};
+    (numbers $de:lifetime) => {
+        $crate::__deserializer_methods! { alias $de;
+            deserialize_i8() deserialize_i16() deserialize_i32() deserialize_i64()
+            deserialize_u8() deserialize_u16() deserialize_u32() deserialize_u64()
+                => number($crate::internal::Wanted::Integer);
+            deserialize_i128() => number($crate::internal::Wanted::I128);
+            deserialize_u128() => number($crate::internal::Wanted::U128);
+            deserialize_f32() => number($crate::internal::Wanted::F32);
+            deserialize_f64() => number($crate::internal::Wanted::Any);
+        }
+    };
+    (@forward $de:lifetime, |$this:ident| $inner:expr; $($method:ident($($argument:ident: $type:ty),*))*) => {$(
+        #[inline]
+        fn $method<V: $crate::internal::Visitor<$de>>(
             self,
             $($argument: $type,)*
             visitor: V,
@@ -30,41 +56,7 @@ macro_rules! forward_deserializer {
             $inner.$method($($argument,)* visitor)
         }
     )*};
-}
-
-/// Implements the listed methods of `Deserializer` as calls of other methods, which take the
-/// visitor after any arguments given here.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! deserialize_as {
-    ($de:lifetime; $($($method:ident($($type:ty),*))+ => $other:ident $arguments:tt;)*) => {$($(
-        #[inline]
-        fn $method<V: $crate::raw::serde::de::Visitor<$de>>(
-            self,
-            $(_: $type,)*
-            visitor: V,
-        ) -> Result<V::Value, Self::Error> {
-            $crate::deserialize_as!(@call self $other $arguments visitor)
-        }
-    )+)*};
     (@call $this:ident $other:ident ($($argument:expr),*) $visitor:ident) => {
         $this.$other($($argument,)* $visitor)
-    };
-}
-
-/// Implements each method of `Deserializer` for a number as a call of `self.number`.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! deserialize_numbers {
-    ($de:lifetime) => {
-        $crate::deserialize_as! { $de;
-            deserialize_i8() deserialize_i16() deserialize_i32() deserialize_i64()
-            deserialize_u8() deserialize_u16() deserialize_u32() deserialize_u64()
-                => number($crate::raw::Wanted::Integer);
-            deserialize_i128() => number($crate::raw::Wanted::I128);
-            deserialize_u128() => number($crate::raw::Wanted::U128);
-            deserialize_f32() => number($crate::raw::Wanted::F32);
-            deserialize_f64() => number($crate::raw::Wanted::Any);
-        }
     };
 }

@@ -6,31 +6,36 @@ use stackjson_builder::{NumberRef, Str};
 use stackjson_parser::Error;
 
 use super::scalar::{Wanted, visit_number, visit_str};
+use crate::internal::deserializer_methods;
 
-/// How a key stood in the input. As in serde_json, only a plain one can be a number or a boolean.
+/// Whether a key was written with escapes. As in serde_json, one that was cannot be read as a number
+/// or a boolean.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Spelled {
-    Plainly,
-    WithEscapes,
+pub enum Escapes {
+    /// The key stands in the input as it reads.
+    Absent,
+    /// The key has at least one escape.
+    Present,
 }
 
 /// Gives a string, or the number or boolean that it spells if the visitor asks for one.
 #[derive(Debug)]
 pub struct KeyDeserializer<'de, 's> {
     text: Str<'de, 's>,
-    spelled: Spelled,
+    escapes: Escapes,
 }
 
 impl<'de, 's> KeyDeserializer<'de, 's> {
+    /// Takes the unescaped text of the key.
     #[inline(always)]
-    pub fn new(text: Str<'de, 's>, spelled: Spelled) -> Self {
-        Self { text, spelled }
+    pub fn new(text: Str<'de, 's>, escapes: Escapes) -> Self {
+        Self { text, escapes }
     }
 
     fn number<V: Visitor<'de>>(self, wanted: Wanted, visitor: V) -> Result<V::Value, Error> {
-        match (NumberRef::parse(&self.text), self.spelled) {
-            (Ok(number), Spelled::Plainly) => visit_number(number, wanted, visitor),
-            _ => Err(self.misfit(&visitor)),
+        match (NumberRef::parse(&self.text), self.escapes) {
+            (Ok(number), Escapes::Absent) => visit_number(number, wanted, visitor),
+            _ => Err(self.mismatch(&visitor)),
         }
     }
 
@@ -42,7 +47,7 @@ impl<'de, 's> KeyDeserializer<'de, 's> {
     }
 
     #[cold]
-    fn misfit(&self, expected: &dyn de::Expected) -> Error {
+    fn mismatch(&self, expected: &dyn de::Expected) -> Error {
         de::Error::invalid_type(Unexpected::Str(&self.text), expected)
     }
 }
@@ -56,9 +61,9 @@ impl<'de> Deserializer<'de> for KeyDeserializer<'de, '_> {
     }
 
     fn deserialize_bool<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
-        match (self.text.parse(), self.spelled) {
-            (Ok(value), Spelled::Plainly) => visitor.visit_bool(value),
-            _ => Err(self.misfit(&visitor)),
+        match (self.text.parse(), self.escapes) {
+            (Ok(value), Escapes::Absent) => visitor.visit_bool(value),
+            _ => Err(self.mismatch(&visitor)),
         }
     }
 
@@ -83,9 +88,9 @@ impl<'de> Deserializer<'de> for KeyDeserializer<'de, '_> {
         visitor.visit_enum(self)
     }
 
-    crate::deserialize_numbers!('de);
+    deserializer_methods!(numbers 'de);
 
-    crate::deserialize_as! { 'de;
+    deserializer_methods! { alias 'de;
         deserialize_bytes() deserialize_byte_buf() => bytes();
     }
 

@@ -3,35 +3,54 @@
 use alloc::format;
 use alloc::string::{String, ToString};
 
-use serde_core::de::Visitor;
+use serde_core::de::{Expected, Visitor};
 use stackjson_builder::{NumberRef, Numeric, Str};
 use stackjson_parser::raw::Printable;
 use stackjson_parser::{Error, ErrorKind};
 
-use crate::marker::Handshake;
+use crate::foreign;
+use crate::marker::TrustedText;
+use crate::precision::survives_as_f64;
 
 /// What a visitor has asked for, as far as that changes how a number is read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Wanted {
     /// A 64-bit integer if it is one, and an `f64` otherwise.
     Any,
+    /// Like `Any`, except that a decimal type is given the digits if they were kept.
+    AnyOrDigits,
     /// An integer of up to 64 bits.
     Integer,
+    /// An `f32`, which must be in range.
     F32,
+    /// An `i128`.
     I128,
+    /// A `u128`.
     U128,
     /// A number for a tree, which can keep any spelling.
     Tree,
 }
 
+/// Gives a visitor a string of the input, borrowed if possible.
 #[inline(always)]
 pub fn visit_str<'de, V: Visitor<'de>>(text: Str<'de, '_>, visitor: V) -> Result<V::Value, Error> {
+    if foreign::follows_json_marker::<V>() {
+        return Err(key_taken_for_marker());
+    }
     match text.as_borrowed() {
         Some(text) => visitor.visit_borrowed_str(text),
         None => visitor.visit_str(&text),
     }
 }
 
+#[cold]
+pub(super) fn key_taken_for_marker() -> Error {
+    let message = "this type would take the object's first key for a private marker of serde_json; \
+                   stackjson's `Value` reads it as an ordinary key";
+    Error::of_kind(ErrorKind::Data, message)
+}
+
+/// Gives a visitor a number, in the form that it has asked for.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub fn visit_number<'de, V: Visitor<'de>>(
     number: NumberRef<'_>,
@@ -41,14 +60,18 @@ pub fn visit_number<'de, V: Visitor<'de>>(
     match wanted {
         Wanted::I128 => match number.as_i128() {
             Some(value) => visitor.visit_i128(value),
-            None => Err(misfit(number, &visitor)),
+            None => Err(mismatch(number, &visitor)),
         },
         Wanted::U128 => match number.as_u128().filter(|_| number.spelling() != Some("-0")) {
             Some(value) => visitor.visit_u128(value),
-            None => Err(misfit(number, &visitor)),
+            None => Err(mismatch(number, &visitor)),
         },
         Wanted::F32 if number.spelling().is_some() && !number.is_integer() => {
-            visit_single(number, visitor)
+            visit_f32(number, visitor)
+        }
+        // A tree that has not kept the spelling holds an `f64`, which serde would turn into infinity.
+        Wanted::F32 if number.spelling().is_none() && is_beyond_f32(number) => {
+            Err(mismatch(number, &visitor))
         }
         _ => match number.value() {
             Numeric::Unsigned(value) => visitor.visit_u64(value),
@@ -67,44 +90,58 @@ fn visit_spelling<'de, V: Visitor<'de>>(
     visitor: V,
 ) -> Result<V::Value, Error> {
     if wanted == Wanted::Tree {
-        return visitor.visit_enum(Handshake(Str::transient(text)));
+        return visitor.visit_enum(TrustedText(Str::transient(text)));
     }
     let number = NumberRef::parse(text).or_else(|_| NumberRef::verbatim(text));
     let number = number.map_err(|error| Error::of_kind(ErrorKind::InvalidNumber, error))?;
     match (number.value(), number.to_f64()) {
         (Numeric::Unsigned(value), _) => visitor.visit_u64(value),
         (Numeric::Negative(value), _) => visitor.visit_i64(value),
-        (Numeric::Text(_), _) if wanted == Wanted::F32 => visit_single(number, visitor),
+        _ if wanted == Wanted::AnyOrDigits && wants_digits(number, &visitor) => {
+            visitor.visit_str(text)
+        }
+        (Numeric::Text(_), _) if wanted == Wanted::F32 => visit_f32(number, visitor),
         (Numeric::Text(_), value) if value.is_infinite() && number.is_finite() => {
-            Err(misfit(number, &visitor))
+            Err(mismatch(number, &visitor))
         }
         // The visitor would refuse the float, but would name that instead of these digits.
         (Numeric::Text(_), value) if wanted == Wanted::Integer => {
-            let error = misfit(number, &visitor);
+            let error = mismatch(number, &visitor);
             visitor.visit_f64::<Error>(value).map_err(|_| error)
         }
         (_, value) => visitor.visit_f64(value),
     }
 }
 
+/// Whether the visitor is that of a decimal type, and is better served by the number's text than
+/// by a float. Such a type reads fewer exponents from text, so those stay floats where they can.
+pub(super) fn wants_digits(number: NumberRef<'_>, visitor: &dyn Expected) -> bool {
+    foreign::is_decimal(visitor)
+        && number.is_finite()
+        && !(number.text().contains(['e', 'E']) && survives_as_f64(number))
+}
+
+#[inline]
+fn is_beyond_f32(number: NumberRef<'_>) -> bool {
+    number.is_finite() && number.to_f32().is_infinite()
+}
+
 /// Rounds once, from the text. Going through `f64` would round twice.
-fn visit_single<'de, V: Visitor<'de>>(
-    number: NumberRef<'_>,
-    visitor: V,
-) -> Result<V::Value, Error> {
+fn visit_f32<'de, V: Visitor<'de>>(number: NumberRef<'_>, visitor: V) -> Result<V::Value, Error> {
     match number.to_f32() {
-        value if value.is_infinite() && number.is_finite() => Err(misfit(number, &visitor)),
+        value if value.is_infinite() && number.is_finite() => Err(mismatch(number, &visitor)),
         value => visitor.visit_f64(value.into()),
     }
 }
 
 #[cold]
-fn misfit(number: NumberRef<'_>, expected: &dyn serde_core::de::Expected) -> Error {
+fn mismatch(number: NumberRef<'_>, expected: &dyn Expected) -> Error {
     let is_huge = number.to_f32().is_infinite() && !number.is_integer();
     let remark = if is_huge { ", which is out of range" } else { "" };
     Error::mismatch(expected, format!("{}{remark}", describe_number(number)))
 }
 
+/// The number as an error message shows it, shortened if it is long.
 pub fn describe_number(number: NumberRef<'_>) -> String {
     Printable::path(&number.text()).to_string()
 }

@@ -7,7 +7,7 @@ use serde_core::{Serialize, ser};
 use stackjson_builder::Str;
 use stackjson_parser::Error;
 
-use super::encoder::NOWHERE;
+use super::encoder::NO_SPAN;
 use super::key::with_text;
 use super::open::Open;
 use super::target::Target;
@@ -40,7 +40,7 @@ impl<'s, T: Target> Elements<'s, T> {
     pub(super) fn begin(mut open: Open<'s, T>) -> Result<Self, Error> {
         let array = open.call(
             #[inline(always)]
-            |target| target.begin_array(NOWHERE),
+            |target| target.begin_array(NO_SPAN),
         )?;
         Ok(Self { open, array, len: 0 })
     }
@@ -57,7 +57,7 @@ impl<'s, T: Target> Elements<'s, T> {
     fn close(self) -> Result<T::Value, Error> {
         self.open.close(
             #[inline(always)]
-            |target| target.end_array(self.array, NOWHERE),
+            |target| target.end_array(self.array, NO_SPAN),
         )
     }
 }
@@ -67,7 +67,7 @@ impl<'s, T: Target> Members<'s, T> {
     pub(super) fn begin(mut open: Open<'s, T>) -> Result<Self, Error> {
         let object = open.call(
             #[inline(always)]
-            |target| target.begin_object(NOWHERE),
+            |target| target.begin_object(NO_SPAN),
         )?;
         Ok(Self { open, object, key: None })
     }
@@ -87,7 +87,7 @@ impl<'s, T: Target> Members<'s, T> {
     pub(super) fn close(self) -> Result<T::Value, Error> {
         self.open.close(
             #[inline(always)]
-            |target| target.end_object(self.object, NOWHERE),
+            |target| target.end_object(self.object, NO_SPAN),
         )
     }
 
@@ -95,7 +95,7 @@ impl<'s, T: Target> Members<'s, T> {
     fn key(&mut self, name: &str) -> Result<T::Key, Error> {
         self.open.call(
             #[inline(always)]
-            |target| target.key(&mut self.object, Str::transient(name), NOWHERE),
+            |target| target.key(&mut self.object, Str::transient(name), NO_SPAN),
         )
     }
 
@@ -126,7 +126,7 @@ fn close_variant<T: Target>(
     open.close(|target| {
         let content = content(target)?;
         target.member(&mut object, key, content)?;
-        target.end_object(object, NOWHERE)
+        target.end_object(object, NO_SPAN)
     })
 }
 
@@ -223,7 +223,7 @@ impl<T: Target> ser::SerializeTupleVariant for Variant<T, Elements<'_, T>> {
 
     fn end(self) -> Result<T::Value, Error> {
         let Elements { open, array, .. } = self.content;
-        close_variant(open, (self.object, self.key), |target| target.end_array(array, NOWHERE))
+        close_variant(open, (self.object, self.key), |target| target.end_array(array, NO_SPAN))
     }
 }
 
@@ -241,6 +241,6 @@ impl<T: Target> ser::SerializeStructVariant for Variant<T, Members<'_, T>> {
 
     fn end(self) -> Result<T::Value, Error> {
         let Members { open, object, .. } = self.content;
-        close_variant(open, (self.object, self.key), |target| target.end_object(object, NOWHERE))
+        close_variant(open, (self.object, self.key), |target| target.end_object(object, NO_SPAN))
     }
 }

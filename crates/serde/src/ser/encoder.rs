@@ -13,9 +13,9 @@ use super::open::Open;
 use super::target::Target;
 use crate::marker;
 use crate::raw_value::UNLIMITED;
-use crate::transfer::tree_too_deep;
+use crate::tree::tree_too_deep;
 
-pub(super) const NOWHERE: Span = Span::new(0, 0);
+pub(super) const NO_SPAN: Span = Span::new(0, 0);
 
 /// The serializer that feeds any target.
 #[derive(Debug)]
@@ -44,7 +44,7 @@ impl<T: Target> Encoder<T> {
         read: Result<NumberRef<'_>, impl fmt::Display>,
     ) -> Result<T::Value, Error> {
         let number = read.map_err(<Error as ser::Error>::custom)?;
-        self.make(|target| target.number(number, NOWHERE))
+        self.make(|target| target.number(number, NO_SPAN))
     }
 }
 
@@ -52,7 +52,7 @@ macro_rules! numbers {
     ($($method:ident($type:ty))*) => {$(
         #[inline]
         fn $method(self, value: $type) -> Result<T::Value, Error> {
-            self.make(|target| target.number(value.into(), NOWHERE))
+            self.make(|target| target.number(value.into(), NO_SPAN))
         }
     )*};
 }
@@ -84,7 +84,7 @@ impl<'s, T: Target> ser::Serializer for &'s mut Encoder<T> {
 
     #[inline]
     fn serialize_bool(self, value: bool) -> Result<T::Value, Error> {
-        self.make(|target| target.boolean(value, NOWHERE))
+        self.make(|target| target.boolean(value, NO_SPAN))
     }
 
     fn serialize_char(self, value: char) -> Result<T::Value, Error> {
@@ -93,7 +93,7 @@ impl<'s, T: Target> ser::Serializer for &'s mut Encoder<T> {
 
     #[inline]
     fn serialize_str(self, value: &str) -> Result<T::Value, Error> {
-        self.make(|target| target.string(Str::transient(value), NOWHERE))
+        self.make(|target| target.string(Str::transient(value), NO_SPAN))
     }
 
     fn serialize_bytes(self, bytes: &[u8]) -> Result<T::Value, Error> {
@@ -104,7 +104,7 @@ impl<'s, T: Target> ser::Serializer for &'s mut Encoder<T> {
 
     #[inline]
     fn serialize_unit(self) -> Result<T::Value, Error> {
-        self.make(|target| target.null(NOWHERE))
+        self.make(|target| target.null(NO_SPAN))
     }
 
     #[inline]

@@ -4,7 +4,9 @@ use stackjson_builder::Builder;
 use stackjson_parser::{Error, ErrorKind, Options, parse_with};
 use stackjson_writer::{Sink, Style, WriteError, Writer};
 
+/// A builder that [`Encoder`](super::Encoder) can feed: the writer, or the builder of a `Value`.
 pub trait Target: Builder<'static> {
+    /// Turns the builder's error into the serializer's.
     fn convert(error: Self::Error) -> Error;
 
     /// Makes a value from text that is known to be valid.

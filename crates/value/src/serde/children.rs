@@ -9,7 +9,7 @@ use serde_core::de::{
 use serde_core::{Deserialize, Deserializer};
 use stackjson_builder::Str;
 use stackjson_parser::Error;
-use stackjson_serde::raw::{KeyDeserializer, Spelled};
+use stackjson_serde::internal::{Escapes, KeyDeserializer};
 
 use super::deserializer::{Budget, Decoder, Lending};
 use super::frames;
@@ -36,7 +36,7 @@ impl<'t, T: Tree<'t>, L> Children<'t, T, L, T::Elements> {
         result.and_then(|value| match self.rest.next() {
             None => Ok(value),
             Some(extra) => {
-                Err(Decoder::<T, L>::root(extra).misfit(&"the end of the array").within(self.len))
+                Err(Decoder::<T, L>::root(extra).mismatch(&"the end of the array").within(self.len))
             }
         })
     }
@@ -95,7 +95,7 @@ impl<'de, 't, T: Tree<'t>, L: Lending<'de, 't>> MapAccess<'de> for Children<'t, 
     ) -> Result<Option<K::Value>, Error> {
         self.member = self.rest.next();
         let Some((key, _)) = self.member else { return Ok(None) };
-        let decoded = seed.deserialize(KeyDeserializer::new(L::lend(key), Spelled::Plainly));
+        let decoded = seed.deserialize(KeyDeserializer::new(L::lend(key), Escapes::Absent));
         decoded.map(Some).map_err(|error| error.within(key))
     }
 

@@ -7,10 +7,9 @@ use serde_core::de::{self, Expected, Unexpected, Visitor};
 use stackjson_builder::Str;
 use stackjson_parser::raw::Container;
 use stackjson_parser::{Error, ErrorKind};
-use stackjson_serde::deserialize_as;
-use stackjson_serde::raw::{
-    Handshake, KeyDeserializer, MAX_TREE_DEPTH, Spelled, Wanted, describe_number, marker,
-    tree_too_deep, visit_number, visit_str,
+use stackjson_serde::internal::{
+    Escapes, JSON_RAW, KeyDeserializer, MAX_TREE_DEPTH, RAW, TREE, Wanted, describe_number,
+    deserializer_methods, tree_too_deep, visit_number, visit_raw, visit_str,
 };
 
 use super::children::Children;
@@ -79,7 +78,7 @@ impl<'t, T: Tree<'t>, L> Decoder<'t, T, L> {
     }
 
     #[cold]
-    pub(super) fn misfit(&self, expected: &dyn Expected) -> Error {
+    pub(super) fn mismatch(&self, expected: &dyn Expected) -> Error {
         let unexpected = |found: Unexpected<'_>| de::Error::invalid_type(found, expected);
         match self.node.shape() {
             Shape::Null => unexpected(Unexpected::Unit),
@@ -94,7 +93,7 @@ impl<'t, T: Tree<'t>, L> Decoder<'t, T, L> {
     fn number<'de, V: Visitor<'de>>(self, wanted: Wanted, visitor: V) -> Result<V::Value, Error> {
         match self.node.shape() {
             Shape::Number(number) => visit_number(number, wanted, visitor),
-            _ => Err(self.misfit(&visitor)),
+            _ => Err(self.mismatch(&visitor)),
         }
     }
 
@@ -110,7 +109,7 @@ impl<'t, T: Tree<'t>, L> Decoder<'t, T, L> {
         if fits(&self.node.shape()) {
             self.deserialize_any(visitor)
         } else {
-            Err(self.misfit(&visitor))
+            Err(self.mismatch(&visitor))
         }
     }
 
@@ -121,7 +120,9 @@ impl<'t, T: Tree<'t>, L> Decoder<'t, T, L> {
     {
         match (self.node.shape(), self.budget) {
             (Shape::Bool(value), _) => visitor.visit_bool(value),
-            (Shape::Number(number), Budget::Typed(_)) => visit_number(number, Wanted::Any, visitor),
+            (Shape::Number(number), Budget::Typed(_)) => {
+                visit_number(number, Wanted::AnyOrDigits, visitor)
+            }
             (Shape::Number(number), Budget::Tree(_)) => visit_number(number, Wanted::Tree, visitor),
             (Shape::String(text), _) => visit_str(L::lend(text), visitor),
             _ => visitor.visit_unit(),
@@ -174,15 +175,11 @@ impl<'de, 't, T: Tree<'t>, L: Lending<'de, 't>> Deserializer<'de> for Decoder<'t
         visitor: V,
     ) -> Result<V::Value, Error> {
         match name {
-            marker::RAW => {
-                let json = self.node.to_json();
-                visitor.visit_enum(Handshake(Str::transient(
-                    &json.map_err(<Error as de::Error>::custom)?,
-                )))
+            RAW | JSON_RAW => {
+                let json = self.node.to_json().map_err(<Error as de::Error>::custom)?;
+                visit_raw(name, Str::transient(&json), visitor)
             }
-            marker::TREE => {
-                Self::new(self.node, Budget::Tree(MAX_TREE_DEPTH)).deserialize_any(visitor)
-            }
+            TREE => Self::new(self.node, Budget::Tree(MAX_TREE_DEPTH)).deserialize_any(visitor),
             _ => visitor.visit_newtype_struct(self),
         }
     }
@@ -195,14 +192,14 @@ impl<'de, 't, T: Tree<'t>, L: Lending<'de, 't>> Deserializer<'de> for Decoder<'t
     ) -> Result<V::Value, Error> {
         match self.node.shape() {
             Shape::String(name) => {
-                visitor.visit_enum(KeyDeserializer::new(L::lend(name), Spelled::Plainly))
+                visitor.visit_enum(KeyDeserializer::new(L::lend(name), Escapes::Absent))
             }
             Shape::Object(members) => {
                 let mut children = Children::<T, L, _>::new(members, self.budget.spend()?);
                 let result = visitor.visit_enum(&mut children);
                 children.leave_object(result)
             }
-            _ => Err(self.misfit(&visitor)),
+            _ => Err(self.mismatch(&visitor)),
         }
     }
 
@@ -210,9 +207,9 @@ impl<'de, 't, T: Tree<'t>, L: Lending<'de, 't>> Deserializer<'de> for Decoder<'t
         visitor.visit_unit()
     }
 
-    stackjson_serde::deserialize_numbers!('de);
+    deserializer_methods!(numbers 'de);
 
-    deserialize_as! { 'de;
+    deserializer_methods! { alias 'de;
         deserialize_bool() => only(|shape| matches!(shape, Shape::Bool(_)));
         deserialize_unit() deserialize_unit_struct(&str) => only(|shape| matches!(shape, Shape::Null));
         deserialize_char() deserialize_str() deserialize_string() deserialize_identifier()

@@ -7,7 +7,7 @@ use serde_core::Deserializer;
 use serde_core::de::IntoDeserializer;
 use stackjson_builder::Str;
 use stackjson_parser::Error;
-use stackjson_serde::forward_deserializer;
+use stackjson_serde::internal::deserializer_methods;
 use stackjson_writer::WriteError;
 
 use super::deserializer::{Borrowed, Copied, Decoder};
@@ -62,7 +62,7 @@ macro_rules! deserializers {
         impl<'de> Deserializer<'de> for $type {
             type Error = Error;
 
-            forward_deserializer!('de, |$this| $decoder);
+            deserializer_methods!(forward 'de, |$this| $decoder);
         }
 
         impl<'de> IntoDeserializer<'de, Error> for $type {

@@ -2,7 +2,7 @@ use serde_core::ser::{self, SerializeMap, SerializeSeq};
 use serde_core::{Serialize, Serializer};
 use stackjson_builder::{NumberRef, Numeric};
 use stackjson_parser::raw::Container;
-use stackjson_serde::raw::{MAX_TREE_DEPTH, marker, tree_too_deep};
+use stackjson_serde::internal::{MAX_TREE_DEPTH, NUMBER, TOO_DEEP, is_ours, tree_too_deep};
 
 use super::frames;
 use crate::number::{canonical, to_f64_in_range};
@@ -17,9 +17,7 @@ impl<'t, T: Tree<'t>> Serialize for Bounded<T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         match frames::container(&self.0) {
             None => serialize_scalar(&self.0, serializer),
-            Some(_) if self.1 == 0 => {
-                serializer.serialize_newtype_struct(marker::TOO_DEEP, &TooDeep)
-            }
+            Some(_) if self.1 == 0 => serializer.serialize_newtype_struct(TOO_DEEP, &TooDeep),
             Some(Container::Array) => {
                 serialize_elements(&mut frames::elements(&self.0), self.1 - 1, serializer)
             }
@@ -92,8 +90,8 @@ fn serialize_number<S: Serializer>(
 /// Our own serializer takes the spelling. Any other gets the nearest thing in serde's data model.
 #[cold]
 fn serialize_spelling<S: Serializer>(text: &str, serializer: S) -> Result<S::Ok, S::Error> {
-    if marker::is_ours::<S>() {
-        return serializer.serialize_newtype_struct(marker::NUMBER, text);
+    if is_ours::<S>() {
+        return serializer.serialize_newtype_struct(NUMBER, text);
     }
     let number = crate::number::from_kept(text);
     match (canonical(number), number.as_u128(), number.as_i128(), to_f64_in_range(number)) {

@@ -17,8 +17,9 @@ use crate::marker::{self, WithStr};
 /// How deep a tree may be when it goes through serde's traits, which recurse.
 pub const MAX_TREE_DEPTH: usize = 1024;
 
-const NOWHERE: Span = Span::new(0, 0);
+const NO_SPAN: Span = Span::new(0, 0);
 
+/// The error for a tree that is deeper than [`MAX_TREE_DEPTH`].
 #[cold]
 pub fn tree_too_deep() -> Error {
     let message = "the nesting passes the 1024 levels that a tree may have through serde; \
@@ -76,14 +77,14 @@ impl<'de, B: Builder<'de, Error: Display>> Transfer<'de, B> {
         &mut self,
         read: Result<NumberRef<'_>, impl Display>,
     ) -> Result<(), E> {
-        let made = self.builder.number(read.map_err(E::custom)?, NOWHERE);
+        let made = self.builder.number(read.map_err(E::custom)?, NO_SPAN);
         self.put(made)
     }
 
     #[inline]
     fn begin_array<E: de::Error>(&mut self) -> Result<B::Array, E> {
         self.descend()?;
-        self.builder.begin_array(NOWHERE).map_err(E::custom)
+        self.builder.begin_array(NO_SPAN).map_err(E::custom)
     }
 
     #[inline]
@@ -95,14 +96,14 @@ impl<'de, B: Builder<'de, Error: Display>> Transfer<'de, B> {
     #[inline]
     fn end_array<E: de::Error>(&mut self, array: B::Array) -> Result<(), E> {
         self.depth -= 1;
-        let made = self.builder.end_array(array, NOWHERE);
+        let made = self.builder.end_array(array, NO_SPAN);
         self.put(made)
     }
 
     #[inline]
     fn begin_object<E: de::Error>(&mut self) -> Result<Object<'de, B>, E> {
         self.descend()?;
-        Ok(Object { state: self.builder.begin_object(NOWHERE).map_err(E::custom)?, key: None })
+        Ok(Object { state: self.builder.begin_object(NO_SPAN).map_err(E::custom)?, key: None })
     }
 
     /// Adds the member that has just been read, if any, and reads the next key, if any.
@@ -116,7 +117,7 @@ impl<'de, B: Builder<'de, Error: Display>> Transfer<'de, B> {
             let value = self.take()?;
             self.builder.member(&mut object.state, key, value).map_err(de::Error::custom)?;
         }
-        let seed = WithStr::new(|key| self.builder.key(&mut object.state, key, NOWHERE));
+        let seed = WithStr::new(|key| self.builder.key(&mut object.state, key, NO_SPAN));
         object.key = access.next_key_seed(seed)?.transpose().map_err(de::Error::custom)?;
         Ok(object.key.is_some())
     }
@@ -124,7 +125,7 @@ impl<'de, B: Builder<'de, Error: Display>> Transfer<'de, B> {
     #[inline]
     fn end_object<E: de::Error>(&mut self, object: B::Object) -> Result<(), E> {
         self.depth -= 1;
-        let made = self.builder.end_object(object, NOWHERE);
+        let made = self.builder.end_object(object, NO_SPAN);
         self.put(made)
     }
 }
@@ -141,7 +142,7 @@ macro_rules! visits {
     ($($visit:ident($($value:ident: $type:ty)?) => $method:ident($($argument:expr)?);)*) => {$(
         #[inline]
         fn $visit<E: de::Error>(self $(, $value: $type)?) -> Result<(), E> {
-            let made = self.builder.$method($($argument,)? NOWHERE);
+            let made = self.builder.$method($($argument,)? NO_SPAN);
             self.put(made)
         }
     )*};
@@ -174,7 +175,7 @@ impl<'de, B: Builder<'de, Error: Display>> Visitor<'de> for &mut Transfer<'de, B
     }
 
     fn visit_enum<A: EnumAccess<'de>>(self, access: A) -> Result<(), A::Error> {
-        marker::accept(access, |text| self.spelled(NumberRef::verbatim(&text)))?
+        marker::read_trusted_text(access, |text| self.spelled(NumberRef::verbatim(&text)))?
     }
 
     /// Other formats can nest these without end, so they count as levels.
