@@ -37,7 +37,10 @@ pub use de::{
 pub use de::{from_reader, from_reader_with};
 pub use raw_value::{BorrowedRawValue, RawValue, to_raw_value};
 #[cfg(feature = "std")]
-pub use ser::{Serializer, to_writer, to_writer_pretty, to_writer_with};
+pub use ser::{
+    CompactFormatter, Formatter, PrettyFormatter, Serializer, to_writer, to_writer_pretty,
+    to_writer_with,
+};
 pub use ser::{to_string, to_string_pretty, to_string_with, to_vec, to_vec_pretty, to_vec_with};
 
 /// What `stackjson-value` needs to put its trees through serde. It may change in any release.
@@ -49,7 +52,9 @@ pub mod internal {
     pub use crate::de::key::{Escapes, KeyDeserializer};
     pub use crate::de::marker_map::visit_raw;
     pub use crate::de::scalar::{Wanted, describe_number, visit_number, visit_str};
-    pub use crate::marker::{JSON_RAW, NUMBER, RAW, TOO_DEEP, TREE, is_ours};
+    pub use crate::foreign::JSON_RAW;
+    pub use crate::marker::{RAW, TOO_DEEP, TREE};
+    pub use crate::ser::number::serialize_spelling;
     pub use crate::ser::{Encoder, Target};
     pub use crate::tree::{MAX_TREE_DEPTH, deserialize_tree, tree_too_deep};
 }

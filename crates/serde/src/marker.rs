@@ -5,23 +5,22 @@
 //! its address rather than its text. So no key or string in any input, in any format, can pass for
 //! either.
 
-use core::any::type_name;
 use core::marker::PhantomData;
 use core::{fmt, ptr};
 
+use serde_core::Deserializer;
 use serde_core::de::value::BorrowedStrDeserializer;
 use serde_core::de::{self, DeserializeSeed, EnumAccess, VariantAccess, Visitor};
-use serde_core::{Deserializer, Serializer};
 use stackjson_builder::Str;
 use stackjson_parser::Error;
 
 use crate::de::key::{Escapes, KeyDeserializer};
-pub use crate::foreign::JSON_RAW;
+pub(crate) use crate::foreign::JSON_RAW;
 
 /// The newtype holds the text of one JSON value.
 pub const RAW: &str = "$stackjson::Raw";
 /// The newtype holds the spelling of a number.
-pub const NUMBER: &str = "$stackjson::Number";
+pub(crate) const NUMBER: &str = "$stackjson::Number";
 /// The newtype is a tree, which bounds its own depth and can keep any number.
 pub const TREE: &str = "$stackjson::Tree";
 /// The newtype stands for the part of a tree that is too deep, and fails if it is serialized.
@@ -35,12 +34,6 @@ pub(crate) fn signature() -> &'static str {
 
 pub(crate) fn is_signature(text: &str) -> bool {
     ptr::eq(text, signature())
-}
-
-/// Whether a serializer is ours, or wraps ours, and so knows the markers. `TypeId` would be the
-/// usual test, but serde does not promise that an error type is `'static`.
-pub fn is_ours<S: Serializer>() -> bool {
-    type_name::<S::Error>() == type_name::<Error>()
 }
 
 /// Hands a visitor text that is known to be valid, as an enum with one variant.

@@ -1,10 +1,16 @@
+//! Encoding: the functions that write JSON text, and the serializer beneath them.
+
 mod compound;
+mod container;
 mod encoder;
-mod key;
-mod open;
+#[cfg(feature = "std")]
+mod formatter;
+pub(crate) mod number;
 #[cfg(feature = "std")]
 mod serializer;
+mod structs;
 mod target;
+pub(crate) mod text;
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -14,6 +20,8 @@ use stackjson_parser::Error;
 use stackjson_writer::{Sink, Style, Writer};
 
 pub use encoder::Encoder;
+#[cfg(feature = "std")]
+pub use formatter::{CompactFormatter, Formatter, PrettyFormatter};
 #[cfg(feature = "std")]
 pub use serializer::Serializer;
 pub use target::Target;
@@ -122,7 +130,7 @@ fn encode<S: Sink>(
     value: &(impl Serialize + ?Sized),
     writer: Writer<S>,
 ) -> Result<S::Output, Error> {
-    let mut serializer = Encoder::new(writer);
-    value.serialize(&mut serializer)?;
-    serializer.target.end().map_err(Writer::<S>::convert)
+    let mut encoder = Encoder::new(writer);
+    value.serialize(&mut encoder)?;
+    encoder.target.end().map_err(Writer::<S>::convert_error)
 }

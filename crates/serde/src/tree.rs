@@ -1,7 +1,10 @@
 //! Feeds what any serde deserializer reads to a builder.
 //!
-//! The visitor returns nothing, and leaves each value in a slot. An unoptimised deserializer has
-//! dozens of copies of the result in each frame, too many for 1,024 levels on a default thread.
+//! The visitor returns `()`, and leaves each value in a field of its own. An unoptimised
+//! deserializer keeps dozens of copies of a visitor's result in each stack frame, so returning the
+//! value would overflow a default thread's stack before 1,024 levels.
+
+mod number_map;
 
 use alloc::string::ToString;
 use core::fmt::{self, Display};
@@ -33,29 +36,30 @@ where
     D: Deserializer<'de>,
     B: Builder<'de, Error: Display>,
 {
-    let mut transfer = Transfer { builder, finished: None, depth: 0, is_marker_due: true };
-    deserializer.deserialize_newtype_struct(marker::TREE, &mut transfer)?;
-    let root = transfer.take()?;
-    transfer.builder.finish(root).map_err(de::Error::custom)
+    let mut visitor = TreeVisitor { builder, finished: None, depth: 0, is_foreign: false };
+    deserializer.deserialize_newtype_struct(marker::TREE, &mut visitor)?;
+    let root = visitor.take()?;
+    visitor.builder.finish(root).map_err(de::Error::custom)
 }
 
-struct Transfer<'de, B: Builder<'de>> {
+struct TreeVisitor<'de, B: Builder<'de>> {
     builder: B,
     /// The value that was visited last.
     finished: Option<B::Value>,
     depth: usize,
-    /// Whether a newtype at the root would be our own marker, which is not a level.
-    is_marker_due: bool,
+    /// Whether the deserializer has passed [`marker::TREE`] on as an ordinary newtype, which our
+    /// own deserializers never do.
+    is_foreign: bool,
 }
 
 /// An open object, with the key whose value is being read.
-struct Object<'de, B: Builder<'de>> {
+struct OpenObject<'de, B: Builder<'de>> {
     state: B::Object,
     key: Option<B::Key>,
 }
 
-// These keep their temporaries out of the frames that recurse.
-impl<'de, B: Builder<'de, Error: Display>> Transfer<'de, B> {
+// These are separate functions so that their temporaries stay out of the stack frames that recurse.
+impl<'de, B: Builder<'de, Error: Display>> TreeVisitor<'de, B> {
     #[inline]
     fn put<E: de::Error>(&mut self, made: Result<B::Value, B::Error>) -> Result<(), E> {
         self.finished = Some(made.map_err(E::custom)?);
@@ -73,11 +77,11 @@ impl<'de, B: Builder<'de, Error: Display>> Transfer<'de, B> {
         if self.depth > MAX_TREE_DEPTH { Err(E::custom(tree_too_deep())) } else { Ok(()) }
     }
 
-    fn spelled<E: de::Error>(
+    fn parsed_number<E: de::Error>(
         &mut self,
-        read: Result<NumberRef<'_>, impl Display>,
+        parsed: Result<NumberRef<'_>, impl Display>,
     ) -> Result<(), E> {
-        let made = self.builder.number(read.map_err(E::custom)?, NO_SPAN);
+        let made = self.builder.number(parsed.map_err(E::custom)?, NO_SPAN);
         self.put(made)
     }
 
@@ -101,16 +105,16 @@ impl<'de, B: Builder<'de, Error: Display>> Transfer<'de, B> {
     }
 
     #[inline]
-    fn begin_object<E: de::Error>(&mut self) -> Result<Object<'de, B>, E> {
+    fn begin_object<E: de::Error>(&mut self) -> Result<OpenObject<'de, B>, E> {
         self.descend()?;
-        Ok(Object { state: self.builder.begin_object(NO_SPAN).map_err(E::custom)?, key: None })
+        Ok(OpenObject { state: self.builder.begin_object(NO_SPAN).map_err(E::custom)?, key: None })
     }
 
     /// Adds the member that has just been read, if any, and reads the next key, if any.
     #[inline]
     fn next_member<A: MapAccess<'de>>(
         &mut self,
-        object: &mut Object<'de, B>,
+        object: &mut OpenObject<'de, B>,
         access: &mut A,
     ) -> Result<bool, A::Error> {
         if let Some(key) = object.key.take() {
@@ -130,7 +134,7 @@ impl<'de, B: Builder<'de, Error: Display>> Transfer<'de, B> {
     }
 }
 
-impl<'de, B: Builder<'de, Error: Display>> DeserializeSeed<'de> for &mut Transfer<'de, B> {
+impl<'de, B: Builder<'de, Error: Display>> DeserializeSeed<'de> for &mut TreeVisitor<'de, B> {
     type Value = ();
 
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
@@ -148,7 +152,7 @@ macro_rules! visits {
     )*};
 }
 
-impl<'de, B: Builder<'de, Error: Display>> Visitor<'de> for &mut Transfer<'de, B> {
+impl<'de, B: Builder<'de, Error: Display>> Visitor<'de> for &mut TreeVisitor<'de, B> {
     type Value = ();
 
     fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -167,15 +171,15 @@ impl<'de, B: Builder<'de, Error: Display>> Visitor<'de> for &mut Transfer<'de, B
     }
 
     fn visit_u128<E: de::Error>(self, value: u128) -> Result<(), E> {
-        self.spelled(NumberRef::parse(&value.to_string()))
+        self.parsed_number(NumberRef::parse(&value.to_string()))
     }
 
     fn visit_i128<E: de::Error>(self, value: i128) -> Result<(), E> {
-        self.spelled(NumberRef::parse(&value.to_string()))
+        self.parsed_number(NumberRef::parse(&value.to_string()))
     }
 
     fn visit_enum<A: EnumAccess<'de>>(self, access: A) -> Result<(), A::Error> {
-        marker::read_trusted_text(access, |text| self.spelled(NumberRef::verbatim(&text)))?
+        marker::read_trusted_text(access, |text| self.parsed_number(NumberRef::verbatim(&text)))?
     }
 
     /// Other formats can nest these without end, so they count as levels.
@@ -187,7 +191,8 @@ impl<'de, B: Builder<'de, Error: Display>> Visitor<'de> for &mut Transfer<'de, B
     }
 
     fn visit_newtype_struct<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
-        if self.depth == 0 && mem::take(&mut self.is_marker_due) {
+        // The first newtype at the root is the marker that we asked for, and is not a level.
+        if self.depth == 0 && !mem::replace(&mut self.is_foreign, true) {
             deserializer.deserialize_any(self)
         } else {
             self.visit_some(deserializer)
@@ -203,6 +208,9 @@ impl<'de, B: Builder<'de, Error: Display>> Visitor<'de> for &mut Transfer<'de, B
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut access: A) -> Result<(), A::Error> {
+        if self.may_stand_for_number(&access) {
+            return self.number_or_object(access);
+        }
         let mut object = self.begin_object()?;
         while self.next_member(&mut object, &mut access)? {
             access.next_value_seed(&mut *self)?;

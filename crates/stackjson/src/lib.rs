@@ -56,6 +56,9 @@
 //! | `serde` (default) | serde_json's functions and types, and `json!` |
 //!
 //! Without `std` the crate needs only `alloc`. No feature changes a result.
+//!
+//! serde_json's features `float_roundtrip`, `preserve_order`, `raw_value` and `unbounded_depth` are
+//! accepted and do nothing, and `alloc` is another name for `serde`.
 
 #![no_std]
 #![forbid(unsafe_code)]
@@ -111,6 +114,8 @@ pub mod ser {
     pub use crate::{Serializer, to_writer, to_writer_pretty};
     #[doc(no_inline)]
     pub use crate::{to_string, to_string_pretty, to_vec, to_vec_pretty};
+    #[cfg(feature = "std")]
+    pub use stackjson_serde::{CompactFormatter, Formatter, PrettyFormatter};
 }
 
 /// Errors, under the paths that serde_json has.

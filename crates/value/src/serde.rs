@@ -48,7 +48,7 @@ pub fn from_value<T: DeserializeOwned>(value: Value) -> Result<T, Error> {
 }
 
 impl Target for ValueBuilder {
-    fn convert(error: core::convert::Infallible) -> Error {
+    fn convert_error(error: core::convert::Infallible) -> Error {
         match error {}
     }
 

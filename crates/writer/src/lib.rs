@@ -23,11 +23,12 @@ extern crate std;
 
 mod builder;
 mod error;
+#[doc(hidden)]
+pub mod internal;
 mod number;
 mod sink;
 mod string;
 mod style;
-#[doc(hidden)]
 mod text;
 mod writer;
 
@@ -37,12 +38,3 @@ pub use sink::IoSink;
 pub use sink::{FmtSink, Sink};
 pub use style::{NonFinite, Style};
 pub use writer::Writer;
-
-/// What the other stackjson crates build on. It may change in any release.
-#[doc(hidden)]
-pub mod raw {
-    pub use crate::number::write as write_number;
-    pub use crate::sink::as_str;
-    pub use crate::string::write as write_string;
-    pub use crate::text::Text;
-}

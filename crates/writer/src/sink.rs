@@ -21,7 +21,7 @@ pub(crate) mod sealed {
         /// Whether text is passed on as it is written, rather than kept until the end.
         const STREAMS: bool = false;
 
-        /// Takes whole tokens.
+        /// Passes text on to the stream. The text never ends inside a token.
         fn drain(&mut self, _text: &[u8]) -> Result<(), crate::WriteError> {
             Ok(())
         }

@@ -14,10 +14,18 @@
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[must_use]
 pub struct Style {
-    pub(crate) indent: Option<u8>,
+    pub(crate) indent: Option<Indent>,
     pub(crate) ascii_only: bool,
     pub(crate) non_finite: NonFinite,
     pub(crate) final_newline: bool,
+    crlf: bool,
+}
+
+/// The indentation of one level: `width` times the same byte.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) struct Indent {
+    pub(crate) byte: u8,
+    pub(crate) width: u8,
 }
 
 /// What to write for NaN and the infinities, which JSON cannot express.
@@ -36,7 +44,13 @@ pub enum NonFinite {
 impl Style {
     /// No whitespace. This is the default.
     pub const fn compact() -> Self {
-        Self { indent: None, ascii_only: false, non_finite: NonFinite::Error, final_newline: false }
+        Self {
+            indent: None,
+            ascii_only: false,
+            non_finite: NonFinite::Error,
+            final_newline: false,
+            crlf: false,
+        }
     }
 
     /// Indented by two spaces, as serde_json's `to_string_pretty` is.
@@ -49,7 +63,12 @@ impl Style {
     /// What lies more than 1,024 levels deep is written compactly, since the size of the text would
     /// otherwise grow with the square of the depth.
     pub const fn indented(spaces: u8) -> Self {
-        Self { indent: Some(spaces), ..Self::compact() }
+        Self { indent: Some(Indent { byte: b' ', width: spaces }), ..Self::compact() }
+    }
+
+    /// Like [`indented`](Self::indented), with `tabs` tabs for each level.
+    pub const fn indented_with_tabs(tabs: u8) -> Self {
+        Self { indent: Some(Indent { byte: b'\t', width: tabs }), ..Self::compact() }
     }
 
     /// Escapes every character outside printable ASCII.
@@ -64,9 +83,20 @@ impl Style {
         self
     }
 
-    /// Ends each document with a line feed, as files and JSON Lines do.
+    /// Ends each document with a line ending, as files and JSON Lines do.
     pub const fn final_newline(mut self, final_newline: bool) -> Self {
         self.final_newline = final_newline;
         self
+    }
+
+    /// Ends lines with a carriage return and a line feed, instead of a line feed alone. This holds
+    /// within an indented document, after a document, and between the documents of a stream.
+    pub const fn crlf(mut self, crlf: bool) -> Self {
+        self.crlf = crlf;
+        self
+    }
+
+    pub(crate) const fn line_ending(self) -> &'static [u8] {
+        if self.crlf { b"\r\n" } else { b"\n" }
     }
 }

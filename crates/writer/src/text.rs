@@ -5,9 +5,10 @@ use core::mem;
 
 /// A streaming sink is given text in pieces of about this size.
 const DRAIN_BYTES: usize = 32 * 1024;
-/// How much more than it needs the buffer clears at a time: little enough to stay in the cache.
-const STEP: usize = 4096;
-const FIRST_STEP: usize = 128;
+/// The most spare room that the buffer zeroes when it grows. This much stays in the cache.
+const MAX_SPARE_BYTES: usize = 4096;
+/// The least spare room that the buffer zeroes when it grows.
+const MIN_SPARE_BYTES: usize = 128;
 
 /// Text, followed by room that is already initialised. A token asks for room once and then stores
 /// whole words into it, where a plain `Vec` would check its capacity for each piece.
@@ -20,7 +21,12 @@ pub struct Text {
 impl Text {
     /// Text that can grow to `len` bytes without moving.
     pub fn with_capacity(len: usize) -> Self {
-        Self { bytes: Vec::with_capacity(len + len.clamp(FIRST_STEP, STEP) + FIRST_STEP), len: 0 }
+        Self {
+            bytes: Vec::with_capacity(
+                len + len.clamp(MIN_SPARE_BYTES, MAX_SPARE_BYTES) + MIN_SPARE_BYTES,
+            ),
+            len: 0,
+        }
     }
 
     #[inline(always)]
@@ -34,6 +40,7 @@ impl Text {
         self.len >= DRAIN_BYTES
     }
 
+    /// The text, without the room after it.
     pub fn as_bytes(&self) -> &[u8] {
         &self.bytes[..self.len]
     }
@@ -49,27 +56,32 @@ impl Text {
         }
     }
 
+    /// The next `N` bytes, to be filled and then [kept](Self::keep).
     #[inline(always)]
     pub fn fixed_room<const N: usize>(&mut self) -> &mut [u8; N] {
         self.room(N).first_chunk_mut().expect("the room has the length that was asked for")
     }
 
+    /// Makes the first `len` bytes of the room part of the text.
     #[inline(always)]
     pub fn keep(&mut self, len: usize) {
         self.len += len;
     }
 
+    /// Appends one byte.
     #[inline(always)]
     pub fn push(&mut self, byte: u8) {
         self.append(&[byte]);
     }
 
+    /// Appends the bytes.
     #[inline(always)]
     pub fn append(&mut self, bytes: &[u8]) {
         self.room(bytes.len()).copy_from_slice(bytes);
         self.keep(bytes.len());
     }
 
+    /// Appends the bytes, and then the byte `after`.
     #[inline(always)]
     pub fn append_and(&mut self, bytes: &[u8], after: u8) {
         if let [body @ .., last] = self.room(bytes.len() + 1) {
@@ -79,7 +91,7 @@ impl Text {
         self.keep(bytes.len() + 1);
     }
 
-    /// With a comma after it.
+    /// Appends `true,` or `false,`.
     #[inline(always)]
     pub fn append_bool(&mut self, value: bool) {
         *self.fixed_room() = if value { *b"true,   " } else { *b"false,  " };
@@ -106,10 +118,12 @@ impl Text {
         has_comma
     }
 
+    /// Shortens the text to at most `len` bytes.
     pub fn truncate(&mut self, len: usize) {
         self.len = self.len.min(len);
     }
 
+    /// Moves the text out, and leaves the buffer empty.
     pub fn take(&mut self) -> Vec<u8> {
         let Self { mut bytes, len } = mem::take(self);
         bytes.truncate(len);
@@ -118,7 +132,7 @@ impl Text {
 
     #[cold]
     fn grow(&mut self, end: usize) -> &mut [u8] {
-        self.bytes.resize(end + end.clamp(FIRST_STEP, STEP), 0);
+        self.bytes.resize(end + end.clamp(MIN_SPARE_BYTES, MAX_SPARE_BYTES), 0);
         &mut self.bytes[self.len..]
     }
 }

@@ -41,6 +41,7 @@ pub struct Writer<S> {
     /// Each value is followed at once by a comma, which is taken off if nothing else follows. So
     /// no value has to ask whether it is the first.
     text: Text,
+    /// What may be written next.
     due: Due,
     /// What will be due after each open container.
     outer: Vec<Due>,
@@ -181,7 +182,7 @@ impl<S: Sink> Writer<S> {
         }
         self.text.pop_comma();
         if self.style.final_newline {
-            self.text.push(b'\n');
+            self.text.append(self.style.line_ending());
         }
         if S::STREAMS {
             self.drain()?;
@@ -191,25 +192,21 @@ impl<S: Sink> Writer<S> {
         Ok(output)
     }
 
-    /// Writes text that the caller vouches to be one valid JSON value.
-    #[doc(hidden)]
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn write_verbatim(&mut self, json: &str) -> Result<(), WriteError> {
+    pub(crate) fn write_verbatim(&mut self, json: &str) -> Result<(), WriteError> {
         self.start_value()?;
         self.text.append_and(json.as_bytes(), b',');
         Ok(())
     }
 
-    /// Whether the root value has been written, and is waiting to go to a stream.
-    #[doc(hidden)]
+    /// Whether the root value is complete, and the rest of its text has yet to go to a stream.
     #[inline(always)]
-    pub fn is_ready_to_stream(&self) -> bool {
+    pub(crate) fn is_ready_to_stream(&self) -> bool {
         S::STREAMS && self.due == Due::End
     }
 
-    #[doc(hidden)]
-    pub fn is_ascii_only(&self) -> bool {
-        self.style.ascii_only
+    pub(crate) fn style(&self) -> Style {
+        self.style
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -280,13 +277,14 @@ impl<S: Sink> Writer<S> {
         }
     }
 
-    /// Never called between a key and its value, so a key can be taken back.
+    /// Passes the text on to a stream once there is enough of it. This is never called between a
+    /// key and its value, so that the key can still be taken back.
     #[inline(always)]
     fn drain_if_full(&mut self) -> Result<(), WriteError> {
         if S::STREAMS && self.text.is_full() { self.drain() } else { Ok(()) }
     }
 
-    /// Keeps back a comma at the end, which may yet have to be taken off.
+    /// Passes the text on to the stream, except for a final comma, which may yet be taken off.
     #[cold]
     fn drain(&mut self) -> Result<(), WriteError> {
         let has_comma = self.text.pop_comma();
@@ -296,7 +294,7 @@ impl<S: Sink> Writer<S> {
         if has_comma {
             self.text.push(b',');
         }
-        drained.inspect_err(|_| self.due = Due::Nothing)
+        drained.inspect_err(|_| self.due = Due::Failed)
     }
 }
 

@@ -83,6 +83,11 @@ fn each_style_lays_out_as_it_says() {
         (Style::compact(), text),
         (Style::pretty(), "{\n  \"é\": [\n    1.50,\n    {}\n  ],\n  \"🦀\": []\n}"),
         (Style::indented(0), "{\n\"é\": [\n1.50,\n{}\n],\n\"🦀\": []\n}"),
+        (Style::indented_with_tabs(1), "{\n\t\"é\": [\n\t\t1.50,\n\t\t{}\n\t],\n\t\"🦀\": []\n}"),
+        (
+            Style::indented(1).crlf(true).final_newline(true),
+            "{\r\n \"é\": [\r\n  1.50,\r\n  {}\r\n ],\r\n \"🦀\": []\r\n}\r\n",
+        ),
         (Style::compact().ascii_only(true), r#"{"\u00e9":[1.50,{}],"\ud83e\udd80":[]}"#),
         (Style::compact().final_newline(true), &format!("{text}\n")),
     ] {
@@ -136,6 +141,13 @@ fn documents_in_a_stream_get_a_line_each_and_a_short_bad_one_leaves_nothing() {
         assert_eq!(records.filter(Result::is_err).count(), 2);
         assert_eq!(writer.into_inner(), expected.as_bytes());
     }
+}
+
+#[test]
+fn documents_in_a_stream_are_separated_by_the_styles_line_ending() {
+    let mut writer = Writer::for_io(Vec::new(), Style::compact().crlf(true));
+    assert_eq!(Records::lines("1\n\"\\n\"", STRICT).build(&mut writer).flatten().count(), 2);
+    assert_eq!(writer.into_inner(), b"1\r\n\"\\n\"");
 }
 
 #[test]

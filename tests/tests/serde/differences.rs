@@ -139,7 +139,24 @@ fn a_malformed_pointer_finds_nothing() {
 }
 
 #[test]
-fn another_serializer_sees_a_raw_value_as_a_string() {
-    let raw = stackjson::to_raw_value(&[1]).unwrap();
-    assert_eq!(serde_json::to_string(&raw).unwrap(), r#""[1]""#);
+fn a_number_beyond_f32_is_an_error_from_text_and_from_a_tree() {
+    let theirs: f32 = serde_json::from_value("1e39".parse().unwrap()).unwrap();
+    assert!(theirs.is_infinite());
+    assert!(decode::<f32>("1e39").unwrap_err().is_data());
+    assert!(stackjson::from_value::<f32>(json!(1e39)).unwrap_err().is_data());
+    assert!(f32::deserialize(stackjson::Document::parse("1e39").unwrap().root()).is_err());
+}
+
+#[test]
+fn valid_json_that_does_not_fit_is_a_data_error() {
+    assert!(serde_json::from_str::<f64>("1e999").unwrap_err().is_syntax());
+    assert!(decode::<f64>("1e999").unwrap_err().is_data());
+    assert!(serde_json::from_str::<(u8,)>("[1,2]").unwrap_err().is_syntax());
+    assert!(decode::<(u8,)>("[1,2]").unwrap_err().is_data());
+}
+
+#[test]
+fn a_long_integer_is_not_a_float() {
+    let value: Value = "100000000000000000000".parse().unwrap();
+    assert!(!value.is_f64() && value.as_f64() == Some(1e20));
 }

@@ -5,6 +5,7 @@ mod depth;
 mod differences;
 mod errors;
 mod family;
+mod layout;
 mod map;
 mod raw;
 mod records;

@@ -7,7 +7,7 @@ use serde::{Deserialize, Serialize};
 use stackjson::{BorrowedRawValue, Options, RawValue, Style, Value, json, to_raw_value};
 
 use crate::family;
-use crate::support::{decode, decode_with, for_all};
+use crate::support::{arrays, decode, decode_with, for_all};
 
 #[derive(Debug, Default, Serialize, Deserialize)]
 struct Envelope {
@@ -119,4 +119,32 @@ fn another_formats_variant_cannot_pass_for_a_marker() {
         assert_eq!(RawValue::deserialize(variant()).unwrap_err().to_string(), refusal);
         assert_eq!(Value::deserialize(variant()).unwrap_err().to_string(), refusal);
     }
+}
+
+#[test]
+fn it_has_serde_jsons_constants_and_conversions() {
+    let constants = [RawValue::NULL, RawValue::TRUE, RawValue::FALSE];
+    assert_eq!(stackjson::to_string(&constants).unwrap(), "[null,true,false]");
+    assert_eq!(decode::<RawValue>("true").as_ref(), Ok(RawValue::TRUE));
+    assert_eq!(&*Box::<str>::from(to_raw_value(&[1]).unwrap()), "[1]");
+}
+
+#[test]
+fn a_reference_to_it_is_a_deserializer() {
+    let raw = RawValue::from_string(r#"["Ada", 300]"#.into()).unwrap();
+    assert_eq!(<(&str, u16)>::deserialize(&*raw), Ok(("Ada", 300)));
+    assert_eq!(<(&str, u8)>::deserialize(&*raw).unwrap_err().path(), "/1");
+    let borrowed: BorrowedRawValue = stackjson::from_str(raw.get()).unwrap();
+    assert_eq!(Value::deserialize(&borrowed), Ok(json!(["Ada", 300])));
+}
+
+#[test]
+fn serde_json_writes_the_value_that_it_spells() {
+    for_all(64, family::tree(), |tree| {
+        let raw = RawValue::from_string(format!("{tree:#}")).unwrap();
+        assert_eq!(serde_json::to_string(&raw).unwrap(), tree.to_string());
+    });
+    let nested = |depth| serde_json::to_string(&RawValue::from_string(arrays(depth)).unwrap());
+    assert_eq!(nested(1024).unwrap(), arrays(1024));
+    assert!(nested(1025).unwrap_err().to_string().contains("1024 levels"));
 }

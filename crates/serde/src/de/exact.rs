@@ -33,7 +33,7 @@ pub(super) fn visit_exact_number<'de, V: Visitor<'de>>(
     if !number.is_integer() && survives_as_f64(number) {
         return visitor.visit_f64(number.to_f64());
     }
-    if foreign::is_buffer(&visitor) {
+    if foreign::fills_buffer(&visitor) {
         return visitor.visit_map(BufferedNumber::new(digits));
     }
     let expected = (&visitor as &dyn Expected).to_string();

@@ -5,7 +5,8 @@ use serde_core::{Deserializer, forward_to_deserialize_any};
 use stackjson_builder::{NumberRef, Str};
 use stackjson_parser::Error;
 
-use super::scalar::{Wanted, visit_number, visit_str};
+use super::scalar::{Wanted, key_taken_for_marker, visit_number, visit_str};
+use crate::foreign;
 use crate::internal::deserializer_methods;
 
 /// Whether a key was written with escapes. As in serde_json, one that was cannot be read as a number
@@ -57,6 +58,9 @@ impl<'de> Deserializer<'de> for KeyDeserializer<'de, '_> {
 
     #[inline(always)]
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
+        if foreign::may_take_for_marker(&self.text, &visitor) {
+            return Err(key_taken_for_marker());
+        }
         visit_str(self.text, visitor)
     }
 

@@ -34,7 +34,7 @@ pub enum Wanted {
 /// Gives a visitor a string of the input, borrowed if possible.
 #[inline(always)]
 pub fn visit_str<'de, V: Visitor<'de>>(text: Str<'de, '_>, visitor: V) -> Result<V::Value, Error> {
-    if foreign::follows_json_marker::<V>() {
+    if foreign::follows_marker_key::<V>() {
         return Err(key_taken_for_marker());
     }
     match text.as_borrowed() {

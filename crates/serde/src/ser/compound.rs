@@ -1,5 +1,5 @@
-//! Arrays, objects and variants that are being serialized. As an error passes out through each,
-//! it gains that step of its path.
+//! Arrays, objects and variants that are being serialized. Each adds its index or key to the
+//! path of an error that passes out through it.
 
 use alloc::string::String;
 
@@ -7,21 +7,21 @@ use serde_core::{Serialize, ser};
 use stackjson_builder::Str;
 use stackjson_parser::Error;
 
+use super::container::OpenContainer;
 use super::encoder::NO_SPAN;
-use super::key::with_text;
-use super::open::Open;
 use super::target::Target;
+use super::text::with_key_text;
 
 #[allow(missing_debug_implementations, reason = "it cannot be named, and holds a builder's states")]
 pub struct Elements<'s, T: Target> {
-    open: Open<'s, T>,
+    container: OpenContainer<'s, T>,
     array: T::Array,
     len: usize,
 }
 
 #[allow(missing_debug_implementations, reason = "it cannot be named, and holds a builder's states")]
 pub struct Members<'s, T: Target> {
-    open: Open<'s, T>,
+    container: OpenContainer<'s, T>,
     object: T::Object,
     key: Option<T::Key>,
 }
@@ -37,25 +37,25 @@ pub struct Variant<T: Target, C> {
 
 impl<'s, T: Target> Elements<'s, T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn begin(mut open: Open<'s, T>) -> Result<Self, Error> {
-        let array = open.call(
+    pub(super) fn begin(mut container: OpenContainer<'s, T>) -> Result<Self, Error> {
+        let array = container.call(
             #[inline(always)]
             |target| target.begin_array(NO_SPAN),
         )?;
-        Ok(Self { open, array, len: 0 })
+        Ok(Self { container, array, len: 0 })
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn element(&mut self, value: &(impl Serialize + ?Sized)) -> Result<(), Error> {
         let index = self.len;
-        let value = self.open.child(value).map_err(|error| error.within(index))?;
+        let value = self.container.child(value).map_err(|error| error.within(index))?;
         self.len += 1;
-        self.open.call(|target| target.element(&mut self.array, value))
+        self.container.call(|target| target.element(&mut self.array, value))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn close(self) -> Result<T::Value, Error> {
-        self.open.close(
+        self.container.close(
             #[inline(always)]
             |target| target.end_array(self.array, NO_SPAN),
         )
@@ -64,12 +64,12 @@ impl<'s, T: Target> Elements<'s, T> {
 
 impl<'s, T: Target> Members<'s, T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn begin(mut open: Open<'s, T>) -> Result<Self, Error> {
-        let object = open.call(
+    pub(super) fn begin(mut container: OpenContainer<'s, T>) -> Result<Self, Error> {
+        let object = container.call(
             #[inline(always)]
             |target| target.begin_object(NO_SPAN),
         )?;
-        Ok(Self { open, object, key: None })
+        Ok(Self { container, object, key: None })
     }
 
     /// Inlined, so that a field's name is checked for escapes at compile time.
@@ -85,7 +85,7 @@ impl<'s, T: Target> Members<'s, T> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn close(self) -> Result<T::Value, Error> {
-        self.open.close(
+        self.container.close(
             #[inline(always)]
             |target| target.end_object(self.object, NO_SPAN),
         )
@@ -93,7 +93,7 @@ impl<'s, T: Target> Members<'s, T> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn key(&mut self, name: &str) -> Result<T::Key, Error> {
-        self.open.call(
+        self.container.call(
             #[inline(always)]
             |target| target.key(&mut self.object, Str::transient(name), NO_SPAN),
         )
@@ -101,29 +101,29 @@ impl<'s, T: Target> Members<'s, T> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn value(&mut self, key: T::Key, value: &(impl Serialize + ?Sized)) -> Result<(), Error> {
-        let value = self.open.child(value)?;
-        self.open.call(|target| target.member(&mut self.object, key, value))
+        let value = self.container.child(value)?;
+        self.container.call(|target| target.member(&mut self.object, key, value))
     }
 }
 
 impl<T: Target, C> Variant<T, C> {
     pub(super) fn begin<'s>(
-        open: Open<'s, T>,
+        container: OpenContainer<'s, T>,
         name: &'static str,
-        content: impl FnOnce(Open<'s, T>) -> Result<C, Error>,
+        content: impl FnOnce(OpenContainer<'s, T>) -> Result<C, Error>,
     ) -> Result<Self, Error> {
-        let mut members = Members::begin(open)?;
+        let mut members = Members::begin(container)?;
         let key = members.key(name)?;
-        Ok(Self { name, object: members.object, key, content: content(members.open)? })
+        Ok(Self { name, object: members.object, key, content: content(members.container)? })
     }
 }
 
 fn close_variant<T: Target>(
-    open: Open<'_, T>,
+    container: OpenContainer<'_, T>,
     (mut object, key): (T::Object, T::Key),
     content: impl FnOnce(&mut T) -> Result<T::Value, T::Error>,
 ) -> Result<T::Value, Error> {
-    open.close(|target| {
+    container.close(|target| {
         let content = content(target)?;
         target.member(&mut object, key, content)?;
         target.end_object(object, NO_SPAN)
@@ -161,7 +161,7 @@ impl<T: Target> ser::SerializeMap for Members<'_, T> {
 
     #[inline]
     fn serialize_key<K: Serialize + ?Sized>(&mut self, key: &K) -> Result<(), Error> {
-        self.key = Some(with_text(key, |name| self.key(name))?);
+        self.key = Some(with_key_text(key, |name| self.key(name))?);
         Ok(())
     }
 
@@ -179,7 +179,7 @@ impl<T: Target> ser::SerializeMap for Members<'_, T> {
         K: Serialize + ?Sized,
         V: Serialize + ?Sized,
     {
-        let made = with_text(key, |name| self.key(name))?;
+        let made = with_key_text(key, |name| self.key(name))?;
         self.value(made, value).map_err(|error| within_key(error, key))
     }
 
@@ -191,26 +191,7 @@ impl<T: Target> ser::SerializeMap for Members<'_, T> {
 
 #[cold]
 fn within_key(error: Error, key: &(impl Serialize + ?Sized)) -> Error {
-    error.within(with_text(key, |name| Ok(String::from(name))).unwrap_or_default())
-}
-
-impl<T: Target> ser::SerializeStruct for Members<'_, T> {
-    type Ok = T::Value;
-    type Error = Error;
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn serialize_field<V: Serialize + ?Sized>(
-        &mut self,
-        name: &'static str,
-        value: &V,
-    ) -> Result<(), Error> {
-        self.field(name, value)
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn end(self) -> Result<T::Value, Error> {
-        self.close()
-    }
+    error.within(with_key_text(key, |name| Ok(String::from(name))).unwrap_or_default())
 }
 
 impl<T: Target> ser::SerializeTupleVariant for Variant<T, Elements<'_, T>> {
@@ -222,8 +203,8 @@ impl<T: Target> ser::SerializeTupleVariant for Variant<T, Elements<'_, T>> {
     }
 
     fn end(self) -> Result<T::Value, Error> {
-        let Elements { open, array, .. } = self.content;
-        close_variant(open, (self.object, self.key), |target| target.end_array(array, NO_SPAN))
+        let Elements { container, array, .. } = self.content;
+        close_variant(container, (self.object, self.key), |target| target.end_array(array, NO_SPAN))
     }
 }
 
@@ -240,7 +221,9 @@ impl<T: Target> ser::SerializeStructVariant for Variant<T, Members<'_, T>> {
     }
 
     fn end(self) -> Result<T::Value, Error> {
-        let Members { open, object, .. } = self.content;
-        close_variant(open, (self.object, self.key), |target| target.end_object(object, NO_SPAN))
+        let Members { container, object, .. } = self.content;
+        close_variant(container, (self.object, self.key), |target| {
+            target.end_object(object, NO_SPAN)
+        })
     }
 }

@@ -8,9 +8,10 @@ use stackjson_builder::{NumberRef, Span, Str};
 use stackjson_parser::Error;
 
 use super::compound::{Elements, Members, Variant};
-use super::key::with_text;
-use super::open::Open;
+use super::container::OpenContainer;
+use super::structs::Struct;
 use super::target::Target;
+use super::text::with_marker_text;
 use crate::marker;
 use crate::raw_value::UNLIMITED;
 use crate::tree::tree_too_deep;
@@ -24,27 +25,38 @@ pub struct Encoder<T> {
 }
 
 impl<T: Target> Encoder<T> {
-    /// One that feeds `target`.
+    /// An encoder that feeds `target`.
     pub fn new(target: T) -> Self {
         Self { target }
     }
 
-    /// Has the builder make a finished value.
+    /// Has the target make a scalar, and ends the document if that is its root.
     #[inline(always)]
-    fn make(
+    fn scalar(
         &mut self,
         value: impl FnOnce(&mut T) -> Result<T::Value, T::Error>,
     ) -> Result<T::Value, Error> {
-        let value = value(&mut self.target).map_err(T::convert)?;
+        let value = value(&mut self.target).map_err(T::convert_error)?;
         self.target.end_if_complete().map(|()| value)
     }
 
-    fn spelled(
+    /// Makes a value from text that is known to be one valid JSON value.
+    pub(super) fn raw(&mut self, json: &str) -> Result<T::Value, Error> {
+        let value = self.target.raw(json, &UNLIMITED)?;
+        self.target.end_if_complete().map(|()| value)
+    }
+
+    /// Makes a number that keeps its spelling.
+    pub(super) fn verbatim_number(&mut self, spelling: &str) -> Result<T::Value, Error> {
+        self.parsed_number(NumberRef::verbatim(spelling))
+    }
+
+    fn parsed_number(
         &mut self,
-        read: Result<NumberRef<'_>, impl fmt::Display>,
+        parsed: Result<NumberRef<'_>, impl fmt::Display>,
     ) -> Result<T::Value, Error> {
-        let number = read.map_err(<Error as ser::Error>::custom)?;
-        self.make(|target| target.number(number, NO_SPAN))
+        let number = parsed.map_err(<Error as ser::Error>::custom)?;
+        self.scalar(|target| target.number(number, NO_SPAN))
     }
 }
 
@@ -52,7 +64,7 @@ macro_rules! numbers {
     ($($method:ident($type:ty))*) => {$(
         #[inline]
         fn $method(self, value: $type) -> Result<T::Value, Error> {
-            self.make(|target| target.number(value.into(), NO_SPAN))
+            self.scalar(|target| target.number(value.into(), NO_SPAN))
         }
     )*};
 }
@@ -65,7 +77,7 @@ impl<'s, T: Target> ser::Serializer for &'s mut Encoder<T> {
     type SerializeTupleStruct = Elements<'s, T>;
     type SerializeTupleVariant = Variant<T, Elements<'s, T>>;
     type SerializeMap = Members<'s, T>;
-    type SerializeStruct = Members<'s, T>;
+    type SerializeStruct = Struct<'s, T>;
     type SerializeStructVariant = Variant<T, Members<'s, T>>;
 
     numbers! {
@@ -75,16 +87,16 @@ impl<'s, T: Target> ser::Serializer for &'s mut Encoder<T> {
     }
 
     fn serialize_i128(self, value: i128) -> Result<T::Value, Error> {
-        self.spelled(NumberRef::parse(itoa::Buffer::new().format(value)))
+        self.parsed_number(NumberRef::parse(itoa::Buffer::new().format(value)))
     }
 
     fn serialize_u128(self, value: u128) -> Result<T::Value, Error> {
-        self.spelled(NumberRef::parse(itoa::Buffer::new().format(value)))
+        self.parsed_number(NumberRef::parse(itoa::Buffer::new().format(value)))
     }
 
     #[inline]
     fn serialize_bool(self, value: bool) -> Result<T::Value, Error> {
-        self.make(|target| target.boolean(value, NO_SPAN))
+        self.scalar(|target| target.boolean(value, NO_SPAN))
     }
 
     fn serialize_char(self, value: char) -> Result<T::Value, Error> {
@@ -93,18 +105,18 @@ impl<'s, T: Target> ser::Serializer for &'s mut Encoder<T> {
 
     #[inline]
     fn serialize_str(self, value: &str) -> Result<T::Value, Error> {
-        self.make(|target| target.string(Str::transient(value), NO_SPAN))
+        self.scalar(|target| target.string(Str::transient(value), NO_SPAN))
     }
 
     fn serialize_bytes(self, bytes: &[u8]) -> Result<T::Value, Error> {
-        let mut elements = Elements::begin(Open::new(self))?;
+        let mut elements = Elements::begin(OpenContainer::new(self))?;
         bytes.iter().try_for_each(|byte| elements.serialize_element(byte))?;
         elements.end()
     }
 
     #[inline]
     fn serialize_unit(self) -> Result<T::Value, Error> {
-        self.make(|target| target.null(NO_SPAN))
+        self.scalar(|target| target.null(NO_SPAN))
     }
 
     #[inline]
@@ -133,11 +145,8 @@ impl<'s, T: Target> ser::Serializer for &'s mut Encoder<T> {
         value: &V,
     ) -> Result<T::Value, Error> {
         match name {
-            marker::NUMBER => with_text(value, |text| self.spelled(NumberRef::verbatim(text))),
-            marker::RAW => {
-                let value = with_text(value, |json| self.target.raw(json, &UNLIMITED))?;
-                self.target.end_if_complete().map(|()| value)
-            }
+            marker::NUMBER => with_marker_text(value, |text| self.verbatim_number(text)),
+            marker::RAW => with_marker_text(value, |json| self.raw(json)),
             marker::TOO_DEEP => Err(tree_too_deep()),
             _ => value.serialize(self),
         }
@@ -150,24 +159,24 @@ impl<'s, T: Target> ser::Serializer for &'s mut Encoder<T> {
         variant: &'static str,
         value: &V,
     ) -> Result<T::Value, Error> {
-        let mut members = Members::begin(Open::new(self))?;
+        let mut members = Members::begin(OpenContainer::new(self))?;
         members.field(variant, value)?;
         members.close()
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_seq(self, _: Option<usize>) -> Result<Elements<'s, T>, Error> {
-        Elements::begin(Open::new(self))
+        Elements::begin(OpenContainer::new(self))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_tuple(self, _: usize) -> Result<Elements<'s, T>, Error> {
-        Elements::begin(Open::new(self))
+        Elements::begin(OpenContainer::new(self))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_tuple_struct(self, _: &str, _: usize) -> Result<Elements<'s, T>, Error> {
-        Elements::begin(Open::new(self))
+        Elements::begin(OpenContainer::new(self))
     }
 
     fn serialize_tuple_variant(
@@ -177,17 +186,17 @@ impl<'s, T: Target> ser::Serializer for &'s mut Encoder<T> {
         variant: &'static str,
         _: usize,
     ) -> Result<Self::SerializeTupleVariant, Error> {
-        Variant::begin(Open::new(self), variant, Elements::begin)
+        Variant::begin(OpenContainer::new(self), variant, Elements::begin)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_map(self, _: Option<usize>) -> Result<Members<'s, T>, Error> {
-        Members::begin(Open::new(self))
+        Members::begin(OpenContainer::new(self))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn serialize_struct(self, _: &str, _: usize) -> Result<Members<'s, T>, Error> {
-        Members::begin(Open::new(self))
+    fn serialize_struct(self, name: &str, _: usize) -> Result<Struct<'s, T>, Error> {
+        Struct::begin(self, name)
     }
 
     fn serialize_struct_variant(
@@ -197,6 +206,6 @@ impl<'s, T: Target> ser::Serializer for &'s mut Encoder<T> {
         variant: &'static str,
         _: usize,
     ) -> Result<Self::SerializeStructVariant, Error> {
-        Variant::begin(Open::new(self), variant, Members::begin)
+        Variant::begin(OpenContainer::new(self), variant, Members::begin)
     }
 }

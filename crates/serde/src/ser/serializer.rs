@@ -1,3 +1,5 @@
+//! The public serializer, which streams to an `io::Write`.
+
 use core::fmt;
 use std::io::Write;
 
@@ -7,6 +9,8 @@ use stackjson_writer::{IoSink, Style, Writer};
 
 use super::compound::{Elements, Members, Variant};
 use super::encoder::Encoder;
+use super::formatter::Formatter;
+use super::structs::Struct;
 
 type Stream<W> = Writer<IoSink<W>>;
 
@@ -26,7 +30,13 @@ type Stream<W> = Writer<IoSink<W>>;
 /// assert_eq!(serializer.into_inner(), br#"[1,"two"]"#);
 /// # Ok::<(), stackjson_parser::Error>(())
 /// ```
-pub struct Serializer<W>(Encoder<Stream<W>>);
+pub struct Serializer<W>(State<W>);
+
+enum State<W> {
+    Ready(Encoder<Stream<W>>),
+    /// The formatter's indent cannot be written, which the constructor has no way to report.
+    BadIndent(W),
+}
 
 impl<W: Write> Serializer<W> {
     /// Writes compactly.
@@ -41,12 +51,43 @@ impl<W: Write> Serializer<W> {
 
     /// Writes in any style.
     pub fn with_style(writer: W, style: Style) -> Self {
-        Self(Encoder::new(Writer::for_io(writer, style)))
+        Self(State::Ready(Encoder::new(Writer::for_io(writer, style))))
+    }
+
+    /// Writes in a layout that is named as in serde_json.
+    ///
+    /// ```
+    /// # use stackjson_serde::{PrettyFormatter, Serializer};
+    /// use serde::Serialize;
+    ///
+    /// let mut serializer = Serializer::with_formatter(Vec::new(), PrettyFormatter::with_indent(b"\t"));
+    /// [1].serialize(&mut serializer)?;
+    /// assert_eq!(serializer.into_inner(), b"[\n\t1\n]");
+    /// # Ok::<(), stackjson_parser::Error>(())
+    /// ```
+    pub fn with_formatter(writer: W, formatter: impl Formatter) -> Self {
+        match formatter.to_style() {
+            Some(style) => Self::with_style(writer, style),
+            None => Self(State::BadIndent(writer)),
+        }
     }
 
     /// The underlying writer.
     pub fn into_inner(self) -> W {
-        self.0.target.into_inner()
+        match self.0 {
+            State::Ready(encoder) => encoder.target.into_inner(),
+            State::BadIndent(writer) => writer,
+        }
+    }
+
+    #[inline]
+    fn encoder(&mut self) -> Result<&mut Encoder<Stream<W>>, Error> {
+        match &mut self.0 {
+            State::Ready(encoder) => Ok(encoder),
+            State::BadIndent(_) => {
+                Err(ser::Error::custom("an indent must be up to 255 spaces or up to 255 tabs"))
+            }
+        }
     }
 }
 
@@ -57,7 +98,7 @@ macro_rules! forwards {
             self,
             $($arg: $type),*
         ) -> Result<$result, Error> {
-            self.0.$method($($arg),*)
+            self.encoder()?.$method($($arg),*)
         }
     )*)*};
 }
@@ -65,19 +106,12 @@ macro_rules! forwards {
 impl<'s, W: Write> ser::Serializer for &'s mut Serializer<W> {
     type Ok = ();
     type Error = Error;
-    #[doc(hidden)]
     type SerializeSeq = Elements<'s, Stream<W>>;
-    #[doc(hidden)]
     type SerializeTuple = Elements<'s, Stream<W>>;
-    #[doc(hidden)]
     type SerializeTupleStruct = Elements<'s, Stream<W>>;
-    #[doc(hidden)]
     type SerializeTupleVariant = Variant<Stream<W>, Elements<'s, Stream<W>>>;
-    #[doc(hidden)]
     type SerializeMap = Members<'s, Stream<W>>;
-    #[doc(hidden)]
-    type SerializeStruct = Members<'s, Stream<W>>;
-    #[doc(hidden)]
+    type SerializeStruct = Struct<'s, Stream<W>>;
     type SerializeStructVariant = Variant<Stream<W>, Members<'s, Stream<W>>>;
 
     forwards! {
@@ -110,6 +144,10 @@ impl<'s, W: Write> ser::Serializer for &'s mut Serializer<W> {
 
 impl<W> fmt::Debug for Serializer<W> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Serializer").field(&self.0.target).finish()
+        let mut tuple = f.debug_tuple("Serializer");
+        match &self.0 {
+            State::Ready(encoder) => tuple.field(&encoder.target).finish(),
+            State::BadIndent(_) => tuple.finish_non_exhaustive(),
+        }
     }
 }

@@ -10,7 +10,7 @@ use core::ops::Range;
 use core::{fmt, mem};
 
 use stackjson_builder::NumberRef;
-use stackjson_writer::raw::{Text, as_str, write_number, write_string};
+use stackjson_writer::internal::{Text, as_str, write_number, write_string};
 
 use super::slot::{Buffer, Content, Slot};
 use super::tape::Tape;

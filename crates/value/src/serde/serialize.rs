@@ -1,11 +1,12 @@
+//! Serializes the trees.
+
 use serde_core::ser::{self, SerializeMap, SerializeSeq};
 use serde_core::{Serialize, Serializer};
 use stackjson_builder::{NumberRef, Numeric};
 use stackjson_parser::raw::Container;
-use stackjson_serde::internal::{MAX_TREE_DEPTH, NUMBER, TOO_DEEP, is_ours, tree_too_deep};
+use stackjson_serde::internal::{MAX_TREE_DEPTH, TOO_DEEP, serialize_spelling, tree_too_deep};
 
 use super::frames;
-use crate::number::{canonical, to_f64_in_range};
 use crate::serde::tree::{Shape, Tree};
 use crate::{Array, Document, Map, Node, Number, Value};
 
@@ -84,23 +85,6 @@ fn serialize_number<S: Serializer>(
         Numeric::Negative(value) => serializer.serialize_i64(value),
         Numeric::Float(value) => serializer.serialize_f64(value),
         Numeric::Text(text) => serialize_spelling(text, serializer),
-    }
-}
-
-/// Our own serializer takes the spelling. Any other gets the nearest thing in serde's data model.
-#[cold]
-fn serialize_spelling<S: Serializer>(text: &str, serializer: S) -> Result<S::Ok, S::Error> {
-    if is_ours::<S>() {
-        return serializer.serialize_newtype_struct(NUMBER, text);
-    }
-    let number = crate::number::from_kept(text);
-    match (canonical(number), number.as_u128(), number.as_i128(), to_f64_in_range(number)) {
-        (Numeric::Unsigned(value), ..) => serializer.serialize_u64(value),
-        (Numeric::Negative(value), ..) => serializer.serialize_i64(value),
-        (Numeric::Text(_), Some(value), ..) => serializer.serialize_u128(value),
-        (Numeric::Text(_), _, Some(value), _) => serializer.serialize_i128(value),
-        (.., Some(value)) => serializer.serialize_f64(value),
-        (.., None) => Err(ser::Error::custom("a number is too large for serde's data model")),
     }
 }
 

@@ -2,8 +2,8 @@ use crate::error::WriteError;
 
 /// What may be written next.
 ///
-/// The first three are for compact text, and the others for text that needs more care, so that one
-/// comparison tells the common call from both a misplaced one and one with a style.
+/// The first three states occur only in compact text without ASCII escapes. So one comparison
+/// tells the fast path both that a call is in place and that no style applies.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Due {
     Element,
@@ -15,7 +15,7 @@ pub(super) enum Due {
     Root,
     End,
     /// The sink failed, and may have taken any part of the text.
-    Nothing,
+    Failed,
 }
 
 impl Due {
@@ -26,7 +26,7 @@ impl Due {
             Self::Element | Self::StyledElement => "an element or the end of the array is due",
             Self::Key | Self::StyledKey => "a key or the end of the object is due",
             Self::End => "the document is complete",
-            Self::Nothing => "an earlier write failed",
+            Self::Failed => "an earlier write failed",
         })
     }
 }

@@ -1,10 +1,11 @@
-//! Every call that is not plain compact text: the root, indentation, ASCII escapes and refusals.
+//! The writer's slow path: the root value, indentation, ASCII escapes, and calls that are refused.
 
 use super::Writer;
 use super::due::Due;
 use crate::error::WriteError;
 use crate::sink::Sink;
 use crate::string;
+use crate::style::Indent;
 
 const MAX_INDENTED_DEPTH: usize = 1024;
 
@@ -20,7 +21,7 @@ impl<S: Sink> Writer<S> {
             Due::Root => {
                 // Without this, `1` and then `2` would read as `12`.
                 if self.is_mid_line {
-                    self.text.push(b'\n');
+                    self.text.append(self.style.line_ending());
                 }
                 self.due = Due::End;
             }
@@ -70,17 +71,20 @@ impl<S: Sink> Writer<S> {
         }
     }
 
-    /// The spaces for each level, if the innermost container is indented.
-    fn indent(&self) -> Option<u8> {
+    /// The indentation of one level, if the innermost container is indented.
+    fn indent(&self) -> Option<Indent> {
         self.style.indent.filter(|_| self.outer.len() <= MAX_INDENTED_DEPTH)
     }
 
     fn break_line(&mut self, depth: usize) {
-        if let Some(spaces) = self.indent() {
-            let len = 1 + depth * usize::from(spaces);
+        if let Some(Indent { byte, width }) = self.indent() {
+            let ending = self.style.line_ending();
+            let len = ending.len() + depth * usize::from(width);
             let room = self.text.room(len);
-            room.fill(b' ');
-            room[0] = b'\n';
+            room.fill(byte);
+            // For a line feed alone these are the same byte. Two stores are quicker than a copy.
+            room[0] = ending[0];
+            room[ending.len() - 1] = b'\n';
             self.text.keep(len);
         }
     }

@@ -1,4 +1,6 @@
-//! Turns a map's key into text.
+//! Gets the text of a map's key, or of the content of a marker.
+
+use core::cell::Cell;
 
 use serde_core::ser::Impossible;
 use serde_core::{Serialize, Serializer};
@@ -6,16 +8,55 @@ use stackjson_parser::Error;
 
 use crate::marker;
 
-/// Gives `take` the text of a string, number, boolean or unit variant.
+/// Gives `take` the text of a map's key: a string, number, boolean or unit variant.
 #[inline]
-pub(super) fn with_text<T>(
+pub(super) fn with_key_text<T>(
     key: &(impl Serialize + ?Sized),
     take: impl FnOnce(&str) -> Result<T, Error>,
 ) -> Result<T, Error> {
-    key.serialize(WithText(take))
+    key.serialize(TextSerializer { take, subject: Subject::Key })
 }
 
-struct WithText<F>(F);
+/// Gives `take` the text inside a marker.
+pub(super) fn with_marker_text<T>(
+    content: &(impl Serialize + ?Sized),
+    take: impl FnOnce(&str) -> Result<T, Error>,
+) -> Result<T, Error> {
+    let subject = Subject::Marker { next_answer: Cell::new(true) };
+    content.serialize(TextSerializer { take, subject })
+}
+
+/// The content of a marker that may reach any serializer: text for ours, and `fallback` for others.
+///
+/// erased-serde hides a serializer's type, and `is_human_readable` is the only question that can be
+/// asked of a serializer without using it up. So the one behind [`with_marker_text`] makes itself
+/// known by changing its answer each time, as no format does.
+pub(crate) struct TextOr<'t, F> {
+    pub(crate) text: &'t str,
+    pub(crate) fallback: F,
+}
+
+impl<F: Serialize> Serialize for TextOr<'_, F> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let first_answer = serializer.is_human_readable();
+        if first_answer == serializer.is_human_readable() {
+            self.fallback.serialize(serializer)
+        } else {
+            serializer.serialize_str(self.text)
+        }
+    }
+}
+
+struct TextSerializer<F> {
+    take: F,
+    subject: Subject,
+}
+
+/// What the text is wanted from.
+enum Subject {
+    Key,
+    Marker { next_answer: Cell<bool> },
+}
 
 #[cold]
 fn refuse(found: &str) -> Error {
@@ -28,7 +69,7 @@ fn refuse(found: &str) -> Error {
 macro_rules! integers {
     ($($method:ident($type:ty))*) => {$(
         fn $method(self, value: $type) -> Result<T, Error> {
-            self.0(itoa::Buffer::new().format(value))
+            (self.take)(itoa::Buffer::new().format(value))
         }
     )*};
 }
@@ -39,7 +80,7 @@ macro_rules! floats {
             if !value.is_finite() {
                 return Err(refuse("NaN or an infinity"));
             }
-            self.0(zmij::Buffer::new().format_finite(value))
+            (self.take)(zmij::Buffer::new().format_finite(value))
         }
     )*};
 }
@@ -52,7 +93,7 @@ macro_rules! refusals {
     )*};
 }
 
-impl<T, F: FnOnce(&str) -> Result<T, Error>> Serializer for WithText<F> {
+impl<T, F: FnOnce(&str) -> Result<T, Error>> Serializer for TextSerializer<F> {
     type Ok = T;
     type Error = Error;
     type SerializeSeq = Impossible<T, Error>;
@@ -64,20 +105,28 @@ impl<T, F: FnOnce(&str) -> Result<T, Error>> Serializer for WithText<F> {
     type SerializeStructVariant = Impossible<T, Error>;
 
     #[inline]
+    fn is_human_readable(&self) -> bool {
+        match &self.subject {
+            Subject::Key => true,
+            Subject::Marker { next_answer } => next_answer.replace(!next_answer.get()),
+        }
+    }
+
+    #[inline]
     fn serialize_str(self, value: &str) -> Result<T, Error> {
-        self.0(value)
+        (self.take)(value)
     }
 
     fn serialize_char(self, value: char) -> Result<T, Error> {
-        self.0(value.encode_utf8(&mut [0; 4]))
+        (self.take)(value.encode_utf8(&mut [0; 4]))
     }
 
     fn serialize_bool(self, value: bool) -> Result<T, Error> {
-        self.0(if value { "true" } else { "false" })
+        (self.take)(if value { "true" } else { "false" })
     }
 
     fn serialize_unit_variant(self, _: &str, _: u32, variant: &str) -> Result<T, Error> {
-        self.0(variant)
+        (self.take)(variant)
     }
 
     fn serialize_some<V: Serialize + ?Sized>(self, value: &V) -> Result<T, Error> {
@@ -89,10 +138,11 @@ impl<T, F: FnOnce(&str) -> Result<T, Error>> Serializer for WithText<F> {
         name: &str,
         value: &V,
     ) -> Result<T, Error> {
-        if name == marker::RAW {
-            return Err(refuse("a raw value"));
+        match name {
+            marker::RAW => Err(refuse("a raw value")),
+            marker::NUMBER => with_marker_text(value, self.take),
+            _ => value.serialize(self),
         }
-        value.serialize(self)
     }
 
     fn serialize_newtype_variant<V: Serialize + ?Sized>(

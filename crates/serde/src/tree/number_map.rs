@@ -1,0 +1,145 @@
+//! Reads a map that may stand for a number, since serde's data model has no number of any length.
+//!
+//! There are two such maps, each of one entry with the digits as its value. Ours comes out of
+//! serde's buffer, and its key is a newtype, which no JSON text can give. serde_json's has a string
+//! as its key, so it is looked for only where the text cannot have been parsed by us.
+
+use alloc::borrow::Cow;
+use core::fmt::{self, Display};
+
+use serde_core::Deserializer;
+use serde_core::de::{self, DeserializeSeed, MapAccess, Unexpected, Visitor};
+use stackjson_builder::{Builder, NumberRef, Str};
+
+use super::{NO_SPAN, TreeVisitor};
+use crate::foreign::{self, JSON_NUMBER};
+use crate::marker::{self, WithStr};
+use crate::precision::survives_as_f64;
+
+impl<'de, B: Builder<'de, Error: Display>> TreeVisitor<'de, B> {
+    #[inline]
+    pub(super) fn may_stand_for_number<A: MapAccess<'de>>(&self, access: &A) -> bool {
+        foreign::reads_buffer::<A>() || self.may_be_serde_json_number(access)
+    }
+
+    #[inline]
+    fn may_be_serde_json_number<A: MapAccess<'de>>(&self, access: &A) -> bool {
+        if foreign::reads_buffer::<A>() {
+            foreign::is_serde_json_error::<A::Error>() && access.size_hint() == Some(1)
+        } else if foreign::is_erased::<A::Error>() {
+            // A map that knows its length comes from a buffer, which we may have filled.
+            self.is_foreign && access.size_hint().is_none()
+        } else {
+            foreign::is_serde_json_number::<A>()
+        }
+    }
+
+    pub(super) fn number_or_object<A: MapAccess<'de>>(
+        &mut self,
+        mut access: A,
+    ) -> Result<(), A::Error> {
+        let may_be_serde_json_number = self.may_be_serde_json_number(&access);
+        let first_key = if foreign::reads_buffer::<A>() {
+            access.next_key_seed(BufferedKey)?
+        } else {
+            access.next_key_seed(WithStr::new(|key| FirstKey::Text(key.into_cow())))?
+        };
+        match first_key {
+            None => {
+                let object = self.begin_object()?;
+                self.end_object(object.state)
+            }
+            Some(FirstKey::Signature) => {
+                let seed = WithStr::new(|digits| self.parsed_number(NumberRef::verbatim(&digits)));
+                access.next_value_seed(seed)?
+            }
+            // serde_json lends its marker and builds the digits. A key and a string that stood in
+            // its input are either both borrowed or both copied, unless one has an escape.
+            Some(FirstKey::Text(Cow::Borrowed(JSON_NUMBER))) if may_be_serde_json_number => {
+                let text = access.next_value_seed(WithStr::new(|text| text.into_cow()))?;
+                if let (Cow::Owned(digits), Ok(number)) = (&text, NumberRef::parse(&text)) {
+                    let loses_nothing = survives_as_f64(number);
+                    let number =
+                        if loses_nothing { Ok(number) } else { NumberRef::verbatim(digits) };
+                    return self.parsed_number(number);
+                }
+                self.object_from_first_key(Str::borrowed(JSON_NUMBER), Some(&text), access)
+            }
+            Some(FirstKey::Text(key)) => self.object_from_first_key(to_str(&key), None, access),
+        }
+    }
+
+    /// Builds an object whose first key has been read, and perhaps that key's string value too.
+    fn object_from_first_key<A: MapAccess<'de>>(
+        &mut self,
+        key: Str<'de, '_>,
+        value: Option<&Cow<'de, str>>,
+        mut access: A,
+    ) -> Result<(), A::Error> {
+        let mut object = self.begin_object()?;
+        let key = self.builder.key(&mut object.state, key, NO_SPAN);
+        object.key = Some(key.map_err(de::Error::custom)?);
+        match value {
+            Some(text) => {
+                let made = self.builder.string(to_str(text), NO_SPAN);
+                self.put(made)?;
+            }
+            None => access.next_value_seed(&mut *self)?,
+        }
+        while self.next_member(&mut object, &mut access)? {
+            access.next_value_seed(&mut *self)?;
+        }
+        self.end_object(object.state)
+    }
+}
+
+fn to_str<'de, 's>(text: &'s Cow<'de, str>) -> Str<'de, 's> {
+    match text {
+        Cow::Borrowed(text) => Str::borrowed(text),
+        Cow::Owned(text) => Str::transient(text),
+    }
+}
+
+enum FirstKey<'de> {
+    /// The key of our own map for a number.
+    Signature,
+    Text(Cow<'de, str>),
+}
+
+/// Reads the first key of a map in serde's buffer.
+struct BufferedKey;
+
+impl<'de> DeserializeSeed<'de> for BufferedKey {
+    type Value = FirstKey<'de>;
+
+    fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<Self::Value, D::Error> {
+        deserializer.deserialize_any(self)
+    }
+}
+
+impl<'de> Visitor<'de> for BufferedKey {
+    type Value = FirstKey<'de>;
+
+    fn expecting(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str("a string")
+    }
+
+    fn visit_str<E: de::Error>(self, key: &str) -> Result<Self::Value, E> {
+        Ok(FirstKey::Text(Cow::Owned(key.into())))
+    }
+
+    fn visit_borrowed_str<E: de::Error>(self, key: &'de str) -> Result<Self::Value, E> {
+        Ok(FirstKey::Text(Cow::Borrowed(key)))
+    }
+
+    fn visit_newtype_struct<D: Deserializer<'de>>(
+        self,
+        deserializer: D,
+    ) -> Result<Self::Value, D::Error> {
+        if WithStr::new(|key| marker::is_signature(&key)).deserialize(deserializer)? {
+            Ok(FirstKey::Signature)
+        } else {
+            Err(de::Error::invalid_type(Unexpected::NewtypeStruct, &self))
+        }
+    }
+}
