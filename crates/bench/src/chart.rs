@@ -36,7 +36,7 @@ pub fn draw(outcomes: &[Outcome]) -> String {
     }
     for (index, (outcome, target)) in bars.into_iter().enumerate() {
         let (y, parity, end, tick) =
-            (TOP + ROW * index, x_of(1.0), x_of(outcome.figure), x_of(target));
+            (TOP + ROW * index, x_of(1.0), x_of(outcome.figure()), x_of(target));
         let colour = if outcome.is_missed() { "#e08a2e" } else { "#2f7fb8" };
         let text = y + 16;
         svg.push(format!(r#"<text x="295" y="{text}" text-anchor="end">{}</text>"#, outcome.label));
@@ -46,7 +46,7 @@ pub fn draw(outcomes: &[Outcome]) -> String {
         ));
         svg.push(format!(r#"<path d="M{tick:.1} {}v20" stroke="black" stroke-width="2"/>"#, y + 2));
         let x = end.max(tick).max(parity) + 6.0;
-        svg.push(format!(r#"<text x="{x:.0}" y="{text}">{:.2}</text>"#, outcome.figure));
+        svg.push(format!(r#"<text x="{x:.0}" y="{text}">{:.2}</text>"#, outcome.figure()));
     }
     svg.join("\n") + "\n</svg>\n"
 }

@@ -1,54 +1,56 @@
 //! The `stackjson` command against `jq`, and against itself on one thread.
 
 use std::fs;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 use std::process::{Command, Stdio};
 use std::time::Instant;
 
 use crate::Result;
-use crate::documents::{Documents, Set, record};
-use crate::race::median;
-use crate::report::{Outcome, Target};
+use crate::inputs::made::record;
+use crate::inputs::{Input, Set};
+use crate::report::{Outcome, Target, median};
 use crate::workers::{BENCH_FOLDER, cargo_build, output_of};
 
 const ARRAY_BYTES: usize = 40_000_000;
 const LINES_BYTES: usize = 500_000_000;
 
-pub fn ratios(documents: &Documents, scratch: &Path) -> Result<Vec<Outcome>> {
-    let root = Path::new(BENCH_FOLDER).join("../..");
-    output_of(cargo_build(&root, &root.join("target")).args([
-        "--release",
-        "--package",
-        "stackjson-cli",
-    ]))?;
-    let binary = root.join("target/release/stackjson");
-    let run = |program: &Path, arguments: &str, file: &Path| {
-        let mut command = Command::new(program);
-        command.args(arguments.split(' ')).arg(file);
-        command
-    };
+pub const FORMAT: &str = "command/fmt";
+pub const THREADS: &str = "command/threads";
 
+pub fn format_over_jq(inputs: &[Input], scratch: &Path) -> Result<Outcome> {
     let mut elements = String::new();
-    for document in documents.iter().filter(|document| document.is_in(Set::All)) {
+    for document in inputs.iter().filter(|input| input.is_in(Set::Documents)) {
         elements += &(fs::read_to_string(&document.file)? + ",");
     }
+    let copies = ARRAY_BYTES.div_ceil(elements.len().max(1));
     let array = scratch.join("array");
-    fs::write(&array, format!("[{}null]", elements.repeat(ARRAY_BYTES.div_ceil(elements.len()))))?;
-    let over_jq =
-        speed_over(run(&binary, "fmt --compact", &array), run(Path::new("jq"), "-c .", &array))?;
+    fs::write(&array, format!("[{}null]", elements.repeat(copies)))?;
+    let ours = command(&build()?, "fmt --compact", &array);
+    let ratio = speed_over(ours, command(Path::new("jq"), "-c .", &array))?;
+    Ok(Outcome::new(FORMAT, "fmt --compact / jq -c .", ratio, Target::AtLeast(10.0)))
+}
 
+pub fn two_threads_over_one(scratch: &Path) -> Result<Outcome> {
     let block: String = (0..10_000).map(|seed| format!("{}\n", record(seed))).collect();
     let lines = scratch.join("lines");
     fs::write(&lines, block.repeat(LINES_BYTES / block.len()))?;
-    let on = |threads: u8| run(&binary, &format!("check --lines --threads {threads}"), &lines);
-    Ok(vec![
-        Outcome::new("fmt --compact / jq -c .", over_jq, Target::AtLeast(10.0)),
-        Outcome::new(
-            "check --lines, two threads / one",
-            speed_over(on(2), on(1))?,
-            Target::AtLeast(1.6),
-        ),
-    ])
+    let binary = build()?;
+    let on = |threads: u8| command(&binary, &format!("check --lines --threads {threads}"), &lines);
+    let ratio = speed_over(on(2), on(1))?;
+    Ok(Outcome::new(THREADS, "check --lines, two threads / one", ratio, Target::AtLeast(1.6)))
+}
+
+fn build() -> Result<PathBuf> {
+    let root = Path::new(BENCH_FOLDER).join("../..");
+    let mut cargo = cargo_build(&root, &root.join("target"));
+    output_of(cargo.args(["--release", "--package", "stackjson-cli"]))?;
+    Ok(root.join("target/release/stackjson"))
+}
+
+fn command(program: &Path, arguments: &str, file: &Path) -> Command {
+    let mut command = Command::new(program);
+    command.args(arguments.split(' ')).arg(file);
+    command
 }
 
 fn speed_over(mut ours: Command, mut other: Command) -> Result<f64> {

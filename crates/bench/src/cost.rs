@@ -9,26 +9,30 @@ use crate::Result;
 use crate::report::{Outcome, Target};
 use crate::workers::{BENCH_FOLDER, cargo_build, output_of};
 
-pub fn figures(scratch: &Path) -> Result<Vec<Outcome>> {
-    let ours =
-        format!("stackjson = {{ path = {:?} }}", Path::new(BENCH_FOLDER).join("../stackjson"));
-    let (_, bare) = build(&scratch.join("bare"), "", "text")?;
-    let mut outcomes = Vec::new();
-    for (name, dependency) in [("stackjson", &*ours), ("serde_json", "serde_json = \"1\"")] {
+pub const NAME: &str = "cost";
+
+pub fn figures() -> Result<Vec<Outcome>> {
+    // A new folder for each run, so that every build is a clean one.
+    let scratch = tempfile::tempdir()?;
+    let (_, bare_bytes) = build(&scratch.path().join("bare"), "", "text")?;
+    let cost_of = |name: &str, source: &str| -> Result<(f64, f64)> {
+        let dependency = format!("{name} = {source}");
         let printed = format!("text.parse::<{name}::Value>().unwrap()");
-        let (seconds, bytes) = build(&scratch.join(name), dependency, &printed)?;
-        outcomes.push(Outcome::new(
-            format!("clean build of {name}, in seconds"),
-            seconds,
-            Target::Untargeted,
-        ));
-        outcomes.push(Outcome::new(
-            format!("KiB that {name} adds"),
-            (bytes - bare) / 1024.0,
-            Target::Untargeted,
-        ));
-    }
-    Ok(outcomes)
+        let (seconds, bytes) = build(&scratch.path().join(name), &dependency, &printed)?;
+        Ok((seconds, (bytes - bare_bytes) / 1024.0))
+    };
+    let path = Path::new(BENCH_FOLDER).join("../stackjson");
+    let (our_seconds, our_kib) = cost_of("stackjson", &format!("{{ path = {path:?} }}"))?;
+    let (peer_seconds, peer_kib) = cost_of("serde_json", "\"1\"")?;
+    let rows = [
+        ("clean build time / serde_json's", our_seconds / peer_seconds, Target::AtMost(3.5)),
+        ("bytes added to a binary / serde_json's", our_kib / peer_kib, Target::AtMost(3.5)),
+        ("clean build of stackjson, in seconds", our_seconds, Target::Untargeted),
+        ("clean build of serde_json, in seconds", peer_seconds, Target::Untargeted),
+        ("KiB that stackjson adds", our_kib, Target::Untargeted),
+        ("KiB that serde_json adds", peer_kib, Target::Untargeted),
+    ];
+    Ok(rows.map(|(label, figure, target)| Outcome::new(NAME, label, figure, target)).into())
 }
 
 /// Builds a stripped program that reads `text` and prints an expression; gives its time and size.

@@ -1,55 +1,69 @@
 //! Our side of each race.
 
-use std::borrow::Cow;
-use std::convert::Infallible;
+mod events;
+mod records;
+mod tree_builder;
+mod typed;
 
-use jobs::models::{self, Typed};
-use jobs::tree::Tree;
-use jobs::worker::{Input, Job, job};
-use serde::Serialize;
-use serde::de::DeserializeOwned;
-use stackjson::{
-    Builder, Document, DocumentParser, NumberRef, Options, Push, Span, Str, Style, Value, Writer,
-};
+use jobs::digest::Digest;
+use jobs::input::Input;
+use jobs::job::{Job, job};
+use stackjson::{Document, DocumentParser, Node, Options, Push, Style, Value, Writer};
 use stackjson_parser::raw::VectorLevel;
+
+use tree_builder::TreeBuilder;
+
+/// The limits that the docs recommend for untrusted input. No document that fits in
+/// `max_document_bytes` reaches the limit on values, so it costs only its counting.
+pub const LIMITS: Options = Options::untrusted().max_values(10_000_000);
 
 pub fn prepare(contender: &str, input: Input) -> Job {
     let bytes = input.bytes;
     let reusing = |options: Options| {
         let mut parser = DocumentParser::with_options(&options);
-        job(move || parser.parse(bytes).unwrap().len())
+        Job::new(move |results| results.put(parser.parse(bytes).unwrap(), digest_node))
     };
+    let document = move || Document::parse(bytes).unwrap();
     match contender {
         "Document reused" => reusing(Options::new()),
         "Document AVX2" => reusing(Options::new().vector_level(avx2().expect("a CPU with AVX2"))),
-        "Document" => job(move || Document::parse(bytes).unwrap()),
-        "Document owned" => job(move || Document::parse(bytes).unwrap().into_owned()),
-        "validate" => job(move || stackjson::validate(bytes).unwrap()),
-        "Value" => job(move || Value::parse(bytes).unwrap()),
-        "builder" => job(move || stackjson::parse(bytes, TreeBuilder).unwrap()),
-        "Push" => job(move || {
-            let mut push = Push::new(());
-            bytes.chunks(1 << 16).for_each(|chunk| push.feed(chunk).unwrap());
-            push.finish().unwrap();
-        }),
-        "parse_reader" => job(move || stackjson::parse_reader(bytes, ()).unwrap()),
+        "Document" => job(document, digest_document),
+        "Document owned" => job(move || document().into_owned(), digest_document),
+        "Document untrusted" => {
+            job(move || Document::parse_with(bytes, &LIMITS).unwrap(), digest_document)
+        }
+        "validate" => job(move || stackjson::validate(bytes).unwrap(), Digest::accepted),
+        "Pull" => job(move || events::add_up(bytes).unwrap(), Digest::of_value),
+        "Value" => job(move || Value::parse(bytes).unwrap(), Digest::of_value),
+        "from_slice Value" => {
+            job(move || stackjson::from_slice::<Value>(bytes).unwrap(), Digest::of_value)
+        }
+        "builder" => job(move || stackjson::parse(bytes, TreeBuilder).unwrap(), Digest::of_tree),
+        "Push" => job(move || push_in_chunks(bytes), Digest::accepted),
+        "parse_reader" => {
+            job(move || stackjson::parse_reader(bytes, ()).unwrap(), Digest::accepted)
+        }
         "write Document" => {
-            let document = Document::parse(bytes).unwrap();
-            job(move || document.to_bytes())
+            let document = document();
+            job(move || document.to_bytes(), Digest::of_text)
         }
         "display Document" => {
-            let document = Document::parse(bytes).unwrap();
-            job(move || document.to_string())
+            let document = document();
+            job(move || document.to_string(), Digest::of_text)
         }
         "replay Document" => {
-            let document = Document::parse(bytes).unwrap();
-            job(move || document.replay(Writer::for_bytes(Style::compact())).unwrap())
+            let document = document();
+            let replay = move || document.replay(Writer::for_bytes(Style::compact())).unwrap();
+            job(replay, Digest::of_text)
         }
         "write Value" => {
             let value = Value::parse(bytes).unwrap();
-            job(move || stackjson::to_vec(&value).unwrap())
+            job(move || stackjson::to_vec(&value).unwrap(), Digest::of_text)
         }
-        _ => models::prepare::<Ours>(contender, input),
+        _ if contender.ends_with("messages") || contender.ends_with("lines") => {
+            records::prepare(contender, input)
+        }
+        _ => typed::prepare(contender, input),
     }
 }
 
@@ -57,80 +71,16 @@ pub fn avx2() -> Option<VectorLevel> {
     VectorLevel::available().into_iter().find_map(|(name, level)| (name == "avx2").then_some(level))
 }
 
-struct Ours;
-
-impl Typed for Ours {
-    fn prepare<T: Serialize + DeserializeOwned + 'static>(contender: &str, input: Input) -> Job {
-        let decode = move || stackjson::from_slice::<T>(input.bytes).unwrap();
-        let model = decode();
-        match contender {
-            "decode" => job(decode),
-            "encode" => job(move || stackjson::to_vec(&model).unwrap()),
-            _ => panic!("unknown contender: {contender}"),
-        }
-    }
+fn push_in_chunks(bytes: &[u8]) {
+    let mut push = Push::new(());
+    bytes.chunks(1 << 16).for_each(|chunk| push.feed(chunk).unwrap());
+    push.finish().unwrap();
 }
 
-/// Written as a caller would first write it, and as the peers' visitor is: a `Vec` a container.
-struct TreeBuilder;
+fn digest_document(document: &Document<'_>) -> Digest {
+    digest_node(&document.root())
+}
 
-type Step<T> = Result<T, Infallible>;
-
-impl<'a> Builder<'a> for TreeBuilder {
-    type Value = Tree<'a>;
-    type Array = Vec<Tree<'a>>;
-    type Object = Vec<(Cow<'a, str>, Tree<'a>)>;
-    type Key = Cow<'a, str>;
-    type Output = Tree<'a>;
-    type Error = Infallible;
-
-    fn null(&mut self, _: Span) -> Step<Tree<'a>> {
-        Ok(Tree::Null)
-    }
-
-    fn boolean(&mut self, value: bool, _: Span) -> Step<Tree<'a>> {
-        Ok(Tree::Bool(value))
-    }
-
-    fn number(&mut self, number: NumberRef<'_>, _: Span) -> Step<Tree<'a>> {
-        Ok(Tree::Number(number.to_f64()))
-    }
-
-    fn string(&mut self, string: Str<'a, '_>, _: Span) -> Step<Tree<'a>> {
-        Ok(Tree::String(string.into_cow()))
-    }
-
-    fn begin_array(&mut self, _: Span) -> Step<Self::Array> {
-        Ok(Vec::new())
-    }
-
-    fn element(&mut self, array: &mut Self::Array, value: Tree<'a>) -> Step<()> {
-        array.push(value);
-        Ok(())
-    }
-
-    fn end_array(&mut self, array: Self::Array, _: Span) -> Step<Tree<'a>> {
-        Ok(Tree::Array(array))
-    }
-
-    fn begin_object(&mut self, _: Span) -> Step<Self::Object> {
-        Ok(Vec::new())
-    }
-
-    fn key(&mut self, _: &mut Self::Object, key: Str<'a, '_>, _: Span) -> Step<Self::Key> {
-        Ok(key.into_cow())
-    }
-
-    fn member(&mut self, object: &mut Self::Object, key: Self::Key, value: Tree<'a>) -> Step<()> {
-        object.push((key, value));
-        Ok(())
-    }
-
-    fn end_object(&mut self, object: Self::Object, _: Span) -> Step<Tree<'a>> {
-        Ok(Tree::Object(object))
-    }
-
-    fn finish(&mut self, root: Tree<'a>) -> Step<Tree<'a>> {
-        Ok(root)
-    }
+fn digest_node(node: &Node<'_>) -> Digest {
+    Digest::of_text(&node.to_bytes())
 }

@@ -1,4 +1,4 @@
-//! Prints the results as Markdown tables.
+//! Gathers each row's figures over the runs, and prints them as Markdown tables.
 
 #[derive(Clone, Copy)]
 pub enum Target {
@@ -7,61 +7,130 @@ pub enum Target {
     Untargeted,
 }
 
+impl Target {
+    fn is_met_by(self, figure: f64) -> bool {
+        match self {
+            Self::AtLeast(least) => figure >= least,
+            Self::AtMost(most) => figure <= most,
+            Self::Untargeted => true,
+        }
+    }
+}
+
+pub fn median(mut samples: Vec<f64>) -> f64 {
+    samples.sort_by(f64::total_cmp);
+    samples[(samples.len() - 1) / 2].midpoint(samples[samples.len() / 2])
+}
+
 pub struct Outcome {
+    /// What `--only` knows the row by.
+    name: &'static str,
     pub label: String,
-    pub figure: f64,
     pub target: Target,
-    pub by_document: Vec<(String, f64)>,
+    /// One figure for each run.
+    runs: Vec<f64>,
+    /// Each input's name, and its figure in each run.
+    pub by_input: Vec<(String, Vec<f64>)>,
 }
 
 impl Outcome {
-    pub fn new(label: impl Into<String>, figure: f64, target: Target) -> Self {
-        Self { label: label.into(), figure, target, by_document: Vec::new() }
+    pub fn new(name: &'static str, label: impl Into<String>, figure: f64, target: Target) -> Self {
+        Self { name, label: label.into(), target, runs: vec![figure], by_input: Vec::new() }
+    }
+
+    /// Takes in another run of the same row on the same inputs.
+    pub fn add_run(&mut self, run: Self) {
+        self.runs.extend(run.runs);
+        for ((_, figures), (_, more)) in self.by_input.iter_mut().zip(run.by_input) {
+            figures.extend(more);
+        }
+    }
+
+    /// The median of the runs.
+    pub fn figure(&self) -> f64 {
+        median(self.runs.clone())
     }
 
     pub fn is_missed(&self) -> bool {
-        match self.target {
-            Target::AtLeast(least) => self.figure < least,
-            Target::AtMost(most) => self.figure > most,
-            Target::Untargeted => false,
+        !self.target.is_met_by(self.figure())
+    }
+
+    fn figure_on(&self, input: &str) -> Option<f64> {
+        let (_, figures) = self.by_input.iter().find(|(name, _)| name == input)?;
+        Some(median(figures.clone()))
+    }
+
+    fn result(&self) -> String {
+        if let [figure] = self.runs[..] {
+            return format!("{figure:.2}");
+        }
+        let lowest = self.runs.iter().copied().fold(f64::INFINITY, f64::min);
+        let highest = self.runs.iter().copied().fold(0.0, f64::max);
+        format!("{:.2} ({lowest:.2} to {highest:.2})", self.figure())
+    }
+
+    fn verdict(&self) -> String {
+        match self.runs.iter().filter(|&&figure| self.target.is_met_by(figure)).count() {
+            0 => "missed".into(),
+            met if met == self.runs.len() => "met".into(),
+            met => format!("met in {met} of {}", self.runs.len()),
         }
     }
 }
 
 pub fn print(outcomes: &[Outcome]) {
-    let mut names = Vec::new();
-    for (name, _) in outcomes.iter().flat_map(|outcome| &outcome.by_document) {
-        if !names.contains(&name) {
-            names.push(name);
+    for inputs in tables_of_inputs(outcomes) {
+        let header = inputs.iter().map(|name| format!("{name:.8}"));
+        let mut table = vec![["by input".into()].into_iter().chain(header).collect()];
+        for outcome in outcomes {
+            let figures: Vec<_> = inputs.iter().map(|input| outcome.figure_on(input)).collect();
+            if figures.iter().any(Option::is_some) {
+                let cells =
+                    figures.iter().map(|it| it.map_or(String::new(), |it| format!("{it:.2}")));
+                table.push([outcome.name.into()].into_iter().chain(cells).collect());
+            }
         }
-    }
-    let header: String = names.iter().map(|name| format!(" {name:>6.6} |")).collect();
-    println!(
-        "\n| {:40} |{header}\n| {:40} |{}",
-        "by document",
-        "---",
-        "   ---: |".repeat(names.len())
-    );
-    for outcome in outcomes.iter().filter(|outcome| !outcome.by_document.is_empty()) {
-        let cell =
-            |name: &&String| match outcome.by_document.iter().find(|(other, _)| other == *name) {
-                Some((_, ratio)) => format!(" {ratio:6.2} |"),
-                None => format!(" {:6} |", ""),
-            };
-        println!("| {:40} |{}", outcome.label, names.iter().map(cell).collect::<String>());
+        print_table(&table);
     }
 
-    println!(
-        "\n| {:48} | result | target |        |\n| {:48} |   ---: | ---    | ---    |",
-        "row", "---"
-    );
+    let mut table = vec![["name", "row", "result", "target", ""].map(String::from).into()];
     for outcome in outcomes {
-        let verdict = if outcome.is_missed() { "missed" } else { "met" };
         let (target, verdict) = match outcome.target {
-            Target::AtLeast(least) => (format!("≥ {least}"), verdict),
-            Target::AtMost(most) => (format!("≤ {most}"), verdict),
-            Target::Untargeted => (String::new(), ""),
+            Target::AtLeast(least) => (format!("≥ {least}"), outcome.verdict()),
+            Target::AtMost(most) => (format!("≤ {most}"), outcome.verdict()),
+            Target::Untargeted => Default::default(),
         };
-        println!("| {:48} | {:6.2} | {target:6} | {verdict:6} |", outcome.label, outcome.figure);
+        let (name, label) = (outcome.name.into(), outcome.label.clone());
+        table.push(vec![name, label, outcome.result(), target, verdict]);
+    }
+    print_table(&table);
+}
+
+/// The columns of each table by input. Rows that share an input share a table.
+fn tables_of_inputs(outcomes: &[Outcome]) -> Vec<Vec<&str>> {
+    let mut tables: Vec<Vec<&str>> = Vec::new();
+    for outcome in outcomes.iter().filter(|outcome| !outcome.by_input.is_empty()) {
+        let mut inputs: Vec<&str> = outcome.by_input.iter().map(|(name, _)| &**name).collect();
+        match tables.iter_mut().find(|table| inputs.iter().any(|input| table.contains(input))) {
+            Some(table) => {
+                inputs.retain(|input| !table.contains(input));
+                table.extend(inputs);
+            }
+            None => tables.push(inputs),
+        }
+    }
+    tables
+}
+
+/// Prints a header and its rows, with the columns aligned.
+fn print_table(table: &[Vec<String>]) {
+    let width =
+        |column: usize| table.iter().map(|row| row[column].chars().count()).fold(3, usize::max);
+    let widths: Vec<_> = (0..table[0].len()).map(width).collect();
+    let rule = vec![String::from("---"); widths.len()];
+    println!();
+    for row in [&table[0], &rule].into_iter().chain(&table[1..]) {
+        let cells = row.iter().zip(&widths).map(|(cell, &width)| format!(" {cell:width$} |"));
+        println!("|{}", cells.collect::<String>());
     }
 }

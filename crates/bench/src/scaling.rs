@@ -1,65 +1,84 @@
 //! What ten times the input costs, for the shapes that make other parsers quadratic.
 
-use jobs::worker::{Job, job, seconds_per_run};
-use stackjson::{Options, Push, Records, Value, ValueBuilder};
+mod keys;
+mod lines;
+mod swallowed;
+mod tokens;
+
+use jobs::job::Job;
 
 use crate::Result;
-use crate::race::median;
-use crate::report::{Outcome, Target};
+use crate::report::{Outcome, Target, median};
+use crate::selection::Selection;
 use crate::workers::{keep_pages, ourselves, output_of};
 
 /// Linear time gives 10 and quadratic 100. The margin is for the larger input leaving a cache.
 const ABOUT_TEN: Target = Target::AtMost(15.0);
 
-/// A name, the smaller size, and the job at a size. Where memory sets the pace, both sizes are on
-/// the same side of the caches, or the ratio would be that of two kinds of memory.
-type Shape = (&'static str, usize, fn(usize) -> Job);
-
-const SHAPES: [Shape; 9] = [
-    ("depth", 20_000, |n| pushed(r#"[{"a":"#.repeat(n) + "0" + &"}]".repeat(n), 4096)),
-    ("one long string", 20_000_000, |n| pushed(format!("\"{}\"", "s".repeat(n)), 4096)),
-    ("many escapes", 100_000, |n| {
-        pushed(format!("\"{}\"", r"\n\u00e9\ud83e\udd80".repeat(n)), 4096)
-    }),
-    ("one long number", 400_000, |n| pushed(format!("0.{}", "7".repeat(n)), 4096)),
-    ("many keys, duplicates refused", 500, |n| {
-        pushed((0..n).map(|key| (key.to_string(), key)).collect::<Value>().to_string(), 4096)
-    }),
-    ("a long string in 16-byte chunks", 400_000, |n| pushed(format!("\"{}\"", "s".repeat(n)), 16)),
-    ("depth in 1-byte chunks", 10_000, |n| pushed(r#"{"a":"#.repeat(n) + "0" + &"}".repeat(n), 1)),
-    ("many comments", 50_000, |n| pushed(r#"/*"*/"#.repeat(n) + "0", usize::MAX)),
-    ("many bad lines", 10_000, |n| {
-        let text = "{\"n\":?}\n".repeat(n);
-        job(move || {
-            assert_eq!(
-                Records::lines(&text, &Options::new()).build(()).filter(|r| r.is_err()).count(),
-                n
-            )
-        })
-    }),
-];
-
-fn pushed(text: String, chunk: usize) -> Job {
-    let options = Options::jsonc().max_depth(usize::MAX).reject_duplicates(true);
-    job(move || {
-        let mut push = Push::with_options(ValueBuilder::new(), &options);
-        text.as_bytes().chunks(chunk).for_each(|chunk| push.feed(chunk).unwrap());
-        push.finish().unwrap()
-    })
+pub struct Shape {
+    pub name: &'static str,
+    label: &'static str,
+    /// The smaller size. Where memory sets the pace, both sizes are on the same side of the caches,
+    /// or the ratio would be that of two kinds of memory.
+    size: usize,
+    job_at: fn(usize) -> Job,
 }
 
-pub fn print_ratios() {
-    for (_, size, prepare) in SHAPES {
-        let (mut small, mut large) = (prepare(size), prepare(10 * size));
-        let ratios = (0..5).map(|_| seconds_per_run(&mut large) / seconds_per_run(&mut small));
+impl Shape {
+    pub fn large_job(&self) -> Job {
+        (self.job_at)(10 * self.size)
+    }
+}
+
+const fn shape(
+    name: &'static str,
+    label: &'static str,
+    size: usize,
+    job_at: fn(usize) -> Job,
+) -> Shape {
+    Shape { name, label, size, job_at }
+}
+
+#[rustfmt::skip]
+pub static SHAPES: &[Shape] = &[
+    shape("scaling/depth", "depth", 20_000, tokens::depth),
+    shape("scaling/string", "one long string", 20_000_000, tokens::long_string),
+    shape("scaling/escapes", "many escapes", 100_000, tokens::escapes),
+    shape("scaling/number", "one long number", 400_000, tokens::long_number),
+    shape("scaling/keys", "many keys, duplicates refused", 500, tokens::many_keys),
+    shape("scaling/string-chunks", "a long string in 16-byte chunks", 400_000, tokens::string_in_small_chunks),
+    shape("scaling/depth-chunks", "depth in 1-byte chunks", 10_000, tokens::depth_byte_by_byte),
+    shape("scaling/comments", "many comments", 50_000, tokens::comments),
+    shape("scaling/bad-lines", "many bad lines", 10_000, lines::bad_lines),
+    shape("scaling/bad-feed", "many bad lines in one feed", 2_000, lines::bad_lines_in_one_feed),
+    shape("scaling/long-line", "one long line in 64 KiB ranges", 2_000_000, lines::long_line_in_ranges),
+    shape("scaling/long-line-file", "one long line in 64 KiB ranges of a file", 2_000_000, lines::long_line_in_file_ranges),
+    shape("scaling/bad-ranges", "a bad line in each of many ranges", 100, lines::bad_line_in_each_range),
+    shape("scaling/bad-ranges-file", "a bad line in each of many ranges of a file", 100, lines::bad_line_in_each_file_range),
+    shape("scaling/swallowed-key", "swallowed errors under a long key", 2_000, swallowed::under_long_key),
+    shape("scaling/swallowed-depth", "swallowed errors under deep nesting", 100, swallowed::under_deep_nesting),
+    shape("scaling/remove", "Map::remove of each key", 2_000, keys::remove_each),
+    shape("scaling/clash", "keys that clash, in one object", 20_000, keys::clashing_in_one_object),
+    shape("scaling/clash-objects", "keys that clash, in objects of 60", 300, keys::clashing_in_many_objects),
+];
+
+fn selected(selection: &Selection<'_>) -> Vec<&'static Shape> {
+    SHAPES.iter().filter(|shape| selection.includes(shape.name)).collect()
+}
+
+pub fn print_ratios(selection: &Selection<'_>) {
+    for shape in selected(selection) {
+        let (mut small, mut large) = ((shape.job_at)(shape.size), shape.large_job());
+        let ratios = (0..5).map(|_| large.seconds_per_run() / small.seconds_per_run());
         println!("{}", median(ratios.collect()));
     }
 }
 
-pub fn ratios() -> Result<Vec<Outcome>> {
-    let printed = output_of(keep_pages(&mut ourselves("scaling")?))?;
-    let outcome = |((name, ..), line): (Shape, &str)| {
-        Ok(Outcome::new(format!("10× input: {name}"), line.parse()?, ABOUT_TEN))
+pub fn ratios(selection: &Selection<'_>) -> Result<Vec<Outcome>> {
+    let outcome = |shape: &Shape| {
+        let printed = output_of(keep_pages(ourselves("scaling")?.args(["--only", shape.name])))?;
+        let label = format!("10× input: {}", shape.label);
+        Ok(Outcome::new(shape.name, label, printed.trim().parse()?, ABOUT_TEN))
     };
-    SHAPES.into_iter().zip(printed.lines()).map(outcome).collect()
+    selected(selection).into_iter().map(outcome).collect()
 }

@@ -16,6 +16,8 @@ pub enum Process {
     Ours,
     Peers,
     PeersOnAvx2,
+    /// stackjson and serde_json together, under Cargo's `dev` profile.
+    Unoptimised,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash, PartialOrd, Ord)]
@@ -35,17 +37,34 @@ pub struct Workers(HashMap<Process, (Child, BufReader<ChildStdout>)>);
 
 impl Workers {
     pub fn measure(&mut self, measure: Measure, contender: Contender, file: &Path) -> Result<f64> {
+        let question = if measure == Measure::Seconds { "seconds" } else { "bytes" };
+        Ok(self.ask(question, contender, file)?.parse()?)
+    }
+
+    /// The digest of the contender's results, as text.
+    pub fn digest(&mut self, contender: Contender, file: &Path) -> Result<String> {
+        self.ask("digest", contender, file)
+    }
+
+    fn ask(&mut self, question: &str, contender: Contender, file: &Path) -> Result<String> {
         let (child, answers) = match self.0.entry(contender.process) {
             Entry::Occupied(entry) => entry.into_mut(),
             Entry::Vacant(entry) => entry.insert(start(contender.process)?),
         };
-        let measure = if measure == Measure::Seconds { "seconds" } else { "bytes" };
-        let request = format!("{measure}\t{}\t{}\n", contender.name, file.display());
+        let request = format!("{question}\t{}\t{}\n", contender.name, file.display());
         child.stdin.as_mut().ok_or("the worker has no input")?.write_all(request.as_bytes())?;
         let mut answer = String::new();
-        answers.read_line(&mut answer)?;
-        let failure = |_| format!("{} failed on {}", contender.name, file.display()).into();
-        answer.trim().parse().map_err(failure)
+        if answers.read_line(&mut answer)? == 0 {
+            return Err(format!("{} failed on {}", contender.name, file.display()).into());
+        }
+        Ok(answer.trim().into())
+    }
+}
+
+impl Drop for Workers {
+    fn drop(&mut self) {
+        // `wait` closes the worker's input, which ends it.
+        self.0.values_mut().for_each(|(child, _)| drop(child.wait()));
     }
 }
 
@@ -53,6 +72,7 @@ fn start(process: Process) -> Result<(Child, BufReader<ChildStdout>)> {
     let mut command = match process {
         Process::Ours => ourselves("worker")?,
         Process::Peers | Process::PeersOnAvx2 => Command::new(build_peers()?),
+        Process::Unoptimised => Command::new(build_unoptimised()?),
     };
     if process == Process::PeersOnAvx2 {
         command.env("SIMDJSON_FORCE_IMPLEMENTATION", "haswell");
@@ -81,6 +101,13 @@ fn build_peers() -> Result<PathBuf> {
     cargo.args(["--profile", "peers", "--package", "stackjson-bench-peers"]);
     output_of(cargo.env("RUSTFLAGS", "-C target-cpu=native"))?;
     Ok(target.join("peers/stackjson-bench-peers"))
+}
+
+fn build_unoptimised() -> Result<PathBuf> {
+    let target = Path::new(BENCH_FOLDER).join("target");
+    let mut cargo = cargo_build(Path::new(BENCH_FOLDER), &target);
+    output_of(cargo.args(["--package", "stackjson-bench-unoptimised"]))?;
+    Ok(target.join("debug/stackjson-bench-unoptimised"))
 }
 
 pub fn cargo_build(folder: &Path, target: &Path) -> Command {

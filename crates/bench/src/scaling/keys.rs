@@ -1,0 +1,33 @@
+//! Objects with many keys: removed one by one, or chosen to clash in the check for duplicates.
+
+use jobs::job::Job;
+use stackjson::{Map, Options, Value};
+
+pub fn remove_each(n: usize) -> Job {
+    let keys: Vec<_> = (0..n).map(|key| key.to_string()).collect();
+    let full: Map = keys.iter().map(|key| (key.clone(), Value::Null)).collect();
+    Job::new(move |_| {
+        let mut map = full.clone();
+        keys.iter().for_each(|key| assert!(map.remove(key).is_some()));
+    })
+}
+
+pub fn clashing_in_one_object(keys: usize) -> Job {
+    validated(clashing_object(keys))
+}
+
+pub fn clashing_in_many_objects(objects: usize) -> Job {
+    validated(format!("[{}]", vec![clashing_object(60); objects].join(",")))
+}
+
+/// An object whose keys all differ, yet have the same length and the same first, middle and last
+/// eight bytes. A fingerprint of those can prove none of them new.
+fn clashing_object(keys: usize) -> String {
+    let (head, tail) = ("k".repeat(8), "k".repeat(32));
+    let members: Vec<_> = (0..keys).map(|key| format!(r#""{head}{key:08}{tail}":0"#)).collect();
+    format!("{{{}}}", members.join(","))
+}
+
+fn validated(text: String) -> Job {
+    Job::new(move |_| stackjson::validate_with(&text, &Options::untrusted()).unwrap())
+}
