@@ -57,8 +57,8 @@ pub static SHAPES: &[Shape] = &[
     shape("scaling/bad-ranges-file", "a bad line in each of many ranges of a file", 100, lines::bad_line_in_each_file_range),
     shape("scaling/swallowed-key", "swallowed errors under a long key", 2_000, swallowed::under_long_key),
     shape("scaling/swallowed-depth", "swallowed errors under deep nesting", 100, swallowed::under_deep_nesting),
-    shape("scaling/remove", "Map::remove of each key", 2_000, keys::remove_each),
-    shape("scaling/clash", "keys that clash, in one object", 20_000, keys::clashing_in_one_object),
+    shape("scaling/remove", "Map::remove of each key", 500, keys::remove_each),
+    shape("scaling/clash", "keys that clash, in one object", 500, keys::clashing_in_one_object),
     shape("scaling/clash-objects", "keys that clash, in objects of 60", 300, keys::clashing_in_many_objects),
 ];
 

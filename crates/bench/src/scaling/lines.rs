@@ -8,9 +8,6 @@ use stackjson::{Options, PushRecords, Records, Source};
 
 const OPTIONS: Options = Options::new();
 const BAD_LINE: &str = "{\"n\":?}\n";
-const GOOD_LINE: &str = "{\"n\":1}\n";
-/// How many lines each range has, of which the first is bad.
-const LINES_PER_RANGE: usize = 128;
 
 pub fn bad_lines(n: usize) -> Job {
     let text = BAD_LINE.repeat(n);
@@ -56,11 +53,13 @@ pub fn bad_line_in_each_file_range(n: usize) -> Job {
     })
 }
 
+/// Each range has a bad line and then a long string. That is quick to parse, so that any time spent
+/// outside the range stands out.
 fn bad_ranges(n: usize, count_errors: fn(&[u8], Range<u64>, u64) -> usize) -> Job {
-    let block = BAD_LINE.to_owned() + &GOOD_LINE.repeat(LINES_PER_RANGE - 1);
+    let block = format!("{BAD_LINE}\"{}\"\n", "s".repeat(1000));
     let text = block.repeat(n).into_bytes();
     Job::new(move |_| {
-        let first_lines = (1..).step_by(LINES_PER_RANGE);
+        let first_lines = (1..).step_by(2);
         for (range, first_line) in ranges(&text, block.len()).zip(first_lines) {
             assert_eq!(count_errors(&text, range, first_line), 1);
         }
