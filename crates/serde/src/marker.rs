@@ -1,9 +1,9 @@
 //! How our own types and our own (de)serializers recognise each other.
 //!
-//! A type asks for special treatment by the name of a newtype, which input cannot choose. A
-//! deserializer answers with [`TrustedText`], which carries a [`signature`] that is recognised by
-//! its address rather than its text. So no key or string in any input, in any format, can pass for
-//! either.
+//! A *marker* is a reserved name that a type gives to a newtype to ask for special treatment. Input
+//! cannot choose that name. A deserializer answers with [`TrustedText`], which carries a
+//! [`signature`] that is recognised by its address rather than its text. So no key or string in any
+//! input, in any format, can pass for a marker or for the answer to one.
 
 use core::marker::PhantomData;
 use core::{fmt, ptr};
@@ -36,7 +36,8 @@ pub(crate) fn is_signature(text: &str) -> bool {
     ptr::eq(text, signature())
 }
 
-/// Hands a visitor text that is known to be valid, as an enum with one variant.
+/// Gives a visitor the text of a number or raw value that is known to be valid. It is an enum with
+/// one variant, whose name is the [`signature`].
 #[derive(Debug)]
 pub(crate) struct TrustedText<'de, 's>(pub(crate) Str<'de, 's>);
 

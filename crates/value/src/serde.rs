@@ -1,12 +1,12 @@
-//! The trees through serde's traits. Those recurse, so each way in or out bounds its depth.
+//! serde's traits for `Value` and `Document`. They recurse, so each of them limits the depth.
 
 mod children;
 mod deserializer;
-mod frames;
 pub(crate) mod macros;
+mod node_ref;
 mod roots;
 mod serialize;
-mod tree;
+mod small_frames;
 
 use serde_core::de::{self, DeserializeOwned, Unexpected};
 use serde_core::{Deserialize, Deserializer, Serialize};

@@ -94,7 +94,8 @@ fn write_escaped(text: &mut Text, mut rest: &[u8], after: u8) {
 fn plain_prefix(bytes: &[u8]) -> usize {
     let mut len = 16 * bytes.as_chunks::<16>().0.iter().take_while(|chunk| is_plain(chunk)).count();
     while let Some(&word) = bytes[len..].first_chunk() {
-        // A byte below the one subtracted borrows. Only the lowest such byte is sure to be real.
+        // A byte that is less than the one subtracted borrows from the next byte. That can flag the
+        // next byte wrongly, so only the lowest flagged byte is certain.
         let word = u64::from_le_bytes(word);
         let below = |word: u64, limit: u64| word.wrapping_sub(ONES * limit) & !word & HIGH;
         let found =

@@ -1,3 +1,5 @@
+//! A macro for the many methods of `Deserializer` that differ only in name.
+
 /// Writes methods of an `impl Deserializer`, in one of three forms:
 ///
 /// - `forward 'de, |this| inner` hands every method to another deserializer.

@@ -82,7 +82,8 @@ pub fn visit_number<'de, V: Visitor<'de>>(
     }
 }
 
-/// For a number that is kept as text: one that is very large, or any under `exact_numbers`.
+/// Gives a visitor a number that is kept as text: one that is very large, or any under
+/// `exact_numbers`.
 #[cold]
 fn visit_spelling<'de, V: Visitor<'de>>(
     text: &str,
@@ -104,7 +105,7 @@ fn visit_spelling<'de, V: Visitor<'de>>(
         (Numeric::Text(_), value) if value.is_infinite() && number.is_finite() => {
             Err(mismatch(number, &visitor))
         }
-        // The visitor would refuse the float, but would name that instead of these digits.
+        // If the visitor refuses the float, its error shows the rounded number. Ours shows the digits.
         (Numeric::Text(_), value) if wanted == Wanted::Integer => {
             let error = mismatch(number, &visitor);
             visitor.visit_f64::<Error>(value).map_err(|_| error)
@@ -114,7 +115,8 @@ fn visit_spelling<'de, V: Visitor<'de>>(
 }
 
 /// Whether the visitor is that of a decimal type, and is better served by the number's text than
-/// by a float. Such a type reads fewer exponents from text, so those stay floats where they can.
+/// by a float. A spelling with an exponent goes as a float if that is exact, because the type
+/// accepts fewer of those as text.
 pub(super) fn wants_digits(number: NumberRef<'_>, visitor: &dyn Expected) -> bool {
     foreign::is_decimal(visitor)
         && number.is_finite()
@@ -126,7 +128,7 @@ fn is_beyond_f32(number: NumberRef<'_>) -> bool {
     number.is_finite() && number.to_f32().is_infinite()
 }
 
-/// Rounds once, from the text. Going through `f64` would round twice.
+/// Rounds the text straight to an `f32`, since going through `f64` would round twice.
 fn visit_f32<'de, V: Visitor<'de>>(number: NumberRef<'_>, visitor: V) -> Result<V::Value, Error> {
     match number.to_f32() {
         value if value.is_infinite() && number.is_finite() => Err(mismatch(number, &visitor)),

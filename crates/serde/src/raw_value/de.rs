@@ -36,12 +36,13 @@ impl<'de> Visitor<'de> for RawVisitor {
         f.write_str("a raw JSON value")
     }
 
-    /// Our deserializers answer the marker so.
+    /// Our deserializers give the text as an enum.
     fn visit_enum<A: EnumAccess<'de>>(self, access: A) -> Result<Self::Value, A::Error> {
         marker::read_trusted_text(access, |text| text.into_cow())
     }
 
-    /// serde_json answers so if it has its `raw_value` feature. It checks less than we do.
+    /// serde_json gives the text as a map if its `raw_value` feature is on. It accepts lone
+    /// surrogates there, so the text is validated again.
     fn visit_map<A: MapAccess<'de>>(self, mut access: A) -> Result<Self::Value, A::Error> {
         let is_marker = foreign::is_serde_json_error::<A::Error>()
             && access.next_key_seed(WithStr::new(|key| key == JSON_RAW))? == Some(true);

@@ -53,8 +53,8 @@ impl<'de, B: Builder<'de, Error: Display>> TreeVisitor<'de, B> {
                 let seed = WithStr::new(|digits| self.parsed_number(NumberRef::verbatim(&digits)));
                 access.next_value_seed(seed)?
             }
-            // serde_json lends its marker and builds the digits. A key and a string that stood in
-            // its input are either both borrowed or both copied, unless one has an escape.
+            // In serde_json's map for a number, the key is borrowed and the digits are not. A key and
+            // a string from its input are both borrowed or both copied, unless one has an escape.
             Some(FirstKey::Text(Cow::Borrowed(JSON_NUMBER))) if may_be_serde_json_number => {
                 let text = access.next_value_seed(WithStr::new(|text| text.into_cow()))?;
                 if let (Cow::Owned(digits), Ok(number)) = (&text, NumberRef::parse(&text)) {

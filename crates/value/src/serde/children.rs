@@ -1,5 +1,5 @@
-//! Gives a visitor the children of a container in a tree. As an error passes out through each
-//! container, it gains that step of its path.
+//! Gives a visitor the children of a container in a tree. Each container adds its index or key to
+//! the path of an error that passes out through it.
 
 use core::marker::PhantomData;
 
@@ -11,38 +11,39 @@ use stackjson_builder::Str;
 use stackjson_parser::Error;
 use stackjson_serde::internal::{Escapes, KeyDeserializer};
 
-use super::deserializer::{Budget, Decoder, Lending};
-use super::frames;
-use crate::serde::tree::Tree;
+use super::deserializer::{Borrowing, Decoder, DepthLeft};
+use super::node_ref::NodeRef;
+use super::small_frames;
 
-pub(super) struct Children<'t, T, L, I> {
+pub(super) struct Children<'t, T, B, I> {
     rest: I,
-    budget: Budget,
+    depth_left: DepthLeft,
+    /// How many elements have been read.
     len: usize,
     /// The member whose key has been read.
     member: Option<(Str<'t, 't>, T)>,
-    lending: PhantomData<L>,
+    borrowing: PhantomData<B>,
 }
 
-impl<T, L, I> Children<'_, T, L, I> {
-    pub(super) fn new(rest: I, budget: Budget) -> Self {
-        Self { rest, budget, len: 0, member: None, lending: PhantomData }
+impl<T, B, I> Children<'_, T, B, I> {
+    pub(super) fn new(rest: I, depth_left: DepthLeft) -> Self {
+        Self { rest, depth_left, len: 0, member: None, borrowing: PhantomData }
     }
 }
 
-impl<'t, T: Tree<'t>, L> Children<'t, T, L, T::Elements> {
+impl<'t, T: NodeRef<'t>, B> Children<'t, T, B, T::Elements> {
     /// Makes sure that the array ends where its visitor stopped.
     pub(super) fn leave_array<V>(&mut self, result: Result<V, Error>) -> Result<V, Error> {
         result.and_then(|value| match self.rest.next() {
             None => Ok(value),
             Some(extra) => {
-                Err(Decoder::<T, L>::root(extra).mismatch(&"the end of the array").within(self.len))
+                Err(Decoder::<T, B>::root(extra).mismatch(&"the end of the array").within(self.len))
             }
         })
     }
 }
 
-impl<'t, T: Tree<'t>, L> Children<'t, T, L, T::Members> {
+impl<'t, T: NodeRef<'t>, B> Children<'t, T, B, T::Members> {
     /// Makes sure that the object ends where its visitor stopped.
     pub(super) fn leave_object<V>(&mut self, result: Result<V, Error>) -> Result<V, Error> {
         result.and_then(|value| match self.rest.next() {
@@ -55,27 +56,29 @@ impl<'t, T: Tree<'t>, L> Children<'t, T, L, T::Members> {
 
     fn member_value<V>(
         &mut self,
-        decode: impl FnOnce(Decoder<'t, T, L>) -> Result<V, Error>,
+        decode: impl FnOnce(Decoder<'t, T, B>) -> Result<V, Error>,
     ) -> Result<V, Error> {
         match self.member.take() {
             Some((key, value)) => {
-                decode(Decoder::new(value, self.budget)).map_err(|error| error.within(key))
+                decode(Decoder::new(value, self.depth_left)).map_err(|error| error.within(key))
             }
             None => Err(de::Error::custom("a value was asked for before its key")),
         }
     }
 }
 
-impl<'de, 't, T: Tree<'t>, L: Lending<'de, 't>> SeqAccess<'de> for Children<'t, T, L, T::Elements> {
+impl<'de, 't, T: NodeRef<'t>, B: Borrowing<'de, 't>> SeqAccess<'de>
+    for Children<'t, T, B, T::Elements>
+{
     type Error = Error;
 
     fn next_element_seed<S: DeserializeSeed<'de>>(
         &mut self,
         seed: S,
     ) -> Result<Option<S::Value>, Error> {
-        let Some(element) = frames::next(&mut self.rest) else { return Ok(None) };
+        let Some(element) = small_frames::next(&mut self.rest) else { return Ok(None) };
         self.len += 1;
-        match seed.deserialize(Decoder::<T, L>::new(element, self.budget)) {
+        match seed.deserialize(Decoder::<T, B>::new(element, self.depth_left)) {
             Ok(value) => Ok(Some(value)),
             Err(error) => Err(error.within(self.len - 1)),
         }
@@ -86,7 +89,9 @@ impl<'de, 't, T: Tree<'t>, L: Lending<'de, 't>> SeqAccess<'de> for Children<'t, 
     }
 }
 
-impl<'de, 't, T: Tree<'t>, L: Lending<'de, 't>> MapAccess<'de> for Children<'t, T, L, T::Members> {
+impl<'de, 't, T: NodeRef<'t>, B: Borrowing<'de, 't>> MapAccess<'de>
+    for Children<'t, T, B, T::Members>
+{
     type Error = Error;
 
     fn next_key_seed<K: DeserializeSeed<'de>>(
@@ -95,7 +100,7 @@ impl<'de, 't, T: Tree<'t>, L: Lending<'de, 't>> MapAccess<'de> for Children<'t, 
     ) -> Result<Option<K::Value>, Error> {
         self.member = self.rest.next();
         let Some((key, _)) = self.member else { return Ok(None) };
-        let decoded = seed.deserialize(KeyDeserializer::new(L::lend(key), Escapes::Absent));
+        let decoded = seed.deserialize(KeyDeserializer::new(B::for_visitor(key), Escapes::Absent));
         decoded.map(Some).map_err(|error| error.within(key))
     }
 
@@ -108,8 +113,8 @@ impl<'de, 't, T: Tree<'t>, L: Lending<'de, 't>> MapAccess<'de> for Children<'t, 
     }
 }
 
-impl<'de, 't, T: Tree<'t>, L: Lending<'de, 't>> EnumAccess<'de>
-    for &mut Children<'t, T, L, T::Members>
+impl<'de, 't, T: NodeRef<'t>, B: Borrowing<'de, 't>> EnumAccess<'de>
+    for &mut Children<'t, T, B, T::Members>
 {
     type Error = Error;
     type Variant = Self;
@@ -123,8 +128,8 @@ impl<'de, 't, T: Tree<'t>, L: Lending<'de, 't>> EnumAccess<'de>
     }
 }
 
-impl<'de, 't, T: Tree<'t>, L: Lending<'de, 't>> VariantAccess<'de>
-    for &mut Children<'t, T, L, T::Members>
+impl<'de, 't, T: NodeRef<'t>, B: Borrowing<'de, 't>> VariantAccess<'de>
+    for &mut Children<'t, T, B, T::Members>
 {
     type Error = Error;
 

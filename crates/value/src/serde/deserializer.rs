@@ -13,41 +13,44 @@ use stackjson_serde::internal::{
 };
 
 use super::children::Children;
-use super::frames;
-use crate::serde::tree::{Shape, Tree};
+use super::node_ref::{NodeRef, Shape};
+use super::small_frames;
 
-/// The same as the default for text.
+/// How deep a type other than a tree may be. It equals the default of `Options::max_typed_depth`.
 const MAX_TYPED_DEPTH: usize = 128;
 
-/// Whether the tree, which lives for `'t`, outlives what is decoded from it.
-pub(super) trait Lending<'de, 't> {
-    fn lend(text: Str<'t, 't>) -> Str<'de, 't>;
+/// Whether a visitor may borrow strings from the tree, which lives for `'t`.
+pub(super) trait Borrowing<'de, 't> {
+    fn for_visitor(text: Str<'t, 't>) -> Str<'de, 't>;
 }
 
+/// The tree outlives the result, which may borrow from it.
 pub(super) enum Borrowed {}
+
+/// The tree is dropped after decoding, so the visitor has to copy what it keeps.
 pub(super) enum Copied {}
 
-impl<'de> Lending<'de, 'de> for Borrowed {
-    fn lend(text: Str<'de, 'de>) -> Str<'de, 'de> {
+impl<'de> Borrowing<'de, 'de> for Borrowed {
+    fn for_visitor(text: Str<'de, 'de>) -> Str<'de, 'de> {
         text
     }
 }
 
-impl<'de, 't> Lending<'de, 't> for Copied {
-    fn lend(text: Str<'t, 't>) -> Str<'de, 't> {
+impl<'de, 't> Borrowing<'de, 't> for Copied {
+    fn for_visitor(text: Str<'t, 't>) -> Str<'de, 't> {
         Str::transient(text.as_borrowed().unwrap_or_default())
     }
 }
 
-/// What kind of visitor is at work, and how many more containers it may open.
+/// How many more containers may be opened, by the visitor of a Rust type or by that of a tree.
 #[derive(Clone, Copy)]
-pub(super) enum Budget {
+pub(super) enum DepthLeft {
     Typed(usize),
     Tree(usize),
 }
 
-impl Budget {
-    fn spend(self) -> Result<Self, Error> {
+impl DepthLeft {
+    fn descend(self) -> Result<Self, Error> {
         match self {
             Self::Typed(0) => Err(Error::of_kind(
                 ErrorKind::DepthLimit,
@@ -62,19 +65,20 @@ impl Budget {
     }
 }
 
-pub(super) struct Decoder<'t, T, L> {
+/// The deserializer of one value in a tree.
+pub(super) struct Decoder<'t, T, B> {
     node: T,
-    budget: Budget,
-    lending: PhantomData<(&'t (), L)>,
+    depth_left: DepthLeft,
+    borrowing: PhantomData<(&'t (), B)>,
 }
 
-impl<'t, T: Tree<'t>, L> Decoder<'t, T, L> {
-    pub(super) fn new(node: T, budget: Budget) -> Self {
-        Self { node, budget, lending: PhantomData }
+impl<'t, T: NodeRef<'t>, B> Decoder<'t, T, B> {
+    pub(super) fn new(node: T, depth_left: DepthLeft) -> Self {
+        Self { node, depth_left, borrowing: PhantomData }
     }
 
     pub(super) fn root(node: T) -> Self {
-        Self::new(node, Budget::Typed(MAX_TYPED_DEPTH))
+        Self::new(node, DepthLeft::Typed(MAX_TYPED_DEPTH))
     }
 
     #[cold]
@@ -98,13 +102,13 @@ impl<'t, T: Tree<'t>, L> Decoder<'t, T, L> {
     }
 
     /// Decodes the value if it has a shape that the visitor asked for.
-    fn only<'de, V: Visitor<'de>>(
+    fn if_shape<'de, V: Visitor<'de>>(
         self,
         fits: fn(&Shape<'t, T>) -> bool,
         visitor: V,
     ) -> Result<V::Value, Error>
     where
-        L: Lending<'de, 't>,
+        B: Borrowing<'de, 't>,
     {
         if fits(&self.node.shape()) {
             self.deserialize_any(visitor)
@@ -116,45 +120,49 @@ impl<'t, T: Tree<'t>, L> Decoder<'t, T, L> {
     #[inline]
     fn scalar<'de, V: Visitor<'de>>(&self, visitor: V) -> Result<V::Value, Error>
     where
-        L: Lending<'de, 't>,
+        B: Borrowing<'de, 't>,
     {
-        match (self.node.shape(), self.budget) {
+        match (self.node.shape(), self.depth_left) {
             (Shape::Bool(value), _) => visitor.visit_bool(value),
-            (Shape::Number(number), Budget::Typed(_)) => {
+            (Shape::Number(number), DepthLeft::Typed(_)) => {
                 visit_number(number, Wanted::AnyOrDigits, visitor)
             }
-            (Shape::Number(number), Budget::Tree(_)) => visit_number(number, Wanted::Tree, visitor),
-            (Shape::String(text), _) => visit_str(L::lend(text), visitor),
+            (Shape::Number(number), DepthLeft::Tree(_)) => {
+                visit_number(number, Wanted::Tree, visitor)
+            }
+            (Shape::String(text), _) => visit_str(B::for_visitor(text), visitor),
             _ => visitor.visit_unit(),
         }
     }
 
     fn array<'de, V: Visitor<'de>>(&self, visitor: V) -> Result<V::Value, Error>
     where
-        L: Lending<'de, 't>,
+        B: Borrowing<'de, 't>,
     {
-        let mut children =
-            Children::<T, L, _>::new(frames::elements(&self.node), self.budget.spend()?);
+        let mut children = Children::<T, B, _>::new(
+            small_frames::elements(&self.node),
+            self.depth_left.descend()?,
+        );
         let result = visitor.visit_seq(&mut children);
         children.leave_array(result)
     }
 
     fn object<'de, V: Visitor<'de>>(&self, visitor: V) -> Result<V::Value, Error>
     where
-        L: Lending<'de, 't>,
+        B: Borrowing<'de, 't>,
     {
         let mut children =
-            Children::<T, L, _>::new(frames::members(&self.node), self.budget.spend()?);
+            Children::<T, B, _>::new(small_frames::members(&self.node), self.depth_left.descend()?);
         let result = visitor.visit_map(&mut children);
         children.leave_object(result)
     }
 }
 
-impl<'de, 't, T: Tree<'t>, L: Lending<'de, 't>> Deserializer<'de> for Decoder<'t, T, L> {
+impl<'de, 't, T: NodeRef<'t>, B: Borrowing<'de, 't>> Deserializer<'de> for Decoder<'t, T, B> {
     type Error = Error;
 
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
-        match frames::container(&self.node) {
+        match small_frames::container(&self.node) {
             None => self.scalar(visitor),
             Some(Container::Array) => self.array(visitor),
             Some(Container::Object) => self.object(visitor),
@@ -179,7 +187,7 @@ impl<'de, 't, T: Tree<'t>, L: Lending<'de, 't>> Deserializer<'de> for Decoder<'t
                 let json = self.node.to_json().map_err(<Error as de::Error>::custom)?;
                 visit_raw(name, Str::transient(&json), visitor)
             }
-            TREE => Self::new(self.node, Budget::Tree(MAX_TREE_DEPTH)).deserialize_any(visitor),
+            TREE => Self::new(self.node, DepthLeft::Tree(MAX_TREE_DEPTH)).deserialize_any(visitor),
             _ => visitor.visit_newtype_struct(self),
         }
     }
@@ -192,10 +200,10 @@ impl<'de, 't, T: Tree<'t>, L: Lending<'de, 't>> Deserializer<'de> for Decoder<'t
     ) -> Result<V::Value, Error> {
         match self.node.shape() {
             Shape::String(name) => {
-                visitor.visit_enum(KeyDeserializer::new(L::lend(name), Escapes::Absent))
+                visitor.visit_enum(KeyDeserializer::new(B::for_visitor(name), Escapes::Absent))
             }
             Shape::Object(members) => {
-                let mut children = Children::<T, L, _>::new(members, self.budget.spend()?);
+                let mut children = Children::<T, B, _>::new(members, self.depth_left.descend()?);
                 let result = visitor.visit_enum(&mut children);
                 children.leave_object(result)
             }
@@ -210,15 +218,15 @@ impl<'de, 't, T: Tree<'t>, L: Lending<'de, 't>> Deserializer<'de> for Decoder<'t
     deserializer_methods!(numbers 'de);
 
     deserializer_methods! { alias 'de;
-        deserialize_bool() => only(|shape| matches!(shape, Shape::Bool(_)));
-        deserialize_unit() deserialize_unit_struct(&str) => only(|shape| matches!(shape, Shape::Null));
+        deserialize_bool() => if_shape(|shape| matches!(shape, Shape::Bool(_)));
+        deserialize_unit() deserialize_unit_struct(&str) => if_shape(|shape| matches!(shape, Shape::Null));
         deserialize_char() deserialize_str() deserialize_string() deserialize_identifier()
-            => only(|shape| matches!(shape, Shape::String(_)));
+            => if_shape(|shape| matches!(shape, Shape::String(_)));
         deserialize_bytes() deserialize_byte_buf()
-            => only(|shape| matches!(shape, Shape::String(_) | Shape::Array(_)));
+            => if_shape(|shape| matches!(shape, Shape::String(_) | Shape::Array(_)));
         deserialize_seq() deserialize_tuple(usize) deserialize_tuple_struct(&str, usize)
-            => only(|shape| matches!(shape, Shape::Array(_)));
-        deserialize_map() => only(|shape| matches!(shape, Shape::Object(_)));
-        deserialize_struct(&str, &[&str]) => only(|shape| matches!(shape, Shape::Array(_) | Shape::Object(_)));
+            => if_shape(|shape| matches!(shape, Shape::Array(_)));
+        deserialize_map() => if_shape(|shape| matches!(shape, Shape::Object(_)));
+        deserialize_struct(&str, &[&str]) => if_shape(|shape| matches!(shape, Shape::Array(_) | Shape::Object(_)));
     }
 }

@@ -1,4 +1,4 @@
-//! The types that are serde deserializers.
+//! Makes `Value`, `Map`, `Number` and `Node` serde deserializers.
 
 use alloc::string::String;
 use core::slice;
@@ -11,12 +11,12 @@ use stackjson_serde::internal::deserializer_methods;
 use stackjson_writer::WriteError;
 
 use super::deserializer::{Borrowed, Copied, Decoder};
-use crate::serde::tree::{Shape, Tree};
+use super::node_ref::{NodeRef, Shape};
 use crate::{Map, Node, Number, Value};
 
-/// Lets a borrowed map or number, which has no `Value` around it, be the root of a tree.
+/// A `Value`, or a borrowed map or number that has no `Value` around it.
 #[derive(Clone, Copy)]
-enum Part<'t> {
+enum AnyNode<'t> {
     Value(&'t Value),
     Map(&'t Map),
     Number(&'t Number),
@@ -24,7 +24,7 @@ enum Part<'t> {
 
 type Mapped<I, T> = core::iter::Map<I, fn(<I as Iterator>::Item) -> T>;
 
-impl<'t> Tree<'t> for Part<'t> {
+impl<'t> NodeRef<'t> for AnyNode<'t> {
     type Elements = Mapped<slice::Iter<'t, Value>, Self>;
     type Members = Mapped<crate::map::Iter<'t>, (Str<'t, 't>, Self)>;
 
@@ -79,8 +79,8 @@ deserializers! {
     Value: |value| Decoder::<_, Copied>::root(&value);
     &'de Value: |value| Decoder::<_, Borrowed>::root(value);
     Map: |map| Value::Object(map);
-    &'de Map: |map| Decoder::<_, Borrowed>::root(Part::Map(map));
+    &'de Map: |map| Decoder::<_, Borrowed>::root(AnyNode::Map(map));
     Number: |number| Value::Number(number);
-    &'de Number: |number| Decoder::<_, Borrowed>::root(Part::Number(number));
+    &'de Number: |number| Decoder::<_, Borrowed>::root(AnyNode::Number(number));
     Node<'de>: |node| Decoder::<_, Borrowed>::root(node);
 }

@@ -6,32 +6,41 @@ use stackjson_builder::{NumberRef, Numeric};
 use stackjson_parser::raw::Container;
 use stackjson_serde::internal::{MAX_TREE_DEPTH, TOO_DEEP, serialize_spelling, tree_too_deep};
 
-use super::frames;
-use crate::serde::tree::{Shape, Tree};
+use super::node_ref::{NodeRef, Shape};
+use super::small_frames;
 use crate::{Array, Document, Map, Node, Number, Value};
 
 /// A value, and how many more containers may be opened.
-struct Bounded<T>(T, usize);
+struct DepthLimited<T> {
+    node: T,
+    depth_left: usize,
+}
 
-impl<'t, T: Tree<'t>> Serialize for Bounded<T> {
+impl<'t, T: NodeRef<'t>> Serialize for DepthLimited<T> {
     #[inline]
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        match frames::container(&self.0) {
-            None => serialize_scalar(&self.0, serializer),
-            Some(_) if self.1 == 0 => serializer.serialize_newtype_struct(TOO_DEEP, &TooDeep),
-            Some(Container::Array) => {
-                serialize_elements(&mut frames::elements(&self.0), self.1 - 1, serializer)
+        match small_frames::container(&self.node) {
+            None => serialize_scalar(&self.node, serializer),
+            Some(_) if self.depth_left == 0 => {
+                serializer.serialize_newtype_struct(TOO_DEEP, &TooDeep)
             }
-            Some(Container::Object) => {
-                serialize_members(&mut frames::members(&self.0), self.1 - 1, serializer)
-            }
+            Some(Container::Array) => serialize_elements(
+                &mut small_frames::elements(&self.node),
+                self.depth_left - 1,
+                serializer,
+            ),
+            Some(Container::Object) => serialize_members(
+                &mut small_frames::members(&self.node),
+                self.depth_left - 1,
+                serializer,
+            ),
         }
     }
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn serialize_scalar<'t, S: Serializer>(
-    node: &impl Tree<'t>,
+    node: &impl NodeRef<'t>,
     serializer: S,
 ) -> Result<S::Ok, S::Error> {
     match node.shape() {
@@ -42,7 +51,8 @@ fn serialize_scalar<'t, S: Serializer>(
     }
 }
 
-/// Fails in any serializer. Ours sees its marker first, and so can report a limit as one.
+/// Stands for a part of a tree that is too deep, and fails in any serializer. Ours recognises the
+/// marker around it, and so can give the error the category `Limit`.
 struct TooDeep;
 
 impl Serialize for TooDeep {
@@ -52,25 +62,25 @@ impl Serialize for TooDeep {
 }
 
 fn serialize_elements<'t, S: Serializer>(
-    elements: &mut impl Iterator<Item: Tree<'t>>,
+    elements: &mut impl Iterator<Item: NodeRef<'t>>,
     depth_left: usize,
     serializer: S,
 ) -> Result<S::Ok, S::Error> {
     let mut array = serializer.serialize_seq(elements.size_hint().1)?;
-    while let Some(element) = frames::next(elements) {
-        array.serialize_element(&Bounded(element, depth_left))?;
+    while let Some(element) = small_frames::next(elements) {
+        array.serialize_element(&DepthLimited { node: element, depth_left })?;
     }
     array.end()
 }
 
 fn serialize_members<'t, S: Serializer>(
-    members: &mut impl Iterator<Item = (impl AsRef<str>, impl Tree<'t>)>,
+    members: &mut impl Iterator<Item = (impl AsRef<str>, impl NodeRef<'t>)>,
     depth_left: usize,
     serializer: S,
 ) -> Result<S::Ok, S::Error> {
     let mut object = serializer.serialize_map(members.size_hint().1)?;
-    while let Some((key, value)) = frames::next(members) {
-        object.serialize_entry(key.as_ref(), &Bounded(value, depth_left))?;
+    while let Some((key, value)) = small_frames::next(members) {
+        object.serialize_entry(key.as_ref(), &DepthLimited { node: value, depth_left })?;
     }
     object.end()
 }
@@ -88,6 +98,14 @@ fn serialize_number<S: Serializer>(
     }
 }
 
+#[inline]
+fn serialize_root<'t, S: Serializer>(
+    node: impl NodeRef<'t>,
+    serializer: S,
+) -> Result<S::Ok, S::Error> {
+    DepthLimited { node, depth_left: MAX_TREE_DEPTH }.serialize(serializer)
+}
+
 macro_rules! serializes {
     ($($type:ty: |$this:ident, $serializer:ident| $body:expr;)*) => {$(
         impl Serialize for $type {
@@ -100,8 +118,8 @@ macro_rules! serializes {
 }
 
 serializes! {
-    Value: |value, serializer| Bounded(value, MAX_TREE_DEPTH).serialize(serializer);
-    Node<'_>: |node, serializer| Bounded(*node, MAX_TREE_DEPTH).serialize(serializer);
+    Value: |value, serializer| serialize_root(value, serializer);
+    Node<'_>: |node, serializer| serialize_root(*node, serializer);
     Document<'_>: |document, serializer| document.root().serialize(serializer);
     Array: |array, serializer| serialize_elements(&mut array.iter(), MAX_TREE_DEPTH - 1, serializer);
     Map: |map, serializer| serialize_members(&mut map.iter(), MAX_TREE_DEPTH - 1, serializer);

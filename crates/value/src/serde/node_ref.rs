@@ -10,7 +10,7 @@ use crate::document::{Elements, Members};
 use crate::{Node, Value, map};
 
 /// A reference to a value in a tree.
-pub(super) trait Tree<'t>: Copy {
+pub(super) trait NodeRef<'t>: Copy {
     type Elements: Iterator<Item = Self>;
     type Members: Iterator<Item = (Str<'t, 't>, Self)>;
 
@@ -19,7 +19,8 @@ pub(super) trait Tree<'t>: Copy {
     fn to_json(self) -> Result<String, WriteError>;
 }
 
-pub(super) enum Shape<'t, T: Tree<'t>> {
+/// What kind of value a node is, with its content.
+pub(super) enum Shape<'t, T: NodeRef<'t>> {
     Null,
     Bool(bool),
     Number(NumberRef<'t>),
@@ -28,10 +29,10 @@ pub(super) enum Shape<'t, T: Tree<'t>> {
     Object(T::Members),
 }
 
-/// Members, with their keys as a builder takes them.
-pub(super) struct Keyed<I>(pub(super) I);
+/// An iterator over members that gives each key as a [`Str`].
+pub(super) struct StrKeys<I>(pub(super) I);
 
-impl<'t, K: AsRef<str> + ?Sized + 't, T, I: Iterator<Item = (&'t K, T)>> Iterator for Keyed<I> {
+impl<'t, K: AsRef<str> + ?Sized + 't, T, I: Iterator<Item = (&'t K, T)>> Iterator for StrKeys<I> {
     type Item = (Str<'t, 't>, T);
 
     #[inline(always)]
@@ -44,9 +45,9 @@ impl<'t, K: AsRef<str> + ?Sized + 't, T, I: Iterator<Item = (&'t K, T)>> Iterato
     }
 }
 
-impl<'v> Tree<'v> for &'v Value {
+impl<'v> NodeRef<'v> for &'v Value {
     type Elements = slice::Iter<'v, Value>;
-    type Members = Keyed<map::Iter<'v>>;
+    type Members = StrKeys<map::Iter<'v>>;
 
     #[inline(always)]
     fn shape(self) -> Shape<'v, Self> {
@@ -56,7 +57,7 @@ impl<'v> Tree<'v> for &'v Value {
             Value::Number(number) => Shape::Number(number.as_number_ref()),
             Value::String(string) => Shape::String(Str::borrowed(string)),
             Value::Array(array) => Shape::Array(array.iter()),
-            Value::Object(map) => Shape::Object(Keyed(map.iter())),
+            Value::Object(map) => Shape::Object(StrKeys(map.iter())),
         }
     }
 
@@ -65,14 +66,15 @@ impl<'v> Tree<'v> for &'v Value {
     }
 }
 
-impl<'d> Tree<'d> for Node<'d> {
+impl<'d> NodeRef<'d> for Node<'d> {
     type Elements = Elements<'d>;
-    type Members = Keyed<Members<'d>>;
+    type Members = StrKeys<Members<'d>>;
 
     fn shape(self) -> Shape<'d, Self> {
         let text = || self.as_str().map(|text| Shape::String(Str::borrowed(text)));
-        let children =
-            || self.as_array().map(Shape::Array).or(self.as_object().map(Keyed).map(Shape::Object));
+        let children = || {
+            self.as_array().map(Shape::Array).or(self.as_object().map(StrKeys).map(Shape::Object))
+        };
         let scalar = || self.as_number().map(Shape::Number).or(self.as_bool().map(Shape::Bool));
         text().or_else(scalar).or_else(children).unwrap_or(Shape::Null)
     }

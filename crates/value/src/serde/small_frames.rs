@@ -1,15 +1,15 @@
-//! Looks at a tree on behalf of functions that recurse.
+//! Accessors of a tree that keep the stack frames of recursive functions small.
 //!
 //! A tree's own methods are always inlined, and an unoptimised build gives each of their
-//! temporaries a place in the caller's frame. Called through these, they take that room only
-//! briefly, so that 1,024 levels fit on a default thread.
+//! temporaries a place in the caller's frame. Called through these functions, they take that room
+//! only during the call, so that 1,024 levels fit on a default thread.
 
 use stackjson_parser::raw::Container;
 
-use crate::serde::tree::{Shape, Tree};
+use super::node_ref::{NodeRef, Shape};
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn container<'t>(node: &impl Tree<'t>) -> Option<Container> {
+pub(super) fn container<'t>(node: &impl NodeRef<'t>) -> Option<Container> {
     match node.shape() {
         Shape::Array(_) => Some(Container::Array),
         Shape::Object(_) => Some(Container::Object),
@@ -18,13 +18,13 @@ pub(super) fn container<'t>(node: &impl Tree<'t>) -> Option<Container> {
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn elements<'t, T: Tree<'t>>(array: &T) -> T::Elements {
+pub(super) fn elements<'t, T: NodeRef<'t>>(array: &T) -> T::Elements {
     let Shape::Array(elements) = array.shape() else { unreachable!("it was seen to be an array") };
     elements
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn members<'t, T: Tree<'t>>(object: &T) -> T::Members {
+pub(super) fn members<'t, T: NodeRef<'t>>(object: &T) -> T::Members {
     let Shape::Object(members) = object.shape() else {
         unreachable!("it was seen to be an object")
     };
