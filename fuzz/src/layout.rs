@@ -4,7 +4,7 @@
 use std::io::{self, Read};
 
 use stackjson::{Builder, Error, Options, Push};
-use stackjson_parser::raw::MAX_WINDOW as WINDOW;
+use stackjson_parser::internal::MAX_WINDOW as WINDOW;
 
 use crate::dice::Dice;
 use crate::rules;

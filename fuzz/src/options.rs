@@ -3,7 +3,7 @@
 use std::sync::LazyLock;
 
 use stackjson::Options;
-use stackjson_parser::raw::VectorLevel;
+use stackjson_parser::internal::VectorLevel;
 
 use crate::dice::Dice;
 

@@ -9,7 +9,7 @@ use jobs::digest::Digest;
 use jobs::input::Input;
 use jobs::job::{Job, job};
 use stackjson::{Document, DocumentParser, Node, Options, Push, Style, Value, Writer};
-use stackjson_parser::raw::VectorLevel;
+use stackjson_parser::internal::VectorLevel;
 
 use tree_builder::TreeBuilder;
 

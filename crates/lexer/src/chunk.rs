@@ -1,12 +1,12 @@
 //! UTF-8 validation. The lexer only ever sees whole characters, with a note of what follows them,
 //! so a bad byte is reported after any error before it, however the input was cut.
 
-use crate::encoding::{Encoding, Sniffed, sniff};
+use crate::encoding::{Detected, Encoding, detect_encoding};
 use crate::input::Input;
 
 /// What follows the text of a chunk.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Edge {
+pub enum ChunkEnd {
     /// Another chunk.
     More,
     /// The end of the input.
@@ -22,42 +22,45 @@ pub enum Edge {
 /// A run of valid text.
 #[derive(Clone, Copy, Debug)]
 pub struct Chunk<'t> {
+    /// Whole characters.
     pub text: &'t str,
-    pub edge: Edge,
+    /// What follows them.
+    pub end: ChunkEnd,
 }
 
 impl<'t> Chunk<'t> {
     /// No text, with more to come.
-    pub const EMPTY: Self = Self { text: "", edge: Edge::More };
+    pub const EMPTY: Self = Self { text: "", end: ChunkEnd::More };
 
     /// A whole document.
     #[inline]
     pub fn whole(input: &'t (impl Input + ?Sized)) -> Self {
-        match (sniff(input.input_bytes(), Edge::End), input.input_text()) {
-            (Sniffed::Foreign(encoding), _) => Self { text: "", edge: Edge::Foreign(encoding) },
-            (_, Some(text)) => Self { text, edge: Edge::End },
-            (_, None) => Self::of(input.input_bytes(), Edge::End),
+        match (detect_encoding(input.input_bytes(), true), input.input_text()) {
+            (Detected::Foreign(encoding), _) => Self { text: "", end: ChunkEnd::Foreign(encoding) },
+            (_, Some(text)) => Self { text, end: ChunkEnd::End },
+            (_, None) => Self::of(input.input_bytes(), ChunkEnd::End),
         }
     }
 
-    /// The longest valid prefix of `bytes`, which are followed by `edge`. If the result's edge is
-    /// [`Edge::More`], the bytes left over start a character and should be offered again.
-    pub fn of(bytes: &'t [u8], edge: Edge) -> Self {
+    /// The longest valid prefix of `bytes`, which are followed by `end`. If the result ends with
+    /// [`ChunkEnd::More`], the bytes left over start a character and should be offered again.
+    pub fn of(bytes: &'t [u8], end: ChunkEnd) -> Self {
         let (body, tail) = bytes.split_at(bytes.len() - unfinished_character(bytes));
-        match (simdutf8::basic::from_utf8(body), tail.first()) {
-            (Ok(text), Some(&byte)) if edge == Edge::End => {
-                Self { text, edge: Edge::CutCharacter(byte) }
+        // This form of the check stops at the first bad byte, so many bad lines cost linear time.
+        match (simdutf8::compat::from_utf8(body), tail.first()) {
+            (Ok(text), Some(&byte)) if end == ChunkEnd::End => {
+                Self { text, end: ChunkEnd::CutCharacter(byte) }
             }
-            (Ok(text), _) => Self { text, edge },
-            (Err(_), _) => Self::before_bad_byte(body),
+            (Ok(text), _) => Self { text, end },
+            (Err(error), _) => Self::before_bad_byte(body, error.valid_up_to()),
         }
     }
 
     #[cold]
-    fn before_bad_byte(bytes: &'t [u8]) -> Self {
-        let first = bytes.utf8_chunks().next();
-        let text = first.as_ref().map_or("", |chunk| chunk.valid());
-        Self { text, edge: Edge::BadByte(bytes.get(text.len()).copied().unwrap_or_default()) }
+    fn before_bad_byte(bytes: &'t [u8], bad: usize) -> Self {
+        let text =
+            simdutf8::compat::from_utf8(&bytes[..bad]).expect("this part has passed the check");
+        Self { text, end: ChunkEnd::BadByte(bytes[bad]) }
     }
 }
 

@@ -6,6 +6,7 @@ use fearless_simd::{dispatch, i8x64, u8x64};
 
 use crate::level::VectorLevel;
 
+/// Counts the bytes that are U+000A.
 pub fn count_line_feeds(bytes: &[u8]) -> u64 {
     let (blocks, tail) = bytes.as_chunks::<64>();
     let in_blocks = dispatch!(VectorLevel::best().0, simd => {

@@ -2,14 +2,16 @@
 
 use core::fmt;
 
-use crate::chunk::Edge;
-
 /// An encoding of Unicode other than UTF-8.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Encoding {
+    /// UTF-16, little-endian.
     Utf16Le,
+    /// UTF-16, big-endian.
     Utf16Be,
+    /// UTF-32, little-endian.
     Utf32Le,
+    /// UTF-32, big-endian.
     Utf32Be,
 }
 
@@ -24,34 +26,36 @@ impl fmt::Display for Encoding {
     }
 }
 
-/// The verdict on the start of a document.
+/// What the first bytes of the input say about its encoding.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Sniffed {
+pub enum Detected {
+    /// It is UTF-8, or no encoding that is known.
     Utf8,
+    /// It is in this encoding.
     Foreign(Encoding),
     /// More bytes are needed. This never holds back a complete UTF-8 value.
     Undecided,
 }
 
-/// Judges the first bytes of a document, which are followed by `edge`.
+/// Tells the encoding from the first bytes of the input, or from all of it if it `has_ended`.
 ///
 /// Without a byte-order mark, the zero bytes tell: JSON starts with two ASCII characters, unless
 /// it is one digit or the first is a quote.
 #[inline]
-pub fn sniff(bytes: &[u8], edge: Edge) -> Sniffed {
+pub fn detect_encoding(bytes: &[u8], has_ended: bool) -> Detected {
     if let [1..=0xFD, 1..=0xFF, ..] = bytes {
-        return Sniffed::Utf8;
+        return Detected::Utf8;
     }
-    if bytes.len() < 4 && edge == Edge::More {
-        return Sniffed::Undecided;
+    if bytes.len() < 4 && !has_ended {
+        return Detected::Undecided;
     }
-    Sniffed::Foreign(match bytes {
+    Detected::Foreign(match bytes {
         [0xFF, 0xFE, 0, 0, ..] | [1..=0x7F, 0, 0, 0, ..] => Encoding::Utf32Le,
         [0, 0, 0xFE, 0xFF, ..] | [0, 0, 0, 1..=0x7F, ..] => Encoding::Utf32Be,
         [0xFF, 0xFE, ..] | [1..=0x7F, 0, _, 0, ..] => Encoding::Utf16Le,
         [b'"', 0, _, _, ..] | [b'0'..=b'9', 0] => Encoding::Utf16Le,
         [0xFE, 0xFF, ..] | [0, 1..=0x7F, 0, _, ..] => Encoding::Utf16Be,
         [0, b'"', _, _, ..] | [0, b'0'..=b'9'] => Encoding::Utf16Be,
-        _ => return Sniffed::Utf8,
+        _ => return Detected::Utf8,
     })
 }

@@ -1,4 +1,4 @@
-use crate::problem::{Found, Problem};
+use crate::fault::{Found, TokenFault};
 
 /// Input that is not a JSON token.
 ///
@@ -8,9 +8,9 @@ use crate::problem::{Found, Problem};
 /// assert_eq!(error.to_string(), "expected a digit, found `e` at offset 2");
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{problem} at offset {offset}")]
+#[error("{fault} at offset {offset}")]
 pub struct Error {
-    pub(crate) problem: Problem,
+    pub(crate) fault: TokenFault,
     pub(crate) offset: u64,
 }
 
@@ -22,11 +22,6 @@ impl Error {
 
     /// Whether the input ended inside a token.
     pub fn is_eof(&self) -> bool {
-        matches!(self.problem, Problem::Unexpected { found: Found::End, .. })
-    }
-
-    #[doc(hidden)]
-    pub fn problem(&self) -> Problem {
-        self.problem
+        matches!(self.fault, TokenFault::Unexpected { found: Found::End, .. })
     }
 }

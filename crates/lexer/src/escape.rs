@@ -1,13 +1,13 @@
 //! Decodes one escape, or one surrogate pair of them.
 
-use crate::problem::Expected;
+use crate::fault::Expected;
 
 /// The length of a surrogate pair, which is the most that [`decode`] reads.
 pub(crate) const LONGEST: usize = 12;
 
 /// Why there is no character.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Undecoded {
+pub(crate) enum BadEscape {
     /// The bytes end too soon, where this is due.
     Cut(Expected),
     /// The byte at this distance from the backslash is wrong.
@@ -17,13 +17,13 @@ pub(crate) enum Undecoded {
 
 /// Gives the character for the escape at the start of `bytes`, and the escape's length.
 #[inline(always)]
-pub(crate) fn decode(bytes: &[u8], replace_lone: bool) -> Result<(char, usize), Undecoded> {
+pub(crate) fn decode(bytes: &[u8], replace_lone: bool) -> Result<(char, usize), BadEscape> {
     match bytes.get(1) {
         Some(b'u') => decode_unicode(bytes, replace_lone),
         Some(&letter) => decode_short(letter)
             .map(|character| (character, 2))
-            .ok_or(Undecoded::Invalid(1, Expected::Escape)),
-        None => Err(Undecoded::Cut(Expected::Escape)),
+            .ok_or(BadEscape::Invalid(1, Expected::Escape)),
+        None => Err(BadEscape::Cut(Expected::Escape)),
     }
 }
 
@@ -40,7 +40,7 @@ pub(crate) fn decode_basic(bytes: &[u8; 6]) -> Option<char> {
 }
 
 #[inline(always)]
-fn decode_unicode(bytes: &[u8], replace_lone: bool) -> Result<(char, usize), Undecoded> {
+fn decode_unicode(bytes: &[u8], replace_lone: bool) -> Result<(char, usize), BadEscape> {
     let unit = code_unit(bytes)?;
     match char::from_u32(unit.into()) {
         Some(character) => Ok((character, 6)),
@@ -52,12 +52,12 @@ fn decode_surrogate(
     unit: u16,
     rest: &[u8],
     replace_lone: bool,
-) -> Result<(char, usize), Undecoded> {
+) -> Result<(char, usize), BadEscape> {
     let second = match rest {
         _ if unit >= 0xDC00 => None,
-        [] | [b'\\'] => return Err(Undecoded::Cut(Expected::ClosingQuote)),
+        [] | [b'\\'] => return Err(BadEscape::Cut(Expected::ClosingQuote)),
         [b'\\', b'u', ..] => match code_unit(rest) {
-            Err(cut @ Undecoded::Cut(_)) => return Err(cut),
+            Err(cut @ BadEscape::Cut(_)) => return Err(cut),
             second => second.ok(),
         },
         _ => None,
@@ -65,13 +65,13 @@ fn decode_surrogate(
     match second.and_then(|second| char::decode_utf16([unit, second]).next()?.ok()) {
         Some(character) => Ok((character, LONGEST)),
         None if replace_lone => Ok((char::REPLACEMENT_CHARACTER, 6)),
-        None => Err(Undecoded::LoneSurrogate(unit)),
+        None => Err(BadEscape::LoneSurrogate(unit)),
     }
 }
 
 /// Reads the four digits of the `\uXXXX` at the start of `bytes`.
 #[inline(always)]
-fn code_unit(bytes: &[u8]) -> Result<u16, Undecoded> {
+fn code_unit(bytes: &[u8]) -> Result<u16, BadEscape> {
     let hex = |at: usize| HEX[at - 2][usize::from(bytes[at])];
     // A bad digit has every bit set, so one test covers all four.
     if bytes.len() >= 6
@@ -80,8 +80,8 @@ fn code_unit(bytes: &[u8]) -> Result<u16, Undecoded> {
         return Ok(unit);
     }
     Err(match (2..bytes.len().min(6)).find(|&at| hex(at) == u32::MAX) {
-        Some(at) => Undecoded::Invalid(at, Expected::HexDigit),
-        None => Undecoded::Cut(Expected::HexDigit),
+        Some(at) => BadEscape::Invalid(at, Expected::HexDigit),
+        None => BadEscape::Cut(Expected::HexDigit),
     })
 }
 

@@ -1,63 +1,58 @@
 //! The lexer's state between tokens, windows and chunks.
 //!
 //! Text arrives in *chunks*, and the scanner indexes a chunk one *window* at a time. The lexer
-//! keeps no reference to the text, so every call is given the current chunk again.
+//! keeps no reference to the text, so every call is given the current chunk again. An *offset*
+//! counts bytes from the start of the input, and a *position* from the start of the chunk.
 
 use alloc::string::String;
+use core::ops::Range;
 
-use crate::chunk::{Chunk, Edge};
-use crate::comment::Comment;
+use stackjson_builder::{NumberRef, Span};
+
+use crate::chunk::{Chunk, ChunkEnd};
 use crate::error::Error;
-use crate::index::{Index, Lead, MAX_WINDOW};
-use crate::level::VectorLevel;
-use crate::number::QUICK_BYTES;
-use crate::problem::{Expected, Found, Problem};
-use crate::scan::{Carry, scan};
+use crate::fault::{Expected, Found, TokenFault};
+use crate::index::{Index, MAX_WINDOW, Mark};
+use crate::number::FAST_PATH_BYTES;
+use crate::scan::{Carry, LineFeeds, Scanner};
+use crate::settings::Settings;
+use crate::token::{NumberToken, Storage, TextToken};
 
 const MIN_WINDOW: usize = 64;
 const BYTE_ORDER_MARK: &str = "\u{FEFF}";
 
-/// The options that concern tokens.
-#[derive(Clone, Copy, Debug)]
-pub struct Settings {
-    pub comments: bool,
-    pub non_finite: bool,
-    pub exact_numbers: bool,
-    pub replace_lone_surrogates: bool,
-    pub skip_byte_order_mark: bool,
-    pub max_token_bytes: usize,
-    /// `None` for the best.
-    pub level: Option<VectorLevel>,
-}
-
-impl Settings {
-    /// RFC 8259, with no limit.
-    pub const STRICT: Self = Self {
-        comments: false,
-        non_finite: false,
-        exact_numbers: false,
-        replace_lone_surrogates: false,
-        skip_byte_order_mark: true,
-        max_token_bytes: usize::MAX,
-        level: None,
-    };
-}
-
-/// There is no token to give. Either [`Lexer::take_error`] says why, or the chunk has run out and
-/// the same call will carry on once the next is loaded. It is empty so as to cost hot code nothing.
+/// A call could not finish. Either the input is bad, and [`Lexer::take_error`] or the parser has
+/// the reason, or the chunk has run out, and the same call will carry on once the next is loaded.
+/// It carries no data, so returning it costs the fast paths nothing.
 #[derive(Clone, Copy, Debug)]
 pub struct Halt;
 
-/// What the end of a chunk interrupted. The text so far is in the scratch buffer.
+/// What the end of a chunk interrupted. A token's text so far is in the scratch buffer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Unfinished {
     Nothing,
-    String { start: u64 },
-    Word { start: u64 },
+    String {
+        start: u64,
+    },
+    /// A number or a literal.
+    Word {
+        start: u64,
+    },
     Comment(Comment),
+    /// The parse has failed, and the lexer gives no more tokens.
+    Stopped,
 }
 
-/// A resumable lexer. Tokens are read through a [`Cursor`](crate::cursor::Cursor).
+/// How far a comment has been read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Comment {
+    Slash,
+    Line,
+    Block,
+    BlockAfterStar,
+}
+
+/// A lexer that can stop at the end of any chunk. [`with_cursor`](Self::with_cursor) reads tokens.
 #[derive(Debug)]
 pub struct Lexer {
     /// The next mark in the index.
@@ -65,23 +60,22 @@ pub struct Lexer {
     /// Where the window starts, in the chunk and in the input.
     pub(crate) window: usize,
     pub(crate) window_origin: u64,
-    /// Where the window ends in the chunk, and the scanner's state there.
+    /// Where the window ends in the chunk.
     pub(crate) scanned: usize,
-    carry: Carry,
     /// The most bytes that the next window may have.
-    stride: usize,
+    next_window_len: usize,
 
     /// Where the chunk starts in the input, how long it is, and what follows it.
     pub(crate) origin: u64,
     len: usize,
-    pub(crate) edge: Edge,
+    chunk_end: ChunkEnd,
     /// The offset in the input that the document may not pass.
-    deadline: u64,
-    /// How much of the chunk lies before the deadline.
+    byte_limit: u64,
+    /// How much of the chunk lies before `byte_limit`. Nothing beyond is read.
     pub(crate) end: usize,
-    /// A cap on what the quick path for numbers may read: none, or zero under the options that
-    /// concern numbers, which so need no test of their own there.
-    pub(crate) quick_bytes: usize,
+    /// How many bytes the fast path for numbers may read. It is zero under the options that change
+    /// how numbers are read, which turns that path off without a test of its own.
+    pub(crate) fast_number_limit: usize,
 
     pub(crate) unfinished: Unfinished,
     /// The text of a token that cannot be borrowed from the chunk.
@@ -91,6 +85,7 @@ pub struct Lexer {
     pub(crate) error: Option<Error>,
     pub(crate) settings: Settings,
     pub(crate) index: Index,
+    scanner: Scanner,
 }
 
 impl Lexer {
@@ -100,73 +95,88 @@ impl Lexer {
         window: 0,
         window_origin: 0,
         scanned: 0,
-        carry: Carry::BETWEEN_TOKENS,
-        stride: MAX_WINDOW,
+        next_window_len: MAX_WINDOW,
         origin: 0,
         len: 0,
-        edge: Edge::More,
-        deadline: u64::MAX,
+        chunk_end: ChunkEnd::More,
+        byte_limit: u64::MAX,
         end: 0,
-        quick_bytes: usize::MAX,
+        fast_number_limit: usize::MAX,
         unfinished: Unfinished::Nothing,
         scratch: String::new(),
         cut_escape: String::new(),
         error: None,
         settings: Settings::STRICT,
         index: Index::new(),
+        scanner: Scanner::new(),
     };
 
-    /// Starts afresh with `chunk`, at `origin`. Nothing from `deadline` on will be read.
+    /// Forgets the input, and gets ready to [load](Self::load) the first chunk of another.
     #[inline(always)]
-    pub fn reset(&mut self, settings: &Settings, chunk: Chunk<'_>, origin: u64, deadline: u64) {
+    pub fn reset(&mut self, settings: &Settings, byte_limit: u64) {
         self.settings = *settings;
-        let is_quick = !settings.exact_numbers && settings.max_token_bytes >= QUICK_BYTES;
-        self.quick_bytes = if is_quick { usize::MAX } else { 0 };
-        (self.origin, self.len, self.deadline) = (origin, 0, deadline);
-        self.stride = MAX_WINDOW;
-        self.unfinished = Unfinished::Nothing;
-        self.cut_escape.clear();
-        self.error = None;
-        self.load(chunk);
+        let is_fast = !settings.exact_numbers && settings.max_token_bytes >= FAST_PATH_BYTES;
+        self.fast_number_limit = if is_fast { usize::MAX } else { 0 };
+        (self.byte_limit, self.next_window_len) = (byte_limit, MAX_WINDOW);
+        self.scanner.line_feeds = LineFeeds::Whitespace;
+        self.forget_token();
     }
 
-    /// Moves on to the next chunk, once a call has halted without an error.
+    /// Makes each line feed end a document, as in JSON Lines. It gets a mark, [`Mark::LINE_FEED`],
+    /// and inside a token it is reported as the end of the input.
+    pub fn split_lines(&mut self) {
+        self.scanner.line_feeds = LineFeeds::Marked;
+    }
+
+    #[inline]
+    pub(crate) fn reads_lines(&self) -> bool {
+        self.scanner.line_feeds == LineFeeds::Marked
+    }
+
+    /// Moves on to the chunk that starts at offset `origin`.
     #[inline(always)]
-    pub fn load(&mut self, chunk: Chunk<'_>) {
-        self.origin += self.len as u64;
-        (self.len, self.edge) = (chunk.text.len(), chunk.edge);
-        self.clip();
-        let has_mark = self.origin == 0 && chunk.text.starts_with(BYTE_ORDER_MARK);
+    pub fn load(&mut self, chunk: Chunk<'_>, origin: u64) {
+        (self.origin, self.len, self.chunk_end) = (origin, chunk.text.len(), chunk.end);
+        self.apply_byte_limit(chunk.text);
+        let has_mark = origin == 0 && chunk.text.starts_with(BYTE_ORDER_MARK);
         let skips = has_mark && self.settings.skip_byte_order_mark;
         self.seek(if skips { BYTE_ORDER_MARK.len() } else { 0 }, Carry::BETWEEN_TOKENS);
 
         // Show the grammar the token that it was reading, so that it asks for it again. The mark
-        // points past the text, which makes every quick path fail.
-        let lead = match self.unfinished {
+        // points past the text, which makes every fast path fail.
+        let first_byte = match self.unfinished {
             Unfinished::String { .. } => b'"',
-            Unfinished::Word { .. } => self.scratch.bytes().next().unwrap_or_default(),
-            Unfinished::Nothing | Unfinished::Comment(_) => return,
+            Unfinished::Word { .. } => self.scratch.as_bytes()[0],
+            _ => return,
         };
-        self.index.set_only(Lead(lead));
+        self.index.set_only(Mark(first_byte));
         self.window = self.len;
     }
 
-    /// Moves the deadline. To bring it nearer, the lexer must stand at the start of a token.
+    /// Sets the offset that the document may not pass. To bring it nearer, the lexer must stand at
+    /// the start of a token.
     #[inline]
-    pub fn set_deadline(&mut self, deadline: u64) {
-        self.deadline = deadline;
-        self.clip();
-        if self.scanned > self.end && !matches!(self.lead(), Lead::REFILL | Lead::END) {
+    pub fn set_byte_limit(&mut self, text: &str, byte_limit: u64) {
+        if byte_limit == self.byte_limit {
+            return;
+        }
+        self.byte_limit = byte_limit;
+        self.apply_byte_limit(text);
+        if self.scanned > self.end && !matches!(self.mark(), Mark::REFILL | Mark::END) {
             self.rescan_from(self.position());
         }
     }
 
-    /// Makes every later call halt.
-    pub fn shut(&mut self) {
-        self.unfinished = Unfinished::Nothing;
-        (self.edge, self.deadline) = (Edge::More, u64::MAX);
-        self.clip();
+    /// Makes every later call halt, until [`resume_at`](Self::resume_at).
+    pub fn stop(&mut self) {
+        self.unfinished = Unfinished::Stopped;
         self.seek(self.len, Carry::BETWEEN_TOKENS);
+    }
+
+    /// Forgets any error or unfinished token, and carries on from `position` in the chunk.
+    pub fn resume_at(&mut self, position: usize) {
+        self.forget_token();
+        self.rescan_from(position);
     }
 
     /// Why the last call halted, unless it was for want of input.
@@ -181,11 +191,23 @@ impl Lexer {
         self.origin
     }
 
+    /// The offset just past the chunk.
+    #[inline(always)]
+    pub fn end_offset(&self) -> u64 {
+        self.origin + self.len as u64
+    }
+
+    /// What follows the chunk.
+    pub fn chunk_end(&self) -> ChunkEnd {
+        self.chunk_end
+    }
+
     /// Where the token starts that the end of the chunk interrupted.
+    #[inline]
     pub fn unfinished_token(&self) -> Option<u64> {
         match self.unfinished {
             Unfinished::String { start } | Unfinished::Word { start } => Some(start),
-            Unfinished::Nothing | Unfinished::Comment(_) => None,
+            _ => None,
         }
     }
 
@@ -194,17 +216,46 @@ impl Lexer {
         match self.unfinished {
             Unfinished::String { .. } => self.cut_escape.is_empty(),
             Unfinished::Comment(comment) => comment != Comment::Slash,
-            Unfinished::Nothing | Unfinished::Word { .. } => false,
+            _ => false,
         }
     }
 
-    /// The text of the last token whose place is [`Scratch`](crate::cursor::Place::Scratch).
+    /// The text of the last token that is kept in [`Storage::Scratch`].
     #[inline(always)]
     pub fn scratch(&self) -> &str {
         &self.scratch
     }
 
-    /// Frees what a huge token left allocated.
+    /// The part of the chunk between the quotes of a string that is kept in [`Storage::Chunk`].
+    #[inline(always)]
+    pub fn contents(&self, string: TextToken) -> Range<usize> {
+        let Range { start, end } = self.positions(string.span);
+        start.wrapping_add(1)..end.wrapping_sub(1)
+    }
+
+    /// The number that was read last.
+    #[inline]
+    pub fn number<'s>(&'s self, text: &'s str, number: NumberToken) -> NumberRef<'s> {
+        number.with_text(self.spelling(text, number.text))
+    }
+
+    /// The text of the number or literal that was read last.
+    #[inline(always)]
+    pub(crate) fn spelling<'s>(&'s self, text: &'s str, word: TextToken) -> &'s str {
+        match word.storage {
+            Storage::Chunk => text.get(self.positions(word.span)).unwrap_or_default(),
+            Storage::Scratch => &self.scratch,
+        }
+    }
+
+    /// Where `span` is in the chunk.
+    #[inline(always)]
+    pub(crate) fn positions(&self, span: Span) -> Range<usize> {
+        let position = |offset: u64| offset.wrapping_sub(self.origin) as usize;
+        position(span.start())..position(span.end())
+    }
+
+    /// Frees the scratch buffer if a huge token has made it larger than `max_bytes`.
     #[inline]
     pub fn trim(&mut self, max_bytes: usize) {
         if self.scratch.capacity() > max_bytes {
@@ -212,40 +263,16 @@ impl Lexer {
         }
     }
 
-    /// Whether the next mark is the start of a token, or [`Lead::END`].
-    #[inline]
-    pub fn is_settled(&self) -> bool {
-        let lead = self.lead();
-        lead != Lead::REFILL && !(lead == Lead(b'/') && self.settings.comments)
-    }
-
-    /// Scans on, past whitespace and comments, until the lexer [is settled](Self::is_settled).
-    pub fn settle(&mut self, text: &str) -> Result<(), Halt> {
-        while !self.is_settled() {
-            if self.lead() != Lead::REFILL {
-                self.rescan_from(self.position() + 1);
-                self.unfinished = Unfinished::Comment(Comment::Slash);
-            } else if let Unfinished::Comment(comment) = self.unfinished {
-                self.eat_comment(text, comment)?;
-            } else if !self.refill(text) {
-                if !self.is_at_end_of_input() {
-                    return Err(self.run_out(Expected::Token));
-                }
-                self.seek(self.len, Carry::BETWEEN_TOKENS);
-                self.index.set_only(Lead::END);
-            }
-        }
-        Ok(())
-    }
-
     /// The offset in the input, and the first character, of the token at which the lexer stands.
     pub fn describe_next(&self, text: &str) -> (u64, Found) {
-        (self.origin + self.position() as u64, Found::in_text(text, self.position()))
+        let found = self.end_line(Found::in_text(text, self.position()));
+        (self.origin + self.position() as u64, found)
     }
 
+    /// The next mark.
     #[inline(always)]
-    pub(crate) fn lead(&self) -> Lead {
-        self.index.lead::<0>(self.at)
+    pub(crate) fn mark(&self) -> Mark {
+        self.index.mark::<0>(self.at)
     }
 
     /// Where the next mark is in the chunk.
@@ -254,19 +281,20 @@ impl Lexer {
         self.window + usize::from(self.index.offset::<0>(self.at))
     }
 
-    /// Indexes the next window, unless there is no more text before the deadline.
+    /// Indexes the next window, unless there is no more text within the byte limit.
     pub fn refill(&mut self, text: &str) -> bool {
         let Some(rest @ [_, ..]) = text.as_bytes().get(self.scanned..self.end) else {
             return false;
         };
-        // No string inside a window this short is too long, so plain strings need no test.
-        let len = rest.len().min(self.stride).min(self.settings.max_token_bytes.max(1));
-        self.stride = MAX_WINDOW.min(self.stride * 2);
+        // A window is no longer than a token may be, so a string that lies inside one is within
+        // that limit, and the fast path need not test it.
+        let len = rest.len().min(self.next_window_len).min(self.settings.max_token_bytes.max(1));
+        self.next_window_len = MAX_WINDOW.min(self.next_window_len * 2);
         self.start_window();
-        let level = self.settings.level.unwrap_or_else(VectorLevel::best);
-        self.scanned += scan(level, &rest[..len], &mut self.carry, &mut self.index);
+        self.scanner.scan(self.settings.vector_level(), &rest[..len], &mut self.index);
+        self.scanned += len;
         if self.scanned == self.len && self.is_at_end_of_input() {
-            self.index.end_input(self.scanned - self.window);
+            self.index.end_input(len);
         }
         true
     }
@@ -274,16 +302,16 @@ impl Lexer {
     /// Drops the index, so that scanning resumes at `position`.
     #[inline]
     pub(crate) fn seek(&mut self, position: usize, carry: Carry) {
-        (self.scanned, self.carry) = (position, carry);
+        (self.scanned, self.scanner.carry) = (position, carry);
         self.start_window();
-        self.index.set_only(Lead::REFILL);
+        self.index.set_only(Mark::REFILL);
     }
 
     /// Like `seek`, for when the index was wrong, as a quote in a comment makes it. Windows start
     /// small again, so that the work thrown away stays in proportion to the text.
     pub(crate) fn rescan_from(&mut self, position: usize) {
         self.seek(position, Carry::BETWEEN_TOKENS);
-        self.stride = MIN_WINDOW;
+        self.next_window_len = MIN_WINDOW;
     }
 
     #[inline]
@@ -292,39 +320,64 @@ impl Lexer {
         self.window_origin = self.origin + self.scanned as u64;
     }
 
-    #[inline]
-    fn clip(&mut self) {
-        let allowed = self.deadline.saturating_sub(self.origin);
-        self.end = usize::try_from(allowed).map_or(self.len, |allowed| allowed.min(self.len));
+    #[inline(always)]
+    fn forget_token(&mut self) {
+        self.unfinished = Unfinished::Nothing;
+        self.cut_escape.clear();
+        self.error = None;
+    }
+
+    #[inline(always)]
+    fn apply_byte_limit(&mut self, text: &str) {
+        let allowed = self.byte_limit.saturating_sub(self.origin);
+        self.end = self.len;
+        if allowed < self.len as u64 {
+            // The line feed that ends a line does not count towards its length.
+            let is_line_end = self.reads_lines() && text.as_bytes()[allowed as usize] == b'\n';
+            self.end = allowed as usize + usize::from(is_line_end);
+        }
     }
 
     #[inline]
     pub(crate) fn is_at_end_of_input(&self) -> bool {
-        self.end == self.len && self.edge == Edge::End
+        self.end == self.len && self.chunk_end == ChunkEnd::End
     }
 
     /// Halts because the readable text is used up, while `expected` is due.
     pub(crate) fn run_out(&mut self, expected: Expected) -> Halt {
-        let problem = match self.edge {
-            _ if self.end < self.len => Problem::PastDeadline,
-            Edge::More => return Halt,
-            Edge::End => Problem::Unexpected { expected, found: Found::End },
-            Edge::BadByte(byte) => Problem::BadByte(byte),
-            Edge::CutCharacter(byte) => Problem::CutCharacter(byte),
-            Edge::Foreign(encoding) => Problem::Foreign(encoding),
+        let fault = match self.chunk_end {
+            _ if self.end < self.len => TokenFault::DocumentTooLong,
+            ChunkEnd::More => return Halt,
+            ChunkEnd::End => TokenFault::Unexpected { expected, found: Found::End },
+            ChunkEnd::BadByte(byte) => TokenFault::BadByte(byte),
+            ChunkEnd::CutCharacter(byte) => TokenFault::CutCharacter(byte),
+            ChunkEnd::Foreign(encoding) => TokenFault::Foreign(encoding),
         };
-        self.fail(problem, self.origin + self.end as u64)
+        self.fail(fault, self.origin + self.end as u64)
     }
 
+    /// Halts with an error at `offset`.
     #[cold]
-    pub(crate) fn fail(&mut self, problem: Problem, offset: u64) -> Halt {
-        self.error = Some(Error { problem, offset });
+    pub(crate) fn fail(&mut self, mut fault: TokenFault, offset: u64) -> Halt {
+        if let TokenFault::Unexpected { expected, found } = &mut fault {
+            *found = self.end_line(*found);
+            if (*expected, *found) == (Expected::StringCharacter, Found::End) {
+                *expected = Expected::ClosingQuote;
+            }
+        }
+        self.error = Some(Error { fault, offset });
         Halt
     }
 
+    /// Halts because the character at `position` is not what was `expected`.
     #[cold]
     pub(crate) fn fail_at(&mut self, text: &str, position: usize, expected: Expected) -> Halt {
         let found = Found::in_text(text, position);
-        self.fail(Problem::Unexpected { expected, found }, self.origin + position as u64)
+        self.fail(TokenFault::Unexpected { expected, found }, self.origin + position as u64)
+    }
+
+    /// In JSON Lines, a line feed is the end of the document's input.
+    fn end_line(&self, found: Found) -> Found {
+        if self.reads_lines() && found == Found::Character('\n') { Found::End } else { found }
     }
 }

@@ -23,50 +23,46 @@
 
 extern crate alloc;
 
-#[doc(hidden)]
+// Text flows from `chunk` through `scan` into an `index`, from which `read` takes tokens.
 mod chunk;
-mod comment;
-#[doc(hidden)]
 mod count;
-#[doc(hidden)]
-mod cursor;
 mod digits;
-#[doc(hidden)]
 mod encoding;
 mod error;
 mod escape;
-#[doc(hidden)]
+mod fault;
 mod index;
 mod input;
 mod level;
-#[doc(hidden)]
 mod lexer;
-#[doc(hidden)]
 mod number;
-#[doc(hidden)]
-mod problem;
+mod read;
 mod scan;
-mod string;
+mod settings;
+mod token;
 mod tokens;
-#[doc(hidden)]
-mod word;
 
 pub use error::Error;
 pub use input::Input;
 pub use stackjson_builder::{NumberRef, Span};
 pub use tokens::{Token, TokenKind, Tokens};
 
-/// What the other stackjson crates build on. It may change in any release.
+/// The interface that `stackjson-parser` builds on. It may change in any release.
 #[doc(hidden)]
-pub mod raw {
-    pub use crate::chunk::{Chunk, Edge};
+pub mod internal {
+    pub use crate::chunk::{Chunk, ChunkEnd};
     pub use crate::count::{count_characters, count_line_feeds};
-    pub use crate::cursor::{Cursor, Lexeme, Literal, Place, Strings};
-    pub use crate::encoding::{Encoding, Sniffed, sniff};
-    pub use crate::index::{Lead, Leads, MAX_WINDOW};
+    pub use crate::encoding::{Detected, Encoding, detect_encoding};
+    pub use crate::fault::{Expected, Found, TokenFault};
+    pub use crate::index::{MAX_WINDOW, Mark, ThreeMarks};
     pub use crate::level::VectorLevel;
-    pub use crate::lexer::{Halt, Lexer, Settings};
-    pub use crate::number::Numeral;
-    pub use crate::problem::{Expected, Found, Problem};
-    pub use crate::word::Salvage;
+    pub use crate::lexer::{Halt, Lexer};
+    pub use crate::read::TokenCursor;
+    pub use crate::settings::Settings;
+    pub use crate::token::{CutToken, Literal, NumberToken, Storage, StringMode, TextToken};
+
+    /// What is wrong with the input.
+    pub fn fault_of(error: &crate::Error) -> TokenFault {
+        error.fault
+    }
 }

@@ -1,18 +1,17 @@
-//! The quick path for numbers: up to 19 significant digits, and a short exponent.
+//! The fast path for numbers: up to 19 significant digits, and a short exponent.
 //!
-//! It only ever accepts. Whatever it gives up on goes to `word`, and so to the full grammar.
+//! It never reports an error. A number of any other form is left to `read::word`, which applies the
+//! full grammar.
 
 use fearless_simd::Simd;
 use stackjson_builder::NumberRef;
 
-use crate::cursor::Lexeme;
 use crate::digits::{baseline, non_digits, value_of};
-use crate::lexer::Lexer;
-use crate::word::ends_word;
+use crate::token::ends_word;
 
-/// How many bytes the quick path looks at: a sign and two vectors. Having them as an array removes
+/// How many bytes the fast path looks at: a sign and two vectors. Having them as an array removes
 /// its bounds checks.
-pub(crate) const QUICK_BYTES: usize = 33;
+pub(crate) const FAST_PATH_BYTES: usize = 33;
 
 const POWERS: [u64; 16] = {
     let (mut powers, mut at) = ([1; 16], 1);
@@ -33,62 +32,17 @@ const MOST_DIGITS: &[u8; 256] = &{
     table
 };
 
-/// A number that has been read and found valid. It borrows nothing.
-#[derive(Clone, Copy, Debug)]
-pub struct Numeral {
-    pub lexeme: Lexeme,
-    pub(crate) digits: Digits,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub(crate) enum Digits {
-    /// The number, less its spelling.
-    Read(NumberRef<'static>),
-    Unread,
-    Verbatim,
-}
-
-impl Lexer {
-    /// The number that was read last.
-    #[inline]
-    pub fn number<'s>(&'s self, text: &'s str, numeral: Numeral) -> NumberRef<'s> {
-        numeral.with_text(self.spelling(text, numeral.lexeme))
-    }
-
-    /// What the quick path reads, for a number that starts `rest`, too near the end of the chunk to
-    /// be read in place.
-    #[cold]
-    pub(crate) fn copy_number(&self, rest: &[u8], copy: &mut [u8; QUICK_BYTES]) {
-        // The filler ends a number only if the input does.
-        *copy = [if self.is_at_end_of_input() { b' ' } else { b'?' }; QUICK_BYTES];
-        let len = rest.len().min(QUICK_BYTES);
-        copy[..len].copy_from_slice(&rest[..len]);
-    }
-}
-
-impl Numeral {
-    #[inline]
-    pub(crate) fn with_text(self, text: &str) -> NumberRef<'_> {
-        let number = match self.digits {
-            Digits::Read(number) => return number.spelled_in(text, 0..text.len()),
-            Digits::Unread => NumberRef::parse(text),
-            Digits::Verbatim => NumberRef::verbatim(text),
-        };
-        number.expect("a numeral has passed the grammar")
-    }
-}
-
 /// Reads the number that starts `bytes`, and gives `take` its value and its length.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(crate) fn read_quickly<R>(
-    bytes: &[u8; QUICK_BYTES],
+pub(crate) fn read_common<R>(
+    bytes: &[u8; FAST_PATH_BYTES],
     negative: bool,
     take: impl FnOnce(NumberRef<'static>, usize) -> R,
 ) -> Option<R> {
     let (simd, sign) = (baseline()?, usize::from(negative));
     let text: &[u8; 32] = bytes[sign..].first_chunk()?;
     let head = text.first_chunk()?;
-    // Each set bit ends a run of digits. The last stands in for all beyond the first vector.
+    // Each set bit ends a run of digits. Bit 16 is set so that there always is one.
     let stops = non_digits(simd, head) | 1 << 16;
     let point = stops.trailing_zeros() as usize;
     if point.wrapping_sub(1) >= usize::from(MOST_DIGITS[usize::from(text[0])]) {
@@ -133,9 +87,11 @@ pub(crate) fn read_quickly<R>(
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn read_on<S: Simd>(simd: S, text: &[u8; 32], value: u64) -> Option<(u64, usize)> {
     let tail = text.last_chunk()?;
-    // If there is no stop, the last byte stands in for one, and the caller finds that it is not.
+    // If the digits fill the vector, this stops at its last byte. The caller then sees a digit where
+    // the number should end, and gives up.
     let len = (non_digits(simd, tail) | 1 << 15).trailing_zeros() as usize;
-    // Nineteen digits always fit, and then a builder that ignores the value has no need of it.
+    // Up to 19 digits always fit in 64 bits. Testing the length first lets the compiler skip the
+    // conversion for a builder that ignores the value.
     if len > 3 && value >= POWERS[19 - len] {
         return None;
     }

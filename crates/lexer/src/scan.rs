@@ -4,7 +4,8 @@
 //!
 //! - outside strings, each of `[ ] { } , :` and the first byte of any other run of non-whitespace;
 //! - the quotes that open and close a string;
-//! - inside strings, each backslash that starts an escape, and each control character.
+//! - inside strings, each backslash that starts an escape, and each control character;
+//! - for JSON Lines, those two outside strings as well, which takes in every line feed.
 //!
 //! So a string that needs no decoding is two adjacent quote marks, and is never read again. The
 //! tests hold that simple walk. Here each class of byte becomes a 64-bit mask, and the walk becomes
@@ -25,64 +26,61 @@ mod wide;
 use fearless_simd::prelude::*;
 use fearless_simd::{dispatch, u8x64};
 
-use crate::index::{CAPACITY, Index, Lead, MAX_WINDOW};
+use crate::index::{CAPACITY, Index, MAX_WINDOW, Mark};
 use crate::level::VectorLevel;
-use classes::classify;
-pub(crate) use groups::Masks;
-use groups::{Group, Marks};
+use classes::{BLOCK, classify};
+use groups::{Group, GroupMasks, WindowMarks};
+pub(crate) use masks::{Carry, LineFeeds};
 use record::record;
 
-const BLOCK: usize = 64;
-
-/// What one block needs to know of the byte before it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Carry {
-    /// 1 inside a string.
-    in_string: u64,
-    /// 1 after a backslash that starts an escape.
-    escaped: u64,
-    /// 1 after whitespace, punctuation or a quote.
-    after_break: u64,
+/// What the scanner keeps from one window to the next.
+#[derive(Debug)]
+pub(crate) struct Scanner {
+    pub(crate) carry: Carry,
+    pub(crate) line_feeds: LineFeeds,
+    masks: GroupMasks,
 }
 
-impl Carry {
-    pub(crate) const BETWEEN_TOKENS: Self = Self { in_string: 0, escaped: 0, after_break: 1 };
-    pub(crate) const IN_STRING: Self = Self { in_string: 1, ..Self::BETWEEN_TOKENS };
+impl Scanner {
+    pub(crate) const fn new() -> Self {
+        let masks = GroupMasks::new();
+        Self { carry: Carry::BETWEEN_TOKENS, line_feeds: LineFeeds::Whitespace, masks }
+    }
+
+    /// Fills `index` with the marks of `window`, which has at most `MAX_WINDOW` bytes.
+    #[inline]
+    pub(crate) fn scan(&mut self, level: VectorLevel, window: &[u8], index: &mut Index) {
+        let window = &window[..window.len().min(MAX_WINDOW)];
+        index.len = 0;
+        let grouped = match window.as_chunks().0.as_chunks().0 {
+            [] => 0,
+            groups => dispatch!(level.0, simd => scan_groups(simd, groups, self, index)),
+        };
+        if grouped < window.len() {
+            dispatch!(level.0, simd => scan_blocks(simd, window, grouped, self, index));
+        }
+        index.mark_bytes[index.len % CAPACITY] = Mark::REFILL.0;
+    }
 }
 
-/// Fills `index` from the start of `window`, and returns how many bytes that covered: all of them,
-/// unless that is more than `MAX_WINDOW`.
-#[inline]
-pub(crate) fn scan(
-    level: VectorLevel,
-    window: &[u8],
-    carry: &mut Carry,
+/// Scans whole groups, and gives how many bytes that was. Classifying, finding the marks and
+/// recording them are separate passes. As one loop they would form a long chain of dependent
+/// instructions, and the CPU could not overlap enough blocks to stay busy.
+#[inline(always)]
+fn scan_groups<S: Simd>(
+    simd: S,
+    groups: &[Group],
+    scanner: &mut Scanner,
     index: &mut Index,
 ) -> usize {
-    let window = &window[..window.len().min(MAX_WINDOW)];
-    index.len = 0;
-    let grouped = match window.as_chunks().0.as_chunks().0 {
-        [] => 0,
-        groups => dispatch!(level.0, simd => scan_groups(simd, groups, carry, index)),
-    };
-    if grouped < window.len() {
-        dispatch!(level.0, simd => scan_blocks(simd, window, grouped, carry, index));
-    }
-    index.leads[index.len % CAPACITY] = Lead::REFILL.0;
-    window.len()
-}
-
-/// Scans whole groups, and gives how many bytes that was. Each step is a pass of its own: in one
-/// loop they would make so long a chain that too few blocks would be in flight to keep the CPU busy.
-#[inline(always)]
-fn scan_groups<S: Simd>(simd: S, groups: &[Group], carry: &mut Carry, index: &mut Index) -> usize {
-    let Index { leads, offsets, masks, len } = index;
-    let Marks { by_block, occupied } = masks.find_marks(simd, groups, carry);
+    let Index { mark_bytes, offsets, len } = index;
+    let Scanner { carry, line_feeds, masks } = scanner;
+    let WindowMarks { by_block, occupied } = masks.find_marks(simd, groups, carry, *line_feeds);
     let (blocks, mut count) = (groups.as_flattened(), 0);
     if occupied.count_ones() as usize > by_block.len() * 3 / 4 {
         let mut base = 0;
         for (block, &marks) in blocks.iter().zip(by_block) {
-            count = record(simd, block, marks, base, (leads, offsets), count);
+            count = record(simd, block, marks, base, (mark_bytes, offsets), count);
             base += BLOCK as u16;
         }
     } else {
@@ -91,7 +89,7 @@ fn scan_groups<S: Simd>(simd: S, groups: &[Group], carry: &mut Carry, index: &mu
             while bits != 0 {
                 let at = first + bits.trailing_zeros() as usize;
                 let base = (at * BLOCK) as u16;
-                count = record(simd, &blocks[at], by_block[at], base, (leads, offsets), count);
+                count = record(simd, &blocks[at], by_block[at], base, (mark_bytes, offsets), count);
                 bits &= bits - 1;
             }
         }
@@ -106,11 +104,12 @@ fn scan_blocks<S: Simd>(
     simd: S,
     window: &[u8],
     start: usize,
-    saved: &mut Carry,
+    scanner: &mut Scanner,
     index: &mut Index,
 ) {
-    let Index { leads, offsets, len, .. } = index;
-    let (mut carry, mut count, mut start) = (*saved, *len, start);
+    let Index { mark_bytes, offsets, len } = index;
+    let (mut carry, mut count, mut start) = (scanner.carry, *len, start);
+    let line_feeds = scanner.line_feeds;
     let mut copy;
     // The last 64 bytes can be read in place, though some belong to the block before. A copy has to
     // be stored in pieces and loaded whole, which stalls.
@@ -125,11 +124,11 @@ fn scan_blocks<S: Simd>(
     while let Some(rest @ [_, ..]) = window.get(start..) {
         let (block, skipped) =
             rest.first_chunk().map_or_else(|| (last, BLOCK - rest.len()), |block| (block, 0));
-        let marks =
-            classify(u8x64::load_array_ref(simd, block)).marks_after(simd, &mut carry, skipped);
+        let marks = classify(u8x64::load_array_ref(simd, block))
+            .marks_after(simd, &mut carry, line_feeds, skipped);
         let base = start.wrapping_sub(skipped) as u16;
-        count = record(simd, block, marks, base, (leads, offsets), count);
+        count = record(simd, block, marks, base, (mark_bytes, offsets), count);
         start += BLOCK;
     }
-    (*saved, *len) = (carry, count);
+    (scanner.carry, *len) = (carry, count);
 }

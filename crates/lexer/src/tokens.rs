@@ -8,12 +8,13 @@ use core::iter::FusedIterator;
 use stackjson_builder::{NumberRef, Span};
 
 use crate::chunk::Chunk;
-use crate::cursor::{Cursor, Literal, Place, Strings};
 use crate::error::Error;
-use crate::index::Lead;
+use crate::fault::Expected;
+use crate::index::Mark;
 use crate::input::Input;
 use crate::lexer::{Halt, Lexer};
-use crate::problem::Expected;
+use crate::read::TokenCursor;
+use crate::token::{Literal, Storage, StringMode};
 
 /// The tokens of a document, as RFC 8259 defines them. Iteration ends after the first error.
 ///
@@ -89,7 +90,7 @@ impl<'a> Tokens<'a> {
     pub fn new(input: &'a (impl Input + ?Sized)) -> Self {
         let chunk = Chunk::whole(input);
         let mut lexer = Box::new(Lexer::NEW);
-        lexer.load(chunk);
+        lexer.load(chunk, 0);
         Self { text: chunk.text, lexer: Some(lexer), peeked: None }
     }
 
@@ -107,7 +108,7 @@ impl<'a> Iterator for Tokens<'a> {
         if let Some(item) = self.peeked.take() {
             return Some(item);
         }
-        match read(self.lexer.as_mut()?, self.text) {
+        match self.lexer.as_mut()?.with_cursor(self.text, |cursor| read(cursor, self.text)) {
             Ok(token) => token.map(Ok),
             Err(Halt) => self.lexer.take()?.take_error().map(Err),
         }
@@ -122,35 +123,36 @@ impl fmt::Debug for Tokens<'_> {
     }
 }
 
-fn read<'a>(lexer: &mut Lexer, text: &'a str) -> Result<Option<Token<'a>>, Halt> {
-    lexer.settle(text)?;
-    let mut cursor = Cursor::new(lexer, text);
+fn read<'a>(cursor: &mut TokenCursor<'_>, text: &'a str) -> Result<Option<Token<'a>>, Halt> {
+    cursor.slow_path(Lexer::skip_whitespace)?;
     let (kind, span) = match cursor.first() {
-        Lead::END => return Ok(None),
-        Lead(b'{') => (TokenKind::OpenBrace, cursor.bump()),
-        Lead(b'}') => (TokenKind::CloseBrace, cursor.bump()),
-        Lead(b'[') => (TokenKind::OpenBracket, cursor.bump()),
-        Lead(b']') => (TokenKind::CloseBracket, cursor.bump()),
-        Lead(b':') => (TokenKind::Colon, cursor.bump()),
-        Lead(b',') => (TokenKind::Comma, cursor.bump()),
-        Lead(b'n') => (TokenKind::Null, cursor.eat_literal(Literal::Null)?),
-        Lead(b't') => (TokenKind::Bool(true), cursor.eat_literal(Literal::True)?),
-        Lead(b'f') => (TokenKind::Bool(false), cursor.eat_literal(Literal::False)?),
-        Lead(b'-' | b'0'..=b'9') => {
-            let numeral = cursor.eat_number()?;
-            let span = numeral.lexeme.span;
-            (TokenKind::Number(numeral.with_text(&text[span.range()])), span)
+        Mark::END => return Ok(None),
+        Mark(b'{') => (TokenKind::OpenBrace, cursor.bump()),
+        Mark(b'}') => (TokenKind::CloseBrace, cursor.bump()),
+        Mark(b'[') => (TokenKind::OpenBracket, cursor.bump()),
+        Mark(b']') => (TokenKind::CloseBracket, cursor.bump()),
+        Mark(b':') => (TokenKind::Colon, cursor.bump()),
+        Mark(b',') => (TokenKind::Comma, cursor.bump()),
+        Mark(b'n') => (TokenKind::Null, cursor.eat_literal(Literal::Null)?),
+        Mark(b't') => (TokenKind::Bool(true), cursor.eat_literal(Literal::True)?),
+        Mark(b'f') => (TokenKind::Bool(false), cursor.eat_literal(Literal::False)?),
+        Mark(b'-' | b'0'..=b'9') => {
+            let token = cursor.eat_number()?;
+            let span = token.text.span;
+            (TokenKind::Number(token.with_text(&text[span.range()])), span)
         }
-        Lead(b'"') => {
-            let string = cursor.eat_string(Strings::Decode)?;
-            let contents = match string.place {
-                Place::Chunk => Cow::Borrowed(&text[cursor.lexer().contents(string)]),
-                Place::Scratch => Cow::Owned(cursor.lexer().scratch().into()),
+        Mark(b'"') => {
+            let string = cursor.eat_string(StringMode::Decode)?;
+            let contents = match string.storage {
+                Storage::Chunk => Cow::Borrowed(&text[cursor.lexer().contents(string)]),
+                Storage::Scratch => Cow::Owned(cursor.lexer().scratch().into()),
             };
             (TokenKind::String(contents), string.span)
         }
-        Lead(_) => return Err(lexer.fail_at(text, lexer.position(), Expected::Token)),
+        Mark(_) => {
+            return Err(cursor
+                .slow_path(|lexer, text| lexer.fail_at(text, lexer.position(), Expected::Token)));
+        }
     };
-    cursor.park();
     Ok(Some(Token { kind, span }))
 }

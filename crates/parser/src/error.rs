@@ -1,6 +1,15 @@
+//! What went wrong, and where. Nothing here runs until there is an error, except that lines are
+//! counted before a chunk of a stream is dropped.
+
 mod excerpt;
 mod hint;
 mod kind;
+#[cfg(feature = "std")]
+mod path;
+#[cfg(not(feature = "std"))]
+#[path = "error/plain_path.rs"]
+mod path;
+mod position;
 mod printable;
 mod report;
 #[cfg(feature = "serde")]
@@ -13,9 +22,10 @@ use core::fmt;
 
 use stackjson_lexer::Input;
 
-use crate::position::Position;
 pub use excerpt::Excerpt;
 pub use kind::{Category, ErrorKind};
+pub(crate) use path::{Path, PathCache};
+pub(crate) use position::{Locator, Position};
 pub use printable::Printable;
 pub(crate) use report::Report;
 
@@ -102,7 +112,7 @@ impl<E> Error<E> {
     /// The JSON Pointer to the value at fault or, between two values, to their container. It is
     /// whole and raw, where the displayed error shortens it and escapes control characters.
     pub fn path(&self) -> &str {
-        &self.0.report.path
+        self.0.report.path.as_str()
     }
 
     /// What should have stood there, such as ``"`,` or `]`"``, if that is the fault.
@@ -173,16 +183,6 @@ impl<E> Error<E> {
         Self(Box::new(Inner { report, cause: Cause::Builder(error) }))
     }
 
-    /// A failed read, which may be the transcoder's word on bad text.
-    #[cfg(feature = "std")]
-    #[cold]
-    pub(crate) fn of_read(error: std::io::Error) -> Self {
-        match error.get_ref().and_then(|inner| inner.downcast_ref::<crate::transcode::BadText>()) {
-            Some(bad) => Self::from_report(Report::new(ErrorKind::Encoding, bad)),
-            None => Error::io(error).widen(),
-        }
-    }
-
     pub(crate) fn report(&self) -> &Report {
         &self.0.report
     }
@@ -219,15 +219,6 @@ impl<E: fmt::Display> Error<E> {
         self.0.report.message = self.message();
         self.map_builder_error().0
     }
-
-    /// Like `into_untyped`, for a builder of ours that the caller of serde knows nothing of.
-    #[doc(hidden)]
-    pub fn into_data_error(mut self) -> Error {
-        if self.kind() == ErrorKind::Builder {
-            self.0.report.kind = ErrorKind::Data;
-        }
-        self.into_untyped()
-    }
 }
 
 impl Error {
@@ -255,35 +246,45 @@ impl Error {
         report.io_kind = Some(error.kind());
         Self(Box::new(Inner { report, cause: Cause::Io(error) }))
     }
+}
 
+/// For the other stackjson crates. These may change in any release.
+#[doc(hidden)]
+impl Error {
     /// An error with no position.
-    #[doc(hidden)]
     #[cold]
     pub fn of_kind(kind: ErrorKind, message: impl fmt::Display) -> Self {
         Self::from_report(Report::new(kind, message))
     }
 
     /// A data error with no position.
-    #[doc(hidden)]
     #[cold]
     pub fn mismatch(expected: impl fmt::Display, found: impl fmt::Display) -> Self {
         Self::from_report(Report::mismatch(ErrorKind::Data, expected, found))
     }
 
+    /// Turns the error of a builder that works behind serde into a data error, since the caller of
+    /// serde knows nothing of that builder.
+    pub fn from_inner_builder<E: fmt::Display>(mut error: Error<E>) -> Self {
+        if error.kind() == ErrorKind::Builder {
+            error.0.report.kind = ErrorKind::Data;
+        }
+        error.into_untyped()
+    }
+
     /// Puts `key` at the front of the path of an error that has no position.
-    #[doc(hidden)]
     #[cold]
     #[must_use]
     pub fn within(mut self, key: impl fmt::Display) -> Self {
-        let mut path = String::new();
-        crate::pointer::push_token(&mut path, &key.to_string());
         if self.0.report.position.is_none() {
-            self.0.report.path.insert_str(0, &path);
+            let mut path = String::new();
+            crate::pointer::push_token(&mut path, &key.to_string());
+            self.0.report.path = Path::from(path + self.path());
         }
         self
     }
 
-    #[doc(hidden)]
+    /// Changes the type of the builder's error, which this error does not have.
     #[cold]
     pub fn widen<E>(self) -> Error<E> {
         self.map_builder_error().0
@@ -296,8 +297,9 @@ fn saturate(count: u64) -> usize {
 
 impl<E: fmt::Display> fmt::Display for Error<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if !self.path().is_empty() {
-            write!(f, "{}: ", Printable::path(self.path()))?;
+        let path = self.0.report.path.abridged();
+        if !path.is_empty() {
+            write!(f, "{}: ", Printable::path(&path))?;
         }
         f.write_str(&self.message())?;
         if let Some(position) = self.0.report.position {
@@ -315,7 +317,8 @@ impl<E: fmt::Debug> fmt::Debug for Error<E> {
             Some(error) => fields.field("error", error),
             None => fields.field("message", &self.0.report.message),
         };
-        fields.field("path", &format_args!("\"{}\"", Printable::path(self.path())));
+        let path = self.0.report.path.abridged();
+        fields.field("path", &format_args!("\"{}\"", Printable::path(&path)));
         fields.field("offset", &self.offset()).field("line", &self.line());
         fields.field("column", &self.column()).finish()
     }

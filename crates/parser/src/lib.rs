@@ -17,64 +17,44 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
-mod assembly;
-mod context;
-mod engine;
+// Each of these folders uses only those after it, and `options` and `pointer`:
+// `entry`, `framing`, `drive`, `input`, `error`, `grammar`.
+mod drive;
+mod entry;
 mod error;
+mod framing;
 mod grammar;
-mod intake;
-mod job;
-mod keys;
-mod leaf;
-#[doc(hidden)]
-mod lend;
-mod loops;
-mod machine;
+mod input;
 mod options;
-mod parse;
-mod path;
 mod pointer;
-mod pool;
-mod position;
-mod pull;
-mod push;
-mod push_records;
-mod records;
-mod root;
-mod source;
-mod stack;
-mod state;
-mod step;
-#[cfg(feature = "std")]
-mod transcode;
 
+pub use entry::{Built, Event, Partial, Pull, Push, PushRecords, Records};
+pub use entry::{parse, parse_partial, parse_partial_with, parse_with, validate, validate_with};
+#[cfg(feature = "std")]
+pub use entry::{parse_reader, parse_reader_with};
 pub use error::{Category, Error, ErrorKind, Excerpt};
+pub use input::{IntoSource, Slice, Source};
+#[cfg(feature = "std")]
+pub use input::{Reader, Transcoder};
 pub use options::Options;
-pub use parse::{parse, parse_partial, parse_partial_with, parse_with, validate, validate_with};
-#[cfg(feature = "std")]
-pub use parse::{parse_reader, parse_reader_with};
 pub use pointer::InvalidPointer;
-pub use pull::{Event, Pull};
-pub use push::Push;
-pub use push_records::PushRecords;
-pub use records::{Built, Records};
-pub use root::Partial;
-#[cfg(feature = "std")]
-pub use source::Reader;
-pub use source::{IntoSource, Slice, Source};
 pub use stackjson_lexer::Input;
-#[cfg(feature = "std")]
-pub use transcode::Transcoder;
 
-/// What the other stackjson crates build on. It may change in any release.
+/// The interface that the other stackjson crates build on. It may change in any release.
 #[doc(hidden)]
-pub mod raw {
-    pub use stackjson_lexer::raw::{Literal, MAX_WINDOW, VectorLevel};
+pub mod internal {
+    // For `stackjson-serde`.
+    pub use stackjson_lexer::internal::{Literal, Storage, TextToken};
 
+    pub use crate::drive::{Cursor, SourceParser, Watch};
+    pub use crate::entry::{read_record, records_after, restart_offset};
     pub use crate::error::Printable;
-    pub use crate::grammar::{Start, Token};
-    pub use crate::parse::{parse_into, text_of};
+    pub use crate::grammar::{Container, Token, ValueKind};
+
+    // For `stackjson-value`.
+    pub use crate::entry::{parse_into, text_of};
     pub use crate::pointer::{array_index, pointer_tokens};
-    pub use crate::pull::Found;
-    pub use crate::stack::Container;
+
+    // For tests and benchmarks.
+    pub use stackjson_lexer::internal::{MAX_WINDOW, VectorLevel};
 }

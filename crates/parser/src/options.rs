@@ -1,4 +1,4 @@
-use stackjson_lexer::raw::{Settings, VectorLevel};
+use stackjson_lexer::internal::{Settings, VectorLevel};
 
 /// What a parse accepts, and how much of it. The default is RFC 8259 exactly.
 ///
@@ -80,7 +80,6 @@ impl Options {
     }
 
     /// How many values a document may have, counting containers but not keys: no limit by default.
-    /// Counting them takes the parser off its fastest path.
     pub const fn max_values(mut self, values: u64) -> Self {
         self.max_values = values;
         self
@@ -145,15 +144,10 @@ impl Options {
         self
     }
 
-    #[inline]
-    pub(crate) fn counts_values(&self) -> bool {
-        self.max_values != u64::MAX
-    }
-
-    /// The offset that a document which starts at `start` may not pass.
-    #[inline]
-    pub(crate) fn deadline(&self, start: u64) -> u64 {
-        start.saturating_add(self.max_document_bytes)
+    /// Whether any text is accepted that strict JSON does not allow.
+    pub(crate) fn is_lenient(&self) -> bool {
+        let Settings { comments, non_finite, replace_lone_surrogates, .. } = self.lexer;
+        comments || non_finite || replace_lone_surrogates || self.trailing_commas
     }
 }
 

@@ -10,7 +10,8 @@ mod stream;
 use core::fmt;
 
 use serde_core::Deserialize;
-use stackjson_parser::{Error, IntoSource, Options, Pull, Records, Slice, Source};
+use stackjson_parser::internal::{Cursor, SourceParser, records_after};
+use stackjson_parser::{Error, IntoSource, Options, Slice, Source};
 
 use crate::internal::deserializer_methods;
 use decoder::Decoder;
@@ -96,6 +97,9 @@ pub fn from_reader_with<R: std::io::Read, T: serde_core::de::DeserializeOwned>(
 
 /// Decodes one JSON document through serde, for seeds and for crates that wrap a deserializer.
 ///
+/// If it is used again, it skips whatever is left of that document and reads the next, with the
+/// limits counted afresh.
+///
 /// ```
 /// # use stackjson_serde as stackjson;
 /// use serde::Deserialize;
@@ -107,7 +111,7 @@ pub fn from_reader_with<R: std::io::Read, T: serde_core::de::DeserializeOwned>(
 /// # Ok::<(), stackjson_parser::Error>(())
 /// ```
 pub struct Deserializer<S> {
-    pull: Pull<S>,
+    input: SourceParser<S>,
 }
 
 impl<'de> Deserializer<Slice<'de>> {
@@ -125,17 +129,36 @@ impl<'de> Deserializer<Slice<'de>> {
 
 #[cfg(feature = "std")]
 impl<R: std::io::Read> Deserializer<stackjson_parser::Reader<R>> {
-    /// Starts on a reader, with the default options. It reads ahead, into a buffer of its own.
+    /// Starts on a reader, with the default options.
+    ///
+    /// As in serde_json, it takes no byte past a string, array or object, and at most one past any
+    /// other value, so the reader can be used again afterwards. To do so it reads one byte at a time:
+    /// wrap a file or a socket in a `BufReader`. If the rest of the input is not needed,
+    /// [`with_options`](Self::with_options) on a `Reader` is many times faster.
     pub fn from_reader(reader: R) -> Self {
-        Self::with_options(stackjson_parser::Reader::new(reader), &Options::new())
+        Self::new(stackjson_parser::Reader::new(reader))
     }
 }
 
 impl<'de, S: Source<'de>> Deserializer<S> {
-    /// Starts on a `&str`, a `&[u8]` or a `Reader`.
+    /// Starts on a `Slice` or a `Reader`, with the default options. A reader is read as by
+    /// `from_reader`, one byte at a time.
+    pub fn new(source: S) -> Self {
+        let mut input = SourceParser::new(source, &Options::new());
+        input.stop_reading_ahead();
+        Self { input }
+    }
+
+    /// Starts on a `&str`, a `&[u8]` or a `Reader`. A reader is read ahead, into a buffer.
     #[inline]
     pub fn with_options(input: impl IntoSource<'de, Source = S>, options: &Options) -> Self {
-        Self { pull: Pull::with_options(input, options) }
+        Self { input: SourceParser::new(input.into_source(), options) }
+    }
+
+    /// Lifts `max_depth` and `max_typed_depth`. Visitors recurse, so deep input can then overflow
+    /// the call stack, unless a wrapper such as `serde_stacker` grows it.
+    pub fn disable_recursion_limit(&mut self) {
+        self.input.lift_depth_limits();
     }
 
     /// Checks that nothing but whitespace follows the value.
@@ -144,31 +167,31 @@ impl<'de, S: Source<'de>> Deserializer<S> {
     ///
     /// If something does, or a read fails.
     pub fn end(&mut self) -> Result<(), Error> {
-        self.pull.end()
+        self.input.cursor().end()
     }
 
     /// Decodes each of the concatenated documents in the rest of the input.
     #[allow(clippy::should_implement_trait, reason = "it is generic, and serde_json calls it this")]
     pub fn into_iter<T: Deserialize<'de>>(self) -> StreamDeserializer<'de, S, T> {
-        StreamDeserializer::new(Records::from_pull(self.pull))
+        StreamDeserializer::new(records_after(self.input))
     }
 
     #[inline]
     fn decode_whole<T: Deserialize<'de>>(mut self) -> Result<T, Error> {
-        let value = decode(&mut self.pull)?;
+        let value = decode(self.input.cursor())?;
         self.end().map(|()| value)
     }
 
-    /// As in serde_json, a deserializer that is used again goes on to the next value.
     fn decoder(&mut self) -> Decoder<'_, S> {
-        self.pull.allow_another_root();
-        Decoder::new(&mut self.pull)
+        let mut cursor = self.input.cursor();
+        cursor.next_root();
+        Decoder::new(cursor)
     }
 }
 
 #[inline]
-fn decode<'de, S: Source<'de>, T: Deserialize<'de>>(pull: &mut Pull<S>) -> Result<T, Error> {
-    T::deserialize(Decoder::new(pull)).map_err(|error| pull.locate(error))
+fn decode<'de, S: Source<'de>, T: Deserialize<'de>>(mut cursor: Cursor<'_, S>) -> Result<T, Error> {
+    T::deserialize(Decoder::new(cursor.reborrow())).map_err(|error| cursor.locate(error))
 }
 
 impl<'de, S: Source<'de>> serde_core::Deserializer<'de> for &mut Deserializer<S> {
@@ -179,6 +202,6 @@ impl<'de, S: Source<'de>> serde_core::Deserializer<'de> for &mut Deserializer<S>
 
 impl<S> fmt::Debug for Deserializer<S> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_tuple("Deserializer").field(&self.pull).finish()
+        f.debug_tuple("Deserializer").field(&self.input).finish()
     }
 }

@@ -103,7 +103,15 @@ pub mod de {
     #[doc(no_inline)]
     pub use crate::from_reader;
     #[doc(no_inline)]
-    pub use crate::{Deserializer, StreamDeserializer, from_slice, from_str};
+    pub use crate::{Deserializer, Source as Read, StreamDeserializer, from_slice, from_str};
+
+    /// serde_json's name for the source that reads a `&str`.
+    pub type StrRead<'a> = crate::Slice<'a>;
+    /// serde_json's name for the source that reads a `&[u8]`.
+    pub type SliceRead<'a> = crate::Slice<'a>;
+    /// serde_json's name for the source that reads an `io::Read`.
+    #[cfg(feature = "std")]
+    pub type IoRead<R> = crate::Reader<R>;
 }
 
 /// Encoding, under the paths that serde_json has.

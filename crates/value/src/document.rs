@@ -15,7 +15,7 @@ use alloc::string::String;
 use core::fmt;
 use core::str::FromStr;
 
-use stackjson_parser::raw::text_of;
+use stackjson_parser::internal::text_of;
 use stackjson_parser::{Error, Input, Options};
 
 pub use builder::DocumentBuilder;

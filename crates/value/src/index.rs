@@ -1,6 +1,6 @@
 use alloc::string::String;
 
-use stackjson_parser::raw::array_index;
+use stackjson_parser::internal::array_index;
 
 /// What picks a child: a `usize` for an element, or a string for a member. This trait is sealed.
 pub trait Index: sealed::Sealed {}

@@ -74,7 +74,7 @@ impl Value {
         fn parse_text(text: &str, options: &Options) -> Result<Value, Error> {
             stackjson_parser::parse_with(text, ValueBuilder::new(), options)
         }
-        parse_text(stackjson_parser::raw::text_of(input, options)?, options)
+        parse_text(stackjson_parser::internal::text_of(input, options)?, options)
     }
 
     /// Feeds the value to a builder, as the parser would from its text, but with empty spans.

@@ -7,7 +7,7 @@ use stackjson::{
     Document, DocumentBuilder, ErrorKind, Options, Pull, Records, Style, Value, ValueBuilder,
     Writer, parse_partial_with, parse_reader_with, parse_with, validate_with,
 };
-use stackjson_parser::raw::VectorLevel;
+use stackjson_parser::internal::VectorLevel;
 use stackjson_tests::entry::push;
 
 use crate::{prints_as, scaled};

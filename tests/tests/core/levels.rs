@@ -1,7 +1,7 @@
 //! Every vector level against the naive parser, with cases slid across the scanner's edges.
 
 use stackjson::{Options, parse_with};
-use stackjson_parser::raw::{MAX_WINDOW, VectorLevel};
+use stackjson_parser::internal::{MAX_WINDOW, VectorLevel};
 use stackjson_tests::entry::shown;
 use stackjson_tests::random::Random;
 use stackjson_tests::reference;

@@ -6,7 +6,7 @@ use stackjson::{
     ErrorKind, Options, Pull, Push, PushRecords, Reader, Records, Value, ValueBuilder,
     parse_reader_with, validate_with,
 };
-use stackjson_parser::raw::MAX_WINDOW;
+use stackjson_parser::internal::MAX_WINDOW;
 use stackjson_tests::entry::{accepted, agreed_in, refused};
 use stackjson_tests::readers::Endless;
 

@@ -2,13 +2,16 @@
 
 mod builders;
 mod deep;
+mod duplicates;
 mod errors;
 mod grammar;
 mod levels;
 mod limits;
+mod lines;
 mod map;
 mod numbers;
 mod options;
+mod panics;
 mod partial;
 mod printing;
 mod properties;

@@ -62,6 +62,6 @@ fn spans_match_the_naive_parser_over_many_windows() {
     let tokens = Tokens::new(&text).map(Result::unwrap);
     let parts = tokens.filter(|token| !matches!(token.kind(), TokenKind::Comma | TokenKind::Colon));
     let expected = reference::parse(text.as_bytes()).unwrap();
-    assert!(text.len() > 3 * stackjson_parser::raw::MAX_WINDOW);
+    assert!(text.len() > 3 * stackjson_parser::internal::MAX_WINDOW);
     assert!(parts.map(|token| token.span()).eq(expected.into_iter().map(|(_, span)| span)));
 }

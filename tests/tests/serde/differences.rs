@@ -107,14 +107,6 @@ fn a_tree_gives_a_struct_variant_from_an_array_as_text_does() {
 }
 
 #[test]
-fn a_reader_is_read_ahead() {
-    let (mut ours, mut theirs) = (&b"[1][2]"[..], &b"[1][2]"[..]);
-    <[u8; 1]>::deserialize(&mut stackjson::Deserializer::from_reader(&mut ours)).unwrap();
-    <[u8; 1]>::deserialize(&mut serde_json::Deserializer::from_reader(&mut theirs)).unwrap();
-    assert_eq!((ours.len(), theirs.len()), (0, 3));
-}
-
-#[test]
 fn a_serializer_puts_each_value_on_its_own_line() {
     let mut ours = stackjson::Serializer::new(Vec::new());
     let mut theirs = serde_json::Serializer::new(Vec::new());

@@ -80,10 +80,10 @@ fn what_is_too_much_is_placed_at_the_first_extra_child() {
 }
 
 #[test]
-fn a_check_made_after_reading_is_placed_at_the_values_last_token() {
+fn a_check_made_after_reading_is_placed_at_the_value() {
     fails::<Vec<Ipv4Addr>>(r#"[^"1.2.3"]"#, "/0");
     fails::<Vec<Untagged>>("[1,^true]", "/1");
-    fails::<Vec<Internal>>(r#"[{"type":"Struct","n":"one"^}]"#, "/0");
+    fails::<Vec<Internal>>(r#"[^{"type":"Struct","n":"one"}]"#, "/0");
     fails::<Vec<Flattened>>(r#"[{"id":1,"x":null^}]"#, "/0");
 }
 

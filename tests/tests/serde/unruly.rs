@@ -9,17 +9,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use stackjson::{ErrorKind, Value};
 
 use crate::family::{self, External, Point};
-use crate::support::{arrays, decode, for_all};
-
-/// The common "default on error" wrapper.
-#[derive(Debug, PartialEq)]
-struct Lenient<T>(Option<T>);
-
-impl<'de, T: Deserialize<'de>> Deserialize<'de> for Lenient<T> {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        Ok(Self(T::deserialize(deserializer).ok()))
-    }
-}
+use crate::support::{Maybe, arrays, decode, for_all};
 
 #[derive(Debug, PartialEq)]
 struct Unread;
@@ -68,12 +58,11 @@ impl<'de, const KEYS: usize, const VALUES: usize> Visitor<'de> for Asks<KEYS, VA
 #[test]
 fn after_a_swallowed_type_error_the_next_value_is_read() {
     fn check<T: serde::de::DeserializeOwned + fmt::Debug>(text: &str) {
-        let alone = format!("{:?}", Lenient(decode::<T>(text).ok()));
-        assert_eq!(format!("{:?}", decode::<Lenient<T>>(text).unwrap()), alone);
-        let (first, last) = decode::<(Lenient<T>, u8)>(format!("[{text},7]")).unwrap();
+        let alone = format!("{:?}", Maybe(decode::<T>(text).ok()));
+        assert_eq!(format!("{:?}", decode::<Maybe<T>>(text).unwrap()), alone);
+        let (first, last) = decode::<(Maybe<T>, u8)>(format!("[{text},7]")).unwrap();
         assert_eq!((format!("{first:?}"), last), (alone.clone(), 7));
-        let map: BTreeMap<u8, Lenient<T>> =
-            decode(format!(r#"{{"1":{text},"2":{text}}}"#)).unwrap();
+        let map: BTreeMap<u8, Maybe<T>> = decode(format!(r#"{{"1":{text},"2":{text}}}"#)).unwrap();
         assert_eq!(format!("{:?}", map[&2]), alone);
     }
     for_all(128, family::tree(), |tree| {
@@ -92,9 +81,9 @@ fn bad_syntax_cannot_be_swallowed_or_left_unread() {
     for bad in ["[1,]", "[tru]", "[[1 2]]", r#"[{"a" 1}]"#, r#"["\x"]"#, "[[", "[1] 2", "", "[01]"]
     {
         let expected = stackjson::validate(bad).unwrap_err();
-        assert_eq!(decode::<Lenient<Vec<u8>>>(bad).unwrap_err(), expected);
-        assert_eq!(decode::<Vec<Lenient<Vec<u8>>>>(bad).unwrap_err(), expected);
-        assert_eq!(decode::<Lenient<Vec<Lenient<u8>>>>(bad).unwrap_err(), expected);
+        assert_eq!(decode::<Maybe<Vec<u8>>>(bad).unwrap_err(), expected);
+        assert_eq!(decode::<Vec<Maybe<Vec<u8>>>>(bad).unwrap_err(), expected);
+        assert_eq!(decode::<Maybe<Vec<Maybe<u8>>>>(bad).unwrap_err(), expected);
         assert_eq!(decode::<Vec<Unread>>(bad).unwrap_err(), expected);
         assert_eq!(decode::<Unread>(bad).unwrap_err(), expected);
     }

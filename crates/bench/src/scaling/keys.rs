@@ -20,11 +20,10 @@ pub fn clashing_in_many_objects(objects: usize) -> Job {
     validated(format!("[{}]", vec![clashing_object(60); objects].join(",")))
 }
 
-/// An object whose keys all differ, yet have the same length and the same first, middle and last
-/// eight bytes. A fingerprint of those can prove none of them new.
+/// An object whose keys all differ, yet have one fingerprint, so that it can prove none of them new.
+/// They have the same length and the same ends, and the two words between cancel out in an XOR.
 fn clashing_object(keys: usize) -> String {
-    let (head, tail) = ("k".repeat(8), "k".repeat(32));
-    let members: Vec<_> = (0..keys).map(|key| format!(r#""{head}{key:08}{tail}":0"#)).collect();
+    let members: Vec<_> = (0..keys).map(|key| format!(r#""kkkkkkkk{key:08}{key:08}kkkkkkkk":0"#)).collect();
     format!("{{{}}}", members.join(","))
 }
 

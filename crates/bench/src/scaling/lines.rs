@@ -18,7 +18,7 @@ pub fn bad_lines_in_one_feed(n: usize) -> Job {
     let text = "x\n".repeat(n);
     Job::new(move |_| {
         let mut records = PushRecords::lines((), &OPTIONS);
-        assert_eq!(records.feed(&text).into_iter().filter(Result::is_err).count(), n);
+        assert_eq!(records.feed_iter(&text).filter(Result::is_err).count(), n);
     })
 }
 
@@ -67,8 +67,8 @@ fn bad_ranges(n: usize, count_errors: fn(&[u8], Range<u64>, u64) -> usize) -> Jo
 }
 
 /// Counts the errors in a range, for a caller who knows the number of its first line.
-fn count_errors_from<'a>(_first_line: u64, range: Records<impl Source<'a>>) -> usize {
-    count_errors(range)
+fn count_errors_from<'a>(first_line: u64, range: Records<impl Source<'a>>) -> usize {
+    count_errors(range.with_first_line(first_line))
 }
 
 fn count_errors<'a>(records: Records<impl Source<'a>>) -> usize {

@@ -5,8 +5,11 @@ use fearless_simd::{mask8x64, u8x16, u8x64};
 
 use super::masks::Classes;
 
+/// How many bytes the scanner classifies at once: one for each bit of a mask.
+pub(super) const BLOCK: usize = 64;
+
 const SPACES: [u8; 5] = *b" \t\n\r\"";
-/// As they are with the bit 0x20 set, which turns brackets into braces.
+/// The punctuation. Each byte is compared with its bit 0x20 set, which turns brackets into braces.
 const SIGNS: [u8; 5] = *b"{},:\"";
 
 #[cfg_attr(not(debug_assertions), inline(always))]

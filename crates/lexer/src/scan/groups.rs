@@ -3,10 +3,9 @@
 use fearless_simd::prelude::*;
 use fearless_simd::u8x64;
 
-use super::classes::classify;
-use super::masks::{Bits, Classes, escape_starts, odd_counts};
+use super::classes::{BLOCK, classify};
+use super::masks::{Bits, Carry, Classes, LineFeeds, escape_starts, odd_counts};
 use super::wide::{LANES, Lanes, Wide};
-use super::{BLOCK, Carry};
 use crate::index::MAX_WINDOW;
 
 const GROUPS: usize = MAX_WINDOW.div_ceil(BLOCK * LANES);
@@ -16,14 +15,14 @@ pub(super) type Group = [[u8; BLOCK]; LANES];
 /// The masks of a window's blocks.
 #[derive(Debug)]
 #[repr(C, align(64))]
-pub(crate) struct Masks {
+pub(crate) struct GroupMasks {
     /// The spaces, signs and stops of each group.
     classes: [[Lanes; 3]; GROUPS],
     marks: [Lanes; GROUPS],
 }
 
 /// The marks of the groups that were scanned.
-pub(super) struct Marks<'m> {
+pub(super) struct WindowMarks<'m> {
     pub(super) by_block: &'m [u64],
     /// A bit for each block that has any.
     pub(super) occupied: u128,
@@ -31,20 +30,21 @@ pub(super) struct Marks<'m> {
 
 const _: () = assert!(GROUPS * LANES <= u128::BITS as usize);
 
-impl Masks {
+impl GroupMasks {
     pub(crate) const fn new() -> Self {
         Self { classes: [[[0; LANES]; 3]; GROUPS], marks: [[0; LANES]; GROUPS] }
     }
 
-    /// Stops short of a group in which a block is all backslashes, as only there does an escape
-    /// depend on more than one block before it.
+    /// Finds the marks of `groups`. It stops before a group in which a block is all backslashes,
+    /// because only there does an escape depend on more than one block before it.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn find_marks<S: Simd>(
         &mut self,
         simd: S,
         groups: &[Group],
         carry: &mut Carry,
-    ) -> Marks<'_> {
+        line_feeds: LineFeeds,
+    ) -> WindowMarks<'_> {
         for (group, [spaces, signs, stops]) in groups.iter().zip(&mut self.classes) {
             for (lane, block) in group.iter().enumerate() {
                 prefetch_next_window(simd, block);
@@ -53,16 +53,17 @@ impl Masks {
                     (classes.spaces, classes.signs, classes.stops);
             }
         }
-        let mut before = Before::of(simd, *carry);
+        let mut before = GroupCarry::of(simd, *carry);
+        let in_lines = Wide::splat(simd, line_feeds as u64);
         let (mut done, mut occupied) = (0, [0; 16]);
         for (classes, marks) in self.classes.iter().zip(&mut self.marks).take(groups.len()) {
-            let Some(found) = before.marks(simd, classes) else { break };
+            let Some(found) = before.marks(simd, classes, in_lines) else { break };
             *marks = found.lanes();
             occupied[done] = found.occupied();
             done += 1;
         }
         *carry = before.carry();
-        Marks {
+        WindowMarks {
             by_block: self.marks[..done].as_flattened(),
             occupied: u128::from_le_bytes(occupied),
         }
@@ -70,13 +71,13 @@ impl Masks {
 }
 
 /// A [`Carry`], in the form in which a group leaves it: in the last bit of the last lane.
-struct Before<S: Simd> {
+struct GroupCarry<S: Simd> {
     escapes: Wide<S>,
     breaks: Wide<S>,
     in_string: u64,
 }
 
-impl<S: Simd> Before<S> {
+impl<S: Simd> GroupCarry<S> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn of(simd: S, Carry { in_string, escaped, after_break }: Carry) -> Self {
         Self {
@@ -94,7 +95,12 @@ impl<S: Simd> Before<S> {
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn marks(&mut self, simd: S, [spaces, signs, stops]: &[Lanes; 3]) -> Option<Wide<S>> {
+    fn marks(
+        &mut self,
+        simd: S,
+        [spaces, signs, stops]: &[Lanes; 3],
+        in_lines: Wide<S>,
+    ) -> Option<Wide<S>> {
         let classes = Classes {
             spaces: Wide::load(simd, spaces),
             signs: Wide::load(simd, signs),
@@ -124,7 +130,7 @@ impl<S: Simd> Before<S> {
         }
         starts_in_string ^= self.in_string.wrapping_neg();
         self.in_string = starts_in_string >> LANES & 1;
-        Some(classes.marks(escaped, after_break, odd.flipped(starts_in_string)))
+        Some(classes.marks(escaped, after_break, odd.flipped(starts_in_string), in_lines))
     }
 }
 

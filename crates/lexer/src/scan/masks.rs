@@ -5,7 +5,30 @@ use core::ops::{BitAnd, BitOr, BitXor, Not};
 
 use fearless_simd::Simd;
 
-use super::Carry;
+/// What one block needs to know of the byte before it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Carry {
+    /// 1 inside a string.
+    pub(super) in_string: u64,
+    /// 1 after a backslash that starts an escape.
+    pub(super) escaped: u64,
+    /// 1 after whitespace, punctuation or a quote.
+    pub(super) after_break: u64,
+}
+
+impl Carry {
+    pub(crate) const BETWEEN_TOKENS: Self = Self { in_string: 0, escaped: 0, after_break: 1 };
+    pub(crate) const IN_STRING: Self = Self { in_string: 1, ..Self::BETWEEN_TOKENS };
+}
+
+/// Whether a line feed between tokens gets a mark. The value is the mask that [`Classes::marks`]
+/// takes, so the choice costs no branch.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u64)]
+pub(crate) enum LineFeeds {
+    Whitespace = 0,
+    Marked = u64::MAX,
+}
 
 /// One bit for each byte of a block, the lowest for the first; or several such masks.
 pub(super) trait Bits:
@@ -50,7 +73,7 @@ pub(super) struct Classes<M> {
 }
 
 impl<M: Bits> Classes<M> {
-    /// A control character that is not whitespace passes for one.
+    /// The backslashes, and with them the control characters that are not whitespace.
     #[inline(always)]
     pub(super) fn backslashes(self) -> M {
         self.stops & !self.spaces
@@ -69,18 +92,26 @@ impl<M: Bits> Classes<M> {
     }
 
     /// `after_break` has the bytes that follow a break, and `in_string` those that an odd number of
-    /// quotes is at or before.
+    /// quotes is at or before. `in_lines` has all bytes or none: see [`LineFeeds`].
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn marks(self, escaped: M, after_break: M, in_string: M) -> M {
+    pub(super) fn marks(self, escaped: M, after_break: M, in_string: M, in_lines: M) -> M {
         let outside = self.signs | (after_break & !self.spaces);
-        self.quotes(escaped) | (outside & !in_string) | (self.stops & !escaped & in_string)
+        self.quotes(escaped)
+            | (outside & !in_string)
+            | (self.stops & !escaped & (in_string | in_lines))
     }
 }
 
 impl Classes<u64> {
     /// The marks of a block whose first `skipped` bytes have been scanned already.
     #[inline(always)]
-    pub(super) fn marks_after<S: Simd>(self, simd: S, carry: &mut Carry, skipped: usize) -> u64 {
+    pub(super) fn marks_after<S: Simd>(
+        self,
+        simd: S,
+        carry: &mut Carry,
+        line_feeds: LineFeeds,
+        skipped: usize,
+    ) -> u64 {
         let Self { spaces, signs, stops } = self;
         let new =
             Self { spaces: spaces >> skipped, signs: signs >> skipped, stops: stops >> skipped };
@@ -95,7 +126,7 @@ impl Classes<u64> {
             odd_counts_of_one(simd, new.quotes(escaped)) ^ carry.in_string.wrapping_neg();
         let after_break = new.breaks() << 1 | carry.after_break;
         (carry.in_string, carry.after_break) = (in_string >> 63, self.breaks() >> 63);
-        new.marks(escaped, after_break, in_string) << skipped
+        new.marks(escaped, after_break, in_string, line_feeds as u64) << skipped
     }
 }
 
@@ -111,7 +142,7 @@ fn odd_counts_of_one<S: Simd>(simd: S, bits: u64) -> u64 {
 
 #[cfg(target_arch = "x86_64")]
 fearless_simd::kernel!(
-    /// Without carries, that product is `odd_counts` in one step instead of six.
+    /// A carry-less multiplication by all ones, which gives `odd_counts` in one step instead of six.
     #[inline(always)]
     fn times_all_ones(avx512: Avx512, bits: u64) -> u64 {
         use core::arch::x86_64::*;

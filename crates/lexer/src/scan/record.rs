@@ -3,9 +3,8 @@
 use fearless_simd::prelude::*;
 use fearless_simd::{mask8x64, u8x16, u8x64, u16x8, u64x2};
 
-use super::BLOCK;
-use super::classes::has_shuffle;
-use crate::index::{CAPACITY, SLOTS};
+use super::classes::{BLOCK, has_shuffle};
+use crate::index::{CAPACITY, ENTRIES};
 
 const HALF: usize = BLOCK / 2;
 /// How many entries a block may write, surplus included.
@@ -37,27 +36,27 @@ pub(super) fn record<S: Simd>(
     block: &[u8; BLOCK],
     marks: u64,
     base: u16,
-    (leads, offsets): (&mut [u8; SLOTS], &mut [u16; SLOTS]),
+    (mark_bytes, offsets): (&mut [u8; ENTRIES], &mut [u16; ENTRIES]),
     count: usize,
 ) -> usize {
     let found = marks.count_ones() as usize;
-    let (leads, offsets) =
-        (&mut leads[count % CAPACITY..][..ROOM], &mut offsets[count % CAPACITY..][..ROOM]);
+    let (mark_bytes, offsets) =
+        (&mut mark_bytes[count % CAPACITY..][..ROOM], &mut offsets[count % CAPACITY..][..ROOM]);
     if has_compress(simd) {
         let positions =
             u8x64::from_fn(simd, |lane| lane as u8).compress(mask8x64::from_bitmask(simd, marks));
         let (bytes, more_bytes) = u8x64::load_array_ref(simd, block).swizzle_dyn(positions).split();
         let (low, high) = positions.widen();
-        bytes.store_slice(&mut leads[..HALF]);
+        bytes.store_slice(&mut mark_bytes[..HALF]);
         (low + base).store_slice(&mut offsets[..HALF]);
         if found > HALF {
-            more_bytes.store_slice(&mut leads[HALF..BLOCK]);
+            more_bytes.store_slice(&mut mark_bytes[HALF..BLOCK]);
             (high + base).store_slice(&mut offsets[HALF..BLOCK]);
         }
     } else if has_shuffle(simd) && found > FEW {
-        by_eights(simd, block, marks, base, leads, offsets);
+        by_eights(simd, block, marks, base, mark_bytes, offsets);
     } else {
-        one_by_one(block, marks, base, leads, offsets);
+        one_by_one(block, marks, base, mark_bytes, offsets);
     }
     count + found
 }
@@ -69,7 +68,7 @@ fn by_eights<S: Simd>(
     block: &[u8; BLOCK],
     marks: u64,
     base: u16,
-    leads: &mut [u8],
+    mark_bytes: &mut [u8],
     offsets: &mut [u16],
 ) {
     let (mut count, base) = (0, u16x8::splat(simd, base));
@@ -81,7 +80,7 @@ fn by_eights<S: Simd>(
         let positions = pattern + 8 * eighth as u8;
         let bytes = u8x16::from_slice(simd, &block[eighth / 2 * 16..][..16]);
         let packed: u64x2<S> = bytes.swizzle_dyn_within_blocks(positions & 0x0F).bitcast();
-        leads[count..][..8].copy_from_slice(&packed[0].to_ne_bytes());
+        mark_bytes[count..][..8].copy_from_slice(&packed[0].to_ne_bytes());
         (positions.widen().0 + base).store_slice(&mut offsets[count..][..8]);
         count += u64::from(bits).count_ones() as usize;
     }
@@ -92,15 +91,15 @@ fn one_by_one(
     block: &[u8; BLOCK],
     mut marks: u64,
     base: u16,
-    leads: &mut [u8],
+    mark_bytes: &mut [u8],
     offsets: &mut [u16],
 ) {
-    for (leads, offsets) in
-        leads.as_chunks_mut::<GROUP>().0.iter_mut().zip(offsets.as_chunks_mut::<GROUP>().0)
+    for (mark_bytes, offsets) in
+        mark_bytes.as_chunks_mut::<GROUP>().0.iter_mut().zip(offsets.as_chunks_mut::<GROUP>().0)
     {
-        for (lead, offset) in leads.iter_mut().zip(offsets) {
+        for (mark, offset) in mark_bytes.iter_mut().zip(offsets) {
             let position = marks.trailing_zeros() as u16;
-            (*lead, *offset) = (block[usize::from(position) % BLOCK], base.wrapping_add(position));
+            (*mark, *offset) = (block[usize::from(position) % BLOCK], base.wrapping_add(position));
             marks &= marks.wrapping_sub(1);
         }
         if marks == 0 {

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use super::*;
 
 /// The walk that the module's documentation describes.
-fn naive(text: &[u8]) -> Vec<(usize, u8)> {
+fn naive(text: &[u8], line_feeds: LineFeeds) -> Vec<(usize, u8)> {
     let (mut in_string, mut escaped, mut after_break) = (false, false, true);
     let mut marks = Vec::new();
     for (offset, &byte) in text.iter().enumerate() {
@@ -12,7 +12,11 @@ fn naive(text: &[u8]) -> Vec<(usize, u8)> {
         let is_sign = b"[]{},:\"\x02\x0C\x1A".contains(&byte);
         let is_stop = (byte == b'\\' || byte < 0x20) && !escaped;
         let is_quote = byte == b'"' && !escaped;
-        if is_quote || if in_string { is_stop } else { is_sign || (after_break && !is_space) } {
+        let is_for_lines = is_stop && line_feeds == LineFeeds::Marked;
+        if is_quote
+            || is_for_lines
+            || if in_string { is_stop } else { is_sign || (after_break && !is_space) }
+        {
             marks.push((offset, byte));
         }
         (escaped, after_break) = (is_stop && !is_space, is_space || is_sign);
@@ -21,33 +25,41 @@ fn naive(text: &[u8]) -> Vec<(usize, u8)> {
     marks
 }
 
-fn vectorised(level: VectorLevel, text: &[u8], window: usize) -> Vec<(usize, u8)> {
-    let (mut index, mut carry) = (Box::new(Index::new()), Carry::BETWEEN_TOKENS);
+fn vectorised(
+    level: VectorLevel,
+    text: &[u8],
+    window: usize,
+    line_feeds: LineFeeds,
+) -> Vec<(usize, u8)> {
+    let (mut index, mut scanner) =
+        (Box::new(Index::new()), Scanner { line_feeds, ..Scanner::new() });
     let (mut marks, mut start) = (Vec::new(), 0);
     while start < text.len() {
-        let end = text.len().min(start + window);
-        let done = scan(level, &text[start..end], &mut carry, &mut index);
-        let entries = index.offsets.iter().zip(index.leads);
-        let entries = entries.take_while(|&(_, lead)| Lead(lead) != Lead::REFILL);
-        marks.extend(entries.map(|(&offset, lead)| (start + usize::from(offset), lead)));
-        start += done;
+        let end = text.len().min(start + window.min(MAX_WINDOW));
+        scanner.scan(level, &text[start..end], &mut index);
+        let entries = index.offsets.iter().zip(index.mark_bytes);
+        let entries = entries.take_while(|&(_, mark)| Mark(mark) != Mark::REFILL);
+        marks.extend(entries.map(|(&offset, mark)| (start + usize::from(offset), mark)));
+        start = end;
     }
     marks
 }
 
 fn assert_agrees(text: &[u8], windows: &[usize]) {
-    let expected = naive(text);
-    for (name, level) in VectorLevel::available() {
-        for &window in windows {
-            let found = vectorised(level, text, window);
-            assert_eq!(found, expected, "{name}, window {window}: {}", text.escape_ascii());
+    for line_feeds in [LineFeeds::Whitespace, LineFeeds::Marked] {
+        let expected = naive(text, line_feeds);
+        for (name, level) in VectorLevel::available() {
+            for &window in windows {
+                let found = vectorised(level, text, window, line_feeds);
+                assert_eq!(found, expected, "{name}, window {window}: {}", text.escape_ascii());
+            }
         }
     }
 }
 
 #[test]
 fn every_byte_is_classed_alike_inside_and_outside_strings() {
-    for byte in 0..Lead::END.0 {
+    for byte in 0..Mark::END.0 {
         assert_agrees(&[byte, b' ', b'a', byte, b'a', b' ', b'"', byte, b'"', byte], &[64]);
     }
 }

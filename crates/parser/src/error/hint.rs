@@ -1,9 +1,9 @@
 //! Advice on common slips. It rests on the one character at fault, since a stream may not have
 //! delivered the next, and an error has to be the same however the input is cut.
 
-use stackjson_lexer::raw::{Expected, Found, Problem};
+use stackjson_lexer::internal::{Expected, Found, TokenFault};
 
-use crate::state::State;
+use crate::grammar::State;
 
 const LITERALS: &str = "the literals are `true`, `false` and `null`, in lower case";
 const NON_FINITE: &str = "JSON has no infinity; `allow_non_finite` accepts it";
@@ -42,11 +42,13 @@ pub(super) fn between_tokens(state: State, found: Found) -> Option<&'static str>
     })
 }
 
-pub(super) fn within_token(problem: Problem) -> Option<&'static str> {
-    let (expected, found) = match problem {
-        Problem::Unexpected { expected, found: Found::Character(found) } => (expected, found),
-        Problem::LoneSurrogate(_) => return Some("`replace_lone_surrogates` reads it as U+FFFD"),
-        Problem::Foreign(_) => return Some("`Transcoder` reads it"),
+pub(super) fn within_token(fault: TokenFault) -> Option<&'static str> {
+    let (expected, found) = match fault {
+        TokenFault::Unexpected { expected, found: Found::Character(found) } => (expected, found),
+        TokenFault::LoneSurrogate(_) => {
+            return Some("`replace_lone_surrogates` reads it as U+FFFD");
+        }
+        TokenFault::Foreign(_) => return Some("`Transcoder` reads it"),
         _ => return None,
     };
     Some(match (expected, found) {

@@ -3,13 +3,11 @@
 use alloc::string::{String, ToString};
 use core::fmt;
 
-use stackjson_lexer::raw::{Expected, Found, Problem};
+use stackjson_lexer::internal::{Expected, Found, TokenFault};
 
-use super::{ErrorKind, Printable, hint};
-use crate::context::Fault;
+use super::{ErrorKind, Path, Position, Printable, hint};
+use crate::grammar::{GrammarFault, State};
 use crate::options::Options;
-use crate::position::Position;
-use crate::state::State;
 
 /// All of an error but its cause, which cannot be cloned.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -20,7 +18,7 @@ pub(crate) struct Report {
     pub(crate) mismatch: Option<(String, String)>,
     pub(crate) hint: Option<&'static str>,
     pub(crate) position: Option<Position>,
-    pub(crate) path: String,
+    pub(crate) path: Path,
     #[cfg(feature = "std")]
     pub(crate) io_kind: Option<std::io::ErrorKind>,
 }
@@ -45,7 +43,7 @@ impl Report {
             mismatch: None,
             hint: None,
             position: None,
-            path: String::new(),
+            path: Path::default(),
             #[cfg(feature = "std")]
             io_kind: None,
         }
@@ -61,9 +59,9 @@ impl Report {
         Self { mismatch: Some((expected, found)), ..report }
     }
 
-    pub(crate) fn of_fault(fault: Fault, state: State, options: &Options) -> Self {
+    pub(crate) fn of_grammar(fault: GrammarFault, state: State, options: &Options) -> Self {
         match fault {
-            Fault::Unexpected(found) => {
+            GrammarFault::Unexpected(found) => {
                 let kind = match (found, state) {
                     (Found::End, _) => ErrorKind::UnexpectedEnd,
                     (_, State::End) => ErrorKind::TrailingContent,
@@ -72,39 +70,41 @@ impl Report {
                 let hint = hint::between_tokens(state, found);
                 Self { hint, ..Self::mismatch(kind, state.expects(), found) }
             }
-            Fault::DuplicateKey => {
+            GrammarFault::DuplicateKey => {
                 Self::new(ErrorKind::DuplicateKey, "the object already has this key")
             }
-            Fault::TooDeep => Self::new(ErrorKind::DepthLimit, Limit::Depth(options.max_depth)),
-            Fault::TooManyValues => {
+            GrammarFault::TooDeep => {
+                Self::new(ErrorKind::DepthLimit, Limit::Depth(options.max_depth))
+            }
+            GrammarFault::TooManyValues => {
                 Self::new(ErrorKind::ValueLimit, Limit::Values(options.max_values))
             }
         }
     }
 
-    pub(crate) fn of_problem(problem: Problem, options: &Options) -> Self {
-        let report = match problem {
-            Problem::Unexpected { expected, found } => {
+    pub(crate) fn of_token(fault: TokenFault, options: &Options) -> Self {
+        let report = match fault {
+            TokenFault::Unexpected { expected, found } => {
                 let kind =
                     if found == Found::End { ErrorKind::UnexpectedEnd } else { kind_of(expected) };
                 Self::mismatch(kind, expected.describe(), found)
             }
-            Problem::LoneSurrogate(_) => Self::new(ErrorKind::LoneSurrogate, problem),
-            Problem::BadByte(_) | Problem::CutCharacter(_) => {
-                Self::new(ErrorKind::InvalidUtf8, problem)
+            TokenFault::LoneSurrogate(_) => Self::new(ErrorKind::LoneSurrogate, fault),
+            TokenFault::BadByte(_) | TokenFault::CutCharacter(_) => {
+                Self::new(ErrorKind::InvalidUtf8, fault)
             }
-            Problem::Foreign(_) => Self::new(ErrorKind::Encoding, problem),
-            Problem::TokenTooLong => {
+            TokenFault::Foreign(_) => Self::new(ErrorKind::Encoding, fault),
+            TokenFault::TokenTooLong => {
                 Self::new(ErrorKind::TokenLimit, Limit::Token(options.lexer.max_token_bytes))
             }
-            Problem::PastDeadline => {
+            TokenFault::DocumentTooLong => {
                 Self::new(ErrorKind::SizeLimit, Limit::Size(options.max_document_bytes))
             }
         };
-        Self { hint: hint::within_token(problem), ..report }
+        Self { hint: hint::within_token(fault), ..report }
     }
 
-    pub(crate) fn place(&mut self, position: Position, path: String) {
+    pub(crate) fn place(&mut self, position: Position, path: Path) {
         (self.position, self.path) = (Some(position), path);
     }
 }

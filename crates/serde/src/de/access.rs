@@ -1,85 +1,90 @@
 //! Gives a visitor the children of an open container.
 
+use core::num::NonZeroUsize;
+
 use serde_core::de::{DeserializeSeed, EnumAccess, MapAccess, SeqAccess, VariantAccess, Visitor};
 use serde_core::{Deserialize, Deserializer};
-use stackjson_parser::raw::{Container, Found};
-use stackjson_parser::{Error, Pull, Source};
+use stackjson_parser::internal::{Container, Storage};
+use stackjson_parser::{Error, Source};
 
 use super::decoder::Decoder;
 use super::key::{Escapes, KeyDeserializer};
 
-pub(super) struct Children<'p, S, const TREE: bool> {
-    decoder: Decoder<'p, S, TREE>,
+pub(super) struct Children<'c, S, const TREE: bool> {
+    decoder: Decoder<'c, S, TREE>,
     /// The parser's depth between the children, or `None` once the container has closed.
-    depth: Option<usize>,
+    depth: Option<NonZeroUsize>,
 }
 
-impl<'de, 'p, S: Source<'de>, const TREE: bool> Children<'p, S, TREE> {
+impl<'de, 'c, S: Source<'de>, const TREE: bool> Children<'c, S, TREE> {
+    /// The children of the container that has just been opened.
     #[inline(always)]
-    pub(super) fn new(decoder: Decoder<'p, S, TREE>) -> Self {
-        Self { depth: Some(decoder.pull.frames()), decoder }
+    pub(super) fn new(decoder: Decoder<'c, S, TREE>) -> Self {
+        Self { depth: NonZeroUsize::new(decoder.cursor.depth()), decoder }
     }
 
-    /// Makes sure that the container ends where its visitor stopped.
+    /// Checks that the container ends where its visitor stopped with `result`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn leave<T>(
         &mut self,
         container: Container,
         result: Result<T, Error>,
     ) -> Result<T, Error> {
-        let checked = result.and_then(|value| match container {
-            Container::Array if self.find_element()? => {
-                Err(self.decoder.reborrow().mismatch(&"the end of the array"))
-            }
-            Container::Object if self.depth.is_some() => self.close_object().map(|()| value),
-            _ => Ok(value),
-        });
-        checked.map_err(|error| self.decoder.pull.locate(error))
+        match result {
+            Ok(value) if self.depth.is_none() => Ok(value),
+            Ok(value) => self.expect_close(container).map(|()| value),
+            Err(error) => Err(self.decoder.cursor.reborrow().locate(error)),
+        }
     }
 
-    fn close_object(&mut self) -> Result<(), Error> {
-        let key = self.next_key::<serde_core::de::IgnoredAny>()?;
-        key.map_or(Ok(()), |_| Err(Error::mismatch("the end of the object", "another key")))
+    /// For a visitor that knows how many children it wants, and has not asked for one more.
+    #[inline]
+    fn expect_close(&mut self, container: Container) -> Result<(), Error> {
+        let error = match container {
+            Container::Array if self.find_element()? => {
+                self.decoder.reborrow().mismatch(&"the end of the array")
+            }
+            Container::Object if self.find_key()?.is_some() => {
+                Error::mismatch("the end of the object", "another key")
+            }
+            _ => return Ok(()),
+        };
+        Err(self.decoder.cursor.reborrow().locate(error))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn find_element(&mut self) -> Result<bool, Error> {
         let Some(depth) = self.depth else { return Ok(false) };
-        let is_due = match self.decoder.pull.quick_element(depth) {
-            Found::Child(()) => return Ok(true),
-            Found::End => false,
-            Found::Other => find_any_element(self.decoder.pull, depth)?,
-        };
-        self.depth = is_due.then_some(depth);
+        let is_due = self.decoder.cursor.next_element(depth.get())?;
+        if !is_due {
+            self.depth = None;
+        }
         Ok(is_due)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
+    fn find_key(&mut self) -> Result<Option<KeyDeserializer<'de, '_>>, Error> {
+        let (Some(depth), cursor) = (self.depth, &mut self.decoder.cursor) else { return Ok(None) };
+        let Some(key) = cursor.next_key(depth.get())? else {
+            self.depth = None;
+            return Ok(None);
+        };
+        let text = cursor.string(key);
+        // A key that spans chunks is in the scratch buffer too, and may have no escapes.
+        let is_plain = key.storage == Storage::Chunk
+            || key.span.end() - key.span.start() == text.len() as u64 + 2;
+        Ok(Some(KeyDeserializer::new(
+            text,
+            if is_plain { Escapes::Absent } else { Escapes::Present },
+        )))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn member_value(&mut self) -> Result<Decoder<'_, S, TREE>, Error> {
-        if !self.decoder.pull.is_after_colon() {
-            self.decoder.pull.enter_member()?;
-        }
+        // No member is at depth zero, so asking after the object has closed is an error.
+        self.decoder.cursor.expect_member_value(self.depth.map_or(0, NonZeroUsize::get))?;
         Ok(self.decoder.reborrow())
     }
-}
-
-#[inline(never)]
-fn find_any_element<'de, S: Source<'de>>(pull: &mut Pull<S>, depth: usize) -> Result<bool, Error> {
-    pull.return_to(depth)?;
-    pull.next_element()
-}
-
-#[inline(never)]
-fn find_any_key<'de, S: Source<'de>>(
-    pull: &mut Pull<S>,
-    depth: usize,
-) -> Result<Option<KeyDeserializer<'de, '_>>, Error> {
-    pull.return_to(depth)?;
-    Ok(pull.next_key()?.map(|key| {
-        let text = pull.string(key);
-        let is_plain = key.span.end() - key.span.start() == text.len() as u64 + 2;
-        KeyDeserializer::new(text, if is_plain { Escapes::Absent } else { Escapes::Present })
-    }))
 }
 
 impl<'de, S: Source<'de>, const TREE: bool> SeqAccess<'de> for Children<'_, S, TREE> {
@@ -106,16 +111,7 @@ impl<'de, S: Source<'de>, const TREE: bool> MapAccess<'de> for Children<'_, S, T
         &mut self,
         seed: K,
     ) -> Result<Option<K::Value>, Error> {
-        let (Some(depth), pull) = (self.depth, &mut *self.decoder.pull) else { return Ok(None) };
-        let key = match pull.quick_key(depth) {
-            Found::Child(text) => Some(KeyDeserializer::new(text, Escapes::Absent)),
-            Found::End => None,
-            Found::Other => find_any_key(pull, depth)?,
-        };
-        if key.is_none() {
-            self.depth = None;
-        }
-        key.map(|key| seed.deserialize(key)).transpose()
+        self.find_key()?.map(|key| seed.deserialize(key)).transpose()
     }
 
     #[inline]

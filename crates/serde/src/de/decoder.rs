@@ -1,10 +1,12 @@
-//! Decodes the value that is due, by stepping the parser.
+//! Decodes the value that is due, by pulling tokens from the parser's cursor.
+
+use core::mem;
 
 use serde_core::Deserializer;
 use serde_core::de::{self, Expected, Unexpected, Visitor};
 use stackjson_builder::Str;
-use stackjson_parser::raw::{Container, Literal, Start, Token};
-use stackjson_parser::{Error, Pull, Source};
+use stackjson_parser::internal::{Container, Cursor, Literal, Token, ValueKind};
+use stackjson_parser::{Error, Source};
 use stackjson_writer::{Style, Writer};
 
 use super::access::Children;
@@ -16,66 +18,66 @@ use crate::internal::deserializer_methods;
 use crate::marker;
 use crate::tree::{MAX_TREE_DEPTH, tree_too_deep};
 
-/// Two words, so that it is passed in registers. `TREE` is set inside a `Value`.
-pub(super) struct Decoder<'p, S, const TREE: bool = false> {
-    pub(super) pull: &'p mut Pull<S>,
-    /// The parser's depth at which no more containers may be opened.
-    pub(super) max_depth: usize,
+/// A deserializer for the value that is due. `TREE` is set inside a `Value`.
+pub(super) struct Decoder<'c, S, const TREE: bool = false> {
+    pub(super) cursor: Cursor<'c, S>,
 }
 
-impl<'de, 'p, S: Source<'de>> Decoder<'p, S> {
+impl<'de, 'c, S: Source<'de>> Decoder<'c, S> {
+    /// A decoder for the outermost value of a type, from which the limit on its depth is counted.
     #[inline]
-    pub(super) fn new(pull: &'p mut Pull<S>) -> Self {
-        Self { max_depth: pull.frames().saturating_add(pull.max_typed_depth()), pull }
+    pub(super) fn new(mut cursor: Cursor<'c, S>) -> Self {
+        *cursor.recursion_limit() = cursor.depth().saturating_add(cursor.max_typed_depth());
+        Self { cursor }
     }
 }
 
 impl<'de, S: Source<'de>, const TREE: bool> Decoder<'_, S, TREE> {
     #[inline(always)]
     pub(super) fn reborrow(&mut self) -> Decoder<'_, S, TREE> {
-        Decoder { pull: self.pull, max_depth: self.max_depth }
+        Decoder { cursor: self.cursor.reborrow() }
     }
 
     /// Gives a visitor's error the position and path at which the parser still stands.
     #[inline(always)]
     fn located<T>(self, result: Result<T, Error>) -> Result<T, Error> {
-        result.map_err(|error| self.pull.locate(error))
+        result.map_err(|error| self.cursor.locate(error))
     }
 
     #[inline]
-    fn number<V: Visitor<'de>>(self, wanted: Wanted, visitor: V) -> Result<V::Value, Error> {
+    fn number<V: Visitor<'de>>(mut self, wanted: Wanted, visitor: V) -> Result<V::Value, Error> {
         let mut visitor = Some(visitor);
-        let quick = self.pull.quick_number(
+        let fast = self.cursor.try_number(
             #[cfg_attr(not(debug_assertions), inline(always))]
-            |number| {
+            |number, _| {
                 visitor.take().map(
                     #[inline(always)]
                     |visitor| visit_number(number, wanted, visitor),
                 )
             },
         );
-        match (quick.flatten(), visitor) {
+        match (fast.flatten(), visitor) {
             (Some(result), _) => self.located(result),
-            (None, Some(visitor)) => self.scalar(&[Start::Number], wanted, visitor),
+            (None, Some(visitor)) => self.scalar(&[ValueKind::Number], wanted, visitor),
             (None, None) => unreachable!("the visitor is taken only to give a result"),
         }
     }
 
     /// Reads the number that is due, under `Options::arbitrary_precision`.
     #[inline(never)]
-    fn exact_number<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
-        let Token::Number(numeral) = self.pull.read_token()? else {
+    fn exact_number<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value, Error> {
+        let Token::Number(token) = self.cursor.next_token()? else {
             unreachable!("a number is due")
         };
         let wanted = if TREE { Wanted::Tree } else { Wanted::Any };
-        let result = visit_exact_number(self.pull.number(numeral), wanted, visitor);
+        let result = visit_exact_number(self.cursor.number(token), wanted, visitor);
         self.located(result)
     }
 
     #[inline]
-    fn string<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
-        let Some(text) = self.pull.quick_string() else {
-            return self.scalar(&[Start::String], Wanted::Any, visitor);
+    fn string<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value, Error> {
+        let Some(text) = self.cursor.try_string() else {
+            return self.scalar(&[ValueKind::String], Wanted::Any, visitor);
         };
         let result = visit_str(text, visitor);
         self.located(result)
@@ -84,108 +86,137 @@ impl<'de, S: Source<'de>, const TREE: bool> Decoder<'_, S, TREE> {
     /// Reads a scalar in any form, if it is of one of these kinds.
     #[inline(never)]
     fn scalar<V: Visitor<'de>>(
-        self,
-        kinds: &[Start],
+        mut self,
+        kinds: &[ValueKind],
         wanted: Wanted,
         visitor: V,
     ) -> Result<V::Value, Error> {
-        if !kinds.contains(&self.pull.peek_value()?) {
+        if !kinds.contains(&self.cursor.peek()?) {
             return Err(self.mismatch(&visitor));
         }
-        let result = match self.pull.read_token()? {
-            Token::String(string) => visit_str(self.pull.string(string), visitor),
-            Token::Number(numeral) => visit_number(self.pull.number(numeral), wanted, visitor),
-            Token::Literal(Literal::Null) | Token::Open(_) => visitor.visit_unit(),
+        let result = match self.cursor.next_token()? {
+            Token::String(string) => visit_str(self.cursor.string(string), visitor),
+            Token::Number(token) => visit_number(self.cursor.number(token), wanted, visitor),
+            Token::Literal(Literal::Null) => visitor.visit_unit(),
             Token::Literal(literal) => visitor.visit_bool(literal == Literal::True),
+            _ => unreachable!("a scalar is due"),
         };
         self.located(result)
     }
 
     /// Reads the string that is due, for a visitor that wants bytes or a variant.
     fn like_key<T>(
-        self,
+        mut self,
         visit: impl FnOnce(KeyDeserializer<'de, '_>) -> Result<T, Error>,
     ) -> Result<T, Error> {
-        let Token::String(string) = self.pull.read_token()? else {
+        let Token::String(string) = self.cursor.next_token()? else {
             unreachable!("a string is due")
         };
-        let result = visit(KeyDeserializer::new(self.pull.string(string), Escapes::Absent));
+        let result = visit(KeyDeserializer::new(self.cursor.string(string), Escapes::Absent));
         self.located(result)
     }
 
-    /// What kind of value is due.
-    #[inline(always)]
-    fn peek(&mut self) -> Result<Start, Error> {
-        self.pull.glance().map_or_else(|| self.pull.peek_value(), Ok)
+    /// Visits a container whose type the visitor does not know. Such a visitor may only buffer it,
+    /// as serde does for a tagged enum, and fail later. That error belongs at the container's start.
+    fn any_container<V: Visitor<'de>>(
+        mut self,
+        container: Container,
+        visitor: V,
+    ) -> Result<V::Value, Error> {
+        self.open(container, &visitor)?;
+        let watch = (!TREE).then(|| self.cursor.watch());
+        let mut children = Children::new(self.reborrow());
+        let result = match container {
+            Container::Array => visitor.visit_seq(&mut children),
+            Container::Object => visitor.visit_map(&mut children),
+        };
+        let result = children.leave(container, result);
+        if let Some(watch) = watch {
+            self.cursor.unwatch(watch);
+        }
+        result
     }
 
     #[inline]
     fn array<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value, Error> {
-        let mut children = self.enter(Container::Array, &visitor)?;
+        self.open(Container::Array, &visitor)?;
+        let mut children = Children::new(self);
         let result = visitor.visit_seq(&mut children);
         children.leave(Container::Array, result)
     }
 
     #[inline]
     fn object<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value, Error> {
-        let mut children = self.enter(Container::Object, &visitor)?;
+        self.open(Container::Object, &visitor)?;
+        let mut children = Children::new(self);
         let result = visitor.visit_map(&mut children);
         children.leave(Container::Object, result)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn enter(
-        &mut self,
-        container: Container,
-        expected: &dyn Expected,
-    ) -> Result<Children<'_, S, TREE>, Error> {
-        if self.pull.frames() >= self.max_depth || !self.pull.quick_open(container) {
-            self.reborrow().enter_slowly(container, expected)?;
+    fn open(&mut self, container: Container, expected: &dyn Expected) -> Result<(), Error> {
+        if self.cursor.depth() < *self.cursor.recursion_limit() && self.cursor.try_open(container) {
+            return Ok(());
         }
-        Ok(Children::new(self.reborrow()))
+        self.reborrow().open_or_refuse(container, expected)
     }
 
     #[cold]
-    fn enter_slowly(self, container: Container, expected: &dyn Expected) -> Result<(), Error> {
-        match (self.pull.peek_value()?, container) {
-            (Start::Array, Container::Array) | (Start::Object, Container::Object) => {
-                self.pull.read_token()?
+    fn open_or_refuse(
+        mut self,
+        container: Container,
+        expected: &dyn Expected,
+    ) -> Result<(), Error> {
+        match (self.cursor.peek()?, container) {
+            (ValueKind::Array, Container::Array) | (ValueKind::Object, Container::Object) => {
+                self.cursor.next_token()?
             }
             _ => return Err(self.mismatch(expected)),
         };
-        if self.pull.frames() > self.max_depth {
-            let error = if TREE { tree_too_deep() } else { too_deep(self.pull.max_typed_depth()) };
-            return Err(self.pull.locate(error));
+        if self.cursor.depth() > *self.cursor.recursion_limit() {
+            let error =
+                if TREE { tree_too_deep() } else { too_deep(self.cursor.max_typed_depth()) };
+            return Err(self.cursor.locate(error));
         }
         Ok(())
     }
 
-    fn raw<V: Visitor<'de>>(self, name: &str, visitor: V) -> Result<V::Value, Error> {
-        if !self.pull.is_lenient() {
-            return visit_raw(name, self.pull.capture_due()?, visitor);
+    /// Gives a raw value its text. That has to be strict JSON, so under lenient options it is
+    /// written afresh.
+    fn raw<V: Visitor<'de>>(mut self, name: &str, visitor: V) -> Result<V::Value, Error> {
+        if !self.cursor.is_lenient() {
+            return visit_raw(name, self.cursor.capture()?, visitor);
         }
-        self.pull.peek_value()?;
-        let strict = self.pull.build_value(Writer::for_string(Style::compact()));
-        let strict = strict.map_err(Error::into_data_error)?.unwrap_or_default();
-        visit_raw(name, Str::transient(&strict), visitor)
+        let strict = self.cursor.build(&mut Writer::for_string(Style::compact()));
+        visit_raw(name, Str::transient(&strict.map_err(Error::from_inner_builder)?), visitor)
+    }
+
+    /// Decodes a `Value`, which has a limit on depth of its own.
+    fn tree<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value, Error> {
+        let limit = self.cursor.depth().saturating_add(MAX_TREE_DEPTH);
+        let outer_limit = mem::replace(self.cursor.recursion_limit(), limit);
+        let result = Decoder::<S, true> { cursor: self.cursor.reborrow() }.deserialize_any(visitor);
+        *self.cursor.recursion_limit() = outer_limit;
+        result
     }
 
     /// Reads the first token of a value that is not what was expected, and says what it is.
     #[cold]
-    pub(super) fn mismatch(self, expected: &dyn Expected) -> Error {
+    pub(super) fn mismatch(mut self, expected: &dyn Expected) -> Error {
         let unexpected = |found: Unexpected<'_>| de::Error::invalid_type(found, expected);
-        let error = match self.pull.read_token() {
-            Ok(Token::String(string)) => unexpected(Unexpected::Str(&self.pull.string(string))),
-            Ok(Token::Number(numeral)) => {
-                Error::mismatch(expected, describe_number(self.pull.number(numeral)))
+        let error = match self.cursor.next_token() {
+            Ok(Token::String(string)) => unexpected(Unexpected::Str(&self.cursor.string(string))),
+            Ok(Token::Number(token)) => {
+                Error::mismatch(expected, describe_number(self.cursor.number(token)))
             }
             Ok(Token::Literal(Literal::Null)) => unexpected(Unexpected::Unit),
             Ok(Token::Literal(literal)) => unexpected(Unexpected::Bool(literal == Literal::True)),
             Ok(Token::Open(Container::Array)) => unexpected(Unexpected::Seq),
             Ok(Token::Open(Container::Object)) => unexpected(Unexpected::Map),
+            Ok(Token::Key(_) | Token::Close(_) | Token::End) => self.cursor.out_of_order(),
             Err(error) => error,
         };
-        self.pull.locate(error)
+        self.cursor.locate(error)
     }
 }
 
@@ -193,39 +224,43 @@ impl<'de, S: Source<'de>, const TREE: bool> Deserializer<'de> for Decoder<'_, S,
     type Error = Error;
 
     fn deserialize_any<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value, Error> {
-        match self.peek()? {
-            Start::String => self.string(visitor),
-            Start::Number if self.pull.has_arbitrary_precision() => self.exact_number(visitor),
-            Start::Number => self.number(if TREE { Wanted::Tree } else { Wanted::Any }, visitor),
-            Start::True | Start::False => self.deserialize_bool(visitor),
-            Start::Null => self.deserialize_unit(visitor),
-            Start::Array => self.array(visitor),
-            Start::Object => self.object(visitor),
+        match self.cursor.peek()? {
+            ValueKind::String => self.string(visitor),
+            ValueKind::Number if self.cursor.has_arbitrary_precision() => {
+                self.exact_number(visitor)
+            }
+            ValueKind::Number => {
+                self.number(if TREE { Wanted::Tree } else { Wanted::Any }, visitor)
+            }
+            ValueKind::True | ValueKind::False => self.deserialize_bool(visitor),
+            ValueKind::Null => self.deserialize_unit(visitor),
+            ValueKind::Array => self.any_container(Container::Array, visitor),
+            ValueKind::Object => self.any_container(Container::Object, visitor),
         }
     }
 
     #[inline]
-    fn deserialize_bool<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
-        let value = self.pull.quick_literal(Literal::True);
-        if value || self.pull.quick_literal(Literal::False) {
+    fn deserialize_bool<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value, Error> {
+        let value = self.cursor.try_literal(Literal::True);
+        if value || self.cursor.try_literal(Literal::False) {
             return self.located(visitor.visit_bool(value));
         }
-        self.scalar(&[Start::True, Start::False], Wanted::Any, visitor)
+        self.scalar(&[ValueKind::True, ValueKind::False], Wanted::Any, visitor)
     }
 
     #[inline]
-    fn deserialize_unit<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
-        if self.pull.quick_literal(Literal::Null) {
+    fn deserialize_unit<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value, Error> {
+        if self.cursor.try_literal(Literal::Null) {
             return self.located(visitor.visit_unit());
         }
-        self.scalar(&[Start::Null], Wanted::Any, visitor)
+        self.scalar(&[ValueKind::Null], Wanted::Any, visitor)
     }
 
     #[inline]
     fn deserialize_option<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value, Error> {
-        let result = if self.peek()? == Start::Null {
-            if !self.pull.quick_literal(Literal::Null) {
-                self.pull.read_token()?;
+        let result = if self.cursor.peek()? == ValueKind::Null {
+            if !self.cursor.try_literal(Literal::Null) {
+                self.cursor.next_token()?;
             }
             visitor.visit_none()
         } else {
@@ -234,8 +269,8 @@ impl<'de, S: Source<'de>, const TREE: bool> Deserializer<'de> for Decoder<'_, S,
         self.located(result)
     }
 
-    fn deserialize_bytes<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
-        if self.pull.peek_value()? == Start::String {
+    fn deserialize_bytes<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value, Error> {
+        if self.cursor.peek()? == ValueKind::String {
             return self.like_key(|text| text.deserialize_bytes(visitor));
         }
         self.array(visitor)
@@ -249,10 +284,7 @@ impl<'de, S: Source<'de>, const TREE: bool> Deserializer<'de> for Decoder<'_, S,
     ) -> Result<V::Value, Error> {
         let result = match name {
             marker::RAW | marker::JSON_RAW => self.reborrow().raw(name, visitor),
-            marker::TREE => {
-                let max_depth = self.pull.frames().saturating_add(MAX_TREE_DEPTH);
-                Decoder::<S, true> { pull: self.pull, max_depth }.deserialize_any(visitor)
-            }
+            marker::TREE => self.reborrow().tree(visitor),
             _ => visitor.visit_newtype_struct(self.reborrow()),
         };
         self.located(result)
@@ -265,7 +297,11 @@ impl<'de, S: Source<'de>, const TREE: bool> Deserializer<'de> for Decoder<'_, S,
         _: &[&str],
         visitor: V,
     ) -> Result<V::Value, Error> {
-        if self.peek()? == Start::Object { self.object(visitor) } else { self.array(visitor) }
+        if self.cursor.peek()? == ValueKind::Object {
+            self.object(visitor)
+        } else {
+            self.array(visitor)
+        }
     }
 
     fn deserialize_enum<V: Visitor<'de>>(
@@ -274,16 +310,17 @@ impl<'de, S: Source<'de>, const TREE: bool> Deserializer<'de> for Decoder<'_, S,
         _: &[&str],
         visitor: V,
     ) -> Result<V::Value, Error> {
-        if self.pull.peek_value()? == Start::String {
+        if self.cursor.peek()? == ValueKind::String {
             return self.like_key(|name| visitor.visit_enum(name));
         }
-        let mut children = self.enter(Container::Object, &visitor)?;
+        self.open(Container::Object, &visitor)?;
+        let mut children = Children::new(self);
         let result = visitor.visit_enum(&mut children);
         children.leave(Container::Object, result)
     }
 
-    fn deserialize_ignored_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
-        self.pull.skip_due()?;
+    fn deserialize_ignored_any<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value, Error> {
+        self.cursor.skip()?;
         self.located(visitor.visit_unit())
     }
 

@@ -5,7 +5,7 @@ use alloc::string::{String, ToString};
 
 use serde_core::de::{Expected, Visitor};
 use stackjson_builder::{NumberRef, Numeric, Str};
-use stackjson_parser::raw::Printable;
+use stackjson_parser::internal::Printable;
 use stackjson_parser::{Error, ErrorKind};
 
 use crate::foreign;

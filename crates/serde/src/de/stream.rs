@@ -3,6 +3,7 @@ use core::iter::FusedIterator;
 use core::marker::PhantomData;
 
 use serde_core::Deserialize;
+use stackjson_parser::internal::{read_record, restart_offset};
 use stackjson_parser::{Error, Records, Source};
 
 /// An iterator that decodes each of some [`Records`] as a `T`: each line, each concatenated
@@ -40,6 +41,9 @@ impl<'de, S: Source<'de>, T: Deserialize<'de>> StreamDeserializer<'de, S, T> {
 
     /// The offset just past the last record that was decoded, saturating on a 32-bit target. If
     /// the input ends inside a record, this is where to start again once there is more.
+    ///
+    /// As in serde_json, if the records are whole documents, it moves on to the start of a document
+    /// that fails, and to the end of the input once that is reached.
     pub fn byte_offset(&self) -> usize {
         self.offset.try_into().unwrap_or(usize::MAX)
     }
@@ -49,8 +53,12 @@ impl<'de, S: Source<'de>, T: Deserialize<'de>> Iterator for StreamDeserializer<'
     type Item = Result<T, Error>;
 
     fn next(&mut self) -> Option<Self::Item> {
-        let record = self.records.read_next(super::decode)?;
-        Some(record.inspect(|_| self.offset = self.records.byte_offset()))
+        let record = read_record(&mut self.records, super::decode);
+        self.offset = match record {
+            Some(Ok(_)) => self.records.byte_offset(),
+            _ => restart_offset(&self.records).unwrap_or(0).max(self.offset),
+        };
+        record
     }
 }
 

@@ -34,7 +34,7 @@ impl<S: Sink> Target for Writer<S> {
     fn raw(&mut self, json: &str, options: &Options) -> Result<(), Error> {
         if is_ascii_only(self) && !json.bytes().all(|byte| byte < 0x7F) {
             let escaper = Writer::for_string(Style::compact().ascii_only(true));
-            let escaped = parse_with(json, escaper, options).map_err(Error::into_data_error)?;
+            let escaped = parse_with(json, escaper, options).map_err(Error::from_inner_builder)?;
             return write_verbatim(self, &escaped).map_err(Self::convert_error);
         }
         write_verbatim(self, json).map_err(Self::convert_error)

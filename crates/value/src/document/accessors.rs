@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use stackjson_builder::{Builder, NumberRef, Numeric};
-use stackjson_parser::raw::pointer_tokens;
+use stackjson_parser::internal::pointer_tokens;
 
 use super::slot::Content;
 use super::{Document, Elements, Members, Node};

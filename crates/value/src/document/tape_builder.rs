@@ -47,7 +47,7 @@ impl TapeBuilder<Borrowing> {
         }
         self.abandon();
         self.source_len = source.len() as u64;
-        stackjson_parser::raw::parse_into(source, self, options)
+        stackjson_parser::internal::parse_into(source, self, options)
     }
 }
 

@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 use serde_core::Deserializer;
 use serde_core::de::{self, Expected, Unexpected, Visitor};
 use stackjson_builder::Str;
-use stackjson_parser::raw::Container;
+use stackjson_parser::internal::Container;
 use stackjson_parser::{Error, ErrorKind};
 use stackjson_serde::internal::{
     Escapes, JSON_RAW, KeyDeserializer, MAX_TREE_DEPTH, RAW, TREE, Wanted, describe_number,

@@ -3,7 +3,7 @@
 use serde_core::ser::{self, SerializeMap, SerializeSeq};
 use serde_core::{Serialize, Serializer};
 use stackjson_builder::{NumberRef, Numeric};
-use stackjson_parser::raw::Container;
+use stackjson_parser::internal::Container;
 use stackjson_serde::internal::{MAX_TREE_DEPTH, TOO_DEEP, serialize_spelling, tree_too_deep};
 
 use super::node_ref::{NodeRef, Shape};

@@ -4,7 +4,7 @@
 //! temporaries a place in the caller's frame. Called through these functions, they take that room
 //! only during the call, so that 1,024 levels fit on a default thread.
 
-use stackjson_parser::raw::Container;
+use stackjson_parser::internal::Container;
 
 use super::node_ref::{NodeRef, Shape};
 

@@ -4,7 +4,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::{mem, ops};
 
-use stackjson_parser::raw::pointer_tokens;
+use stackjson_parser::internal::pointer_tokens;
 
 use crate::index::sealed::Selector;
 use crate::index::{self, Index};

@@ -1,0 +1,240 @@
+//! The fast path: reads the common form of each token straight from the index, and hands every
+//! other form to the slow paths in `string` and `word`.
+
+use core::ops::Range;
+
+use stackjson_builder::{NumberRef, Span};
+
+use crate::index::{CAPACITY, Mark, ThreeMarks};
+use crate::lexer::{Halt, Lexer};
+use crate::number::{self, FAST_PATH_BYTES};
+use crate::token::{Literal, NumberToken, Storage, StringMode, TextToken, ends_word};
+
+/// A lexer at work on a chunk. [`Lexer::with_cursor`] makes one.
+///
+/// It holds a copy of the lexer's position so that the compiler can keep that in a register. For
+/// the same reason, no function that is not inlined may take a cursor.
+#[derive(Debug)]
+pub struct TokenCursor<'c> {
+    lexer: &'c mut Lexer,
+    text: &'c str,
+    /// The text from the start of the window on. Marks index it by their `u16` offsets, to which a
+    /// length can be added without a test for overflow.
+    readable: &'c [u8],
+    /// The part of `readable` that the fast path for numbers may read: all of it or none.
+    readable_as_numbers: &'c [u8],
+    /// The position of the next mark in the index.
+    at: usize,
+}
+
+impl Lexer {
+    /// Calls `read` with a cursor at the lexer's position, and afterwards moves the lexer to where
+    /// the cursor stopped. `text` must be that of the chunk last loaded.
+    #[inline(always)]
+    pub fn with_cursor<'c, T>(
+        &'c mut self,
+        text: &'c str,
+        read: impl FnOnce(&mut TokenCursor<'c>) -> T,
+    ) -> T {
+        let mut cursor =
+            TokenCursor { at: 0, lexer: self, text, readable: &[], readable_as_numbers: &[] };
+        cursor.load_position();
+        let result = read(&mut cursor);
+        cursor.lexer.at = cursor.at;
+        result
+    }
+}
+
+impl<'c> TokenCursor<'c> {
+    #[inline(always)]
+    fn load_position(&mut self) {
+        let Lexer { at, window, end, fast_number_limit, .. } = *self.lexer;
+        self.readable = self.text.as_bytes().get(window..end).unwrap_or_default();
+        self.readable_as_numbers = &self.readable[..self.readable.len().min(fast_number_limit)];
+        self.at = at % CAPACITY;
+    }
+
+    /// The lexer, for the text of tokens. Its position is not kept up to date.
+    #[inline(always)]
+    pub fn lexer(&self) -> &Lexer {
+        self.lexer
+    }
+
+    /// The text of the chunk.
+    #[inline(always)]
+    pub fn text(&self) -> &'c str {
+        self.text
+    }
+
+    /// Calls code that is not inlined and needs the lexer itself, and carries on from wherever that
+    /// leaves the lexer.
+    #[inline(always)]
+    pub fn slow_path<T>(&mut self, call: impl FnOnce(&mut Lexer, &str) -> T) -> T {
+        self.lexer.at = self.at;
+        let result = call(self.lexer, self.text);
+        self.load_position();
+        result
+    }
+
+    /// Changes nothing, but shows the compiler that the next several marks are inside the index, so
+    /// that it drops their bounds checks. Call it once in each turn of a loop.
+    #[inline(always)]
+    pub fn hint_in_bounds(&mut self) {
+        self.at %= CAPACITY;
+    }
+
+    /// The next three marks.
+    #[inline(always)]
+    pub fn first_three(&self) -> ThreeMarks {
+        self.lexer.index.three_marks(self.at)
+    }
+
+    /// The next mark. One that the caller does not expect may be only the end of the window or a
+    /// comment, which [`Lexer::skip_whitespace`] moves past.
+    #[inline(always)]
+    pub fn first(&self) -> Mark {
+        self.lexer.index.mark::<0>(self.at)
+    }
+
+    /// The mark after the next. It is left over from an earlier window if the next is a sentinel.
+    #[inline(always)]
+    pub fn second(&self) -> Mark {
+        self.lexer.index.mark::<1>(self.at)
+    }
+
+    /// Where the next mark is in the input.
+    #[inline(always)]
+    pub fn offset(&self) -> u64 {
+        self.offset_ahead::<0>()
+    }
+
+    /// Steps over a token of one byte.
+    #[inline(always)]
+    pub fn bump(&mut self) -> Span {
+        self.bump_token(1)
+    }
+
+    /// Reads the string whose opening quote is the next mark, if it has no escape and ends in this
+    /// window. Gives its span, and the part of the chunk between its quotes.
+    #[inline(always)]
+    pub fn eat_plain_string(&mut self) -> Option<(Span, Range<usize>)> {
+        if self.second() != Mark(b'"') {
+            return None;
+        }
+        let string = self.peek_plain_string();
+        self.at += 2;
+        Some(string)
+    }
+
+    /// Given that the next two marks are quotes, gives the span of the string that they enclose and
+    /// the part of the chunk between them.
+    #[inline(always)]
+    pub fn peek_plain_string(&self) -> (Span, Range<usize>) {
+        let span = Span::new(self.offset(), self.offset_ahead::<1>() + 1);
+        (span, self.position::<0>() + 1..self.position::<1>())
+    }
+
+    /// Steps over the marks that [`first_three`](Self::first_three) gave.
+    #[inline(always)]
+    pub fn bump_three(&mut self) {
+        self.at += 3;
+    }
+
+    /// Reads the number whose first byte is the next mark, if it is of a common form.
+    ///
+    /// It calls `take` rather than return the number. The compiler then makes a copy of `take` for
+    /// each form of number, and no copy has to test which form it has.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn eat_common_number<R>(
+        &mut self,
+        take: impl FnOnce(NumberRef<'c>, Span) -> R,
+    ) -> Option<R> {
+        let (position, text) = (self.position::<0>(), self.text);
+        let (from, readable) = (self.in_window::<0>(), self.readable_as_numbers);
+        let mut copy;
+        let bytes = match readable.get(from..from + FAST_PATH_BYTES).and_then(<[u8]>::first_chunk) {
+            Some(bytes) => bytes,
+            None => {
+                copy = [0; FAST_PATH_BYTES];
+                self.lexer.pad_number(readable.get(from..)?, &mut copy);
+                &copy
+            }
+        };
+        number::read_common(
+            bytes,
+            self.first() == Mark(b'-'),
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            |number, len| {
+                take(number.spelled_in(text, position..position + len), self.bump_token(len))
+            },
+        )
+    }
+
+    /// Reads the literal whose first letter is the next mark, if it is well formed and in this chunk.
+    #[inline(always)]
+    pub fn eat_whole_literal(&mut self, literal: Literal) -> Option<Span> {
+        let (from, spelling) = (self.in_window::<0>(), literal.spelling().as_bytes());
+        let (next, word) = self.readable.get(from..from + spelling.len() + 1)?.split_last()?;
+        if word == spelling && ends_word(*next) { Some(self.bump_token(word.len())) } else { None }
+    }
+
+    /// Reads any string whose opening quote is the next mark.
+    #[inline]
+    pub fn eat_string(&mut self, mode: StringMode) -> Result<TextToken, Halt> {
+        match self.eat_plain_string() {
+            Some((span, _)) => Ok(TextToken { span, storage: Storage::Chunk }),
+            None => self.slow_path(|lexer, text| lexer.eat_any_string(text, mode)),
+        }
+    }
+
+    /// Reads any number whose first byte is the next mark.
+    #[inline]
+    pub fn eat_number(&mut self) -> Result<NumberToken, Halt> {
+        let common = self.eat_common_number(NumberToken::converted);
+        common.map_or_else(|| self.slow_path(Lexer::eat_any_number), Ok)
+    }
+
+    /// Reads any word that starts as `literal` does.
+    #[inline]
+    pub fn eat_literal(&mut self, literal: Literal) -> Result<Span, Halt> {
+        let whole = self.eat_whole_literal(literal);
+        whole.map_or_else(|| self.slow_path(|lexer, text| lexer.eat_any_literal(text, literal)), Ok)
+    }
+
+    /// Steps over one mark, which starts a token of `len` bytes.
+    #[inline(always)]
+    fn bump_token(&mut self, len: usize) -> Span {
+        let start = self.offset();
+        self.at += 1;
+        Span::new(start, start + len as u64)
+    }
+
+    /// Where a mark is, counted from the start of the window.
+    #[inline(always)]
+    fn in_window<const AHEAD: usize>(&self) -> usize {
+        self.lexer.index.offset::<AHEAD>(self.at).into()
+    }
+
+    /// Where a mark is, counted from the start of the chunk.
+    #[inline(always)]
+    fn position<const AHEAD: usize>(&self) -> usize {
+        self.lexer.window + self.in_window::<AHEAD>()
+    }
+
+    /// Where a mark is, counted from the start of the input.
+    #[inline(always)]
+    fn offset_ahead<const AHEAD: usize>(&self) -> u64 {
+        self.lexer.window_origin + self.in_window::<AHEAD>() as u64
+    }
+}
+
+impl Lexer {
+    /// Copies `rest`, which starts with a number but is too short for the fast path to read in
+    /// place, and pads it. The padding ends the number only if the input ends there too.
+    #[cold]
+    fn pad_number(&self, rest: &[u8], copy: &mut [u8; FAST_PATH_BYTES]) {
+        *copy = [if self.is_at_end_of_input() { b' ' } else { b'?' }; FAST_PATH_BYTES];
+        let len = rest.len().min(FAST_PATH_BYTES);
+        copy[..len].copy_from_slice(&rest[..len]);
+    }
+}

@@ -1,0 +1,175 @@
+//! The slow path for numbers and literals: those that are unusual, malformed or near the end of a
+//! chunk.
+//!
+//! A *word* is a run of letters, digits, signs and points. It is read whole before it is checked,
+//! so the result cannot depend on where a chunk ended.
+
+use stackjson_builder::{NumberRef, Span};
+
+use crate::fault::{Expected, Found, TokenFault};
+use crate::lexer::{Halt, Lexer, Unfinished};
+use crate::scan::Carry;
+use crate::token::{Conversion, CutToken, Literal, NumberToken, Storage, TextToken, ends_word};
+
+/// One byte more than the longest literal, so that a bad one is refused without reading on.
+const LITERAL_BYTES: usize = "false".len() + 1;
+
+const NON_FINITE: [&str; 3] = ["`NaN`", "`Infinity`", "`-Infinity`"];
+
+fn continues_word(byte: u8) -> bool {
+    byte.is_ascii_alphanumeric() || matches!(byte, b'+' | b'-' | b'.')
+}
+
+impl Lexer {
+    /// Reads, or goes on reading, the number at which the lexer stands.
+    pub(crate) fn eat_any_number(&mut self, text: &str) -> Result<NumberToken, Halt> {
+        let limit = self.settings.max_token_bytes;
+        let gathered = self.eat_word(text, limit.saturating_add(1));
+        let token = gathered.map_err(|Halt| self.stop_in_word(Self::check_number_word))?;
+        let word = self.spelling(text, token);
+        if word.len() > limit {
+            return Err(self.fail(TokenFault::TokenTooLong, token.span.start()));
+        }
+        match self.check_number_word(word) {
+            Ok(conversion) => Ok(NumberToken { text: token, conversion }),
+            Err((at, expected)) => Err(self.fail_in_word(text, token, at, expected)),
+        }
+    }
+
+    /// Reads, or goes on reading, the literal at which the lexer stands.
+    #[cold]
+    pub(crate) fn eat_any_literal(&mut self, text: &str, literal: Literal) -> Result<Span, Halt> {
+        let name = match literal {
+            Literal::True => "`true`",
+            Literal::False => "`false`",
+            Literal::Null => "`null`",
+        };
+        let check = |_: &Self, word: &str| check_spelling(word, name);
+        let token = self.eat_word(text, LITERAL_BYTES).map_err(|Halt| self.stop_in_word(check))?;
+        match check_spelling(self.spelling(text, token), name) {
+            Ok(()) => Ok(token.span),
+            Err((at, expected)) => Err(self.fail_in_word(text, token, at, expected)),
+        }
+    }
+
+    /// The string so far, or the longest number that starts the word so far, after an error at the
+    /// end of the input.
+    pub fn cut_token(&self) -> Option<CutToken<'_>> {
+        match self.unfinished {
+            Unfinished::String { start } => Some(CutToken::String(
+                &self.scratch,
+                Span::new(start, self.origin + self.end as u64),
+            )),
+            Unfinished::Word { start } => {
+                let text = self.scratch.trim_end_matches(|c: char| !c.is_ascii_digit());
+                let read = if self.settings.exact_numbers {
+                    NumberRef::verbatim
+                } else {
+                    NumberRef::parse
+                };
+                Some(CutToken::Number(
+                    read(text).ok()?,
+                    Span::new(start, start + text.len() as u64),
+                ))
+            }
+            _ => None,
+        }
+    }
+
+    fn check_number_word(&self, word: &str) -> Result<Conversion, (usize, Expected)> {
+        let non_finite = NON_FINITE.into_iter().filter(|_| self.settings.non_finite).find(|name| {
+            let telling = if word.starts_with('-') { 2 } else { 1 };
+            word.get(..telling) == name.get(1..=telling)
+        });
+        match non_finite {
+            Some(name) => check_spelling(word, name).map(|()| Conversion::Verbatim),
+            None if self.settings.exact_numbers => {
+                check_number(word).map(|()| Conversion::Verbatim)
+            }
+            None => check_number(word).map(|()| Conversion::Parse),
+        }
+    }
+
+    /// Halts in a word that the readable text cuts short. If an error has cut it, such as a bad byte
+    /// or a limit, and the word so far has an error too, that one comes first and is reported.
+    fn stop_in_word<T>(
+        &mut self,
+        check: impl FnOnce(&Self, &str) -> Result<T, (usize, Expected)>,
+    ) -> Halt {
+        if self.error.is_some()
+            && let Unfinished::Word { start } = self.unfinished
+            && let Err((at, expected)) = check(self, &self.scratch)
+            && let found @ Found::Character(_) = Found::in_text(&self.scratch, at)
+        {
+            return self.fail(TokenFault::Unexpected { expected, found }, start + at as u64);
+        }
+        Halt
+    }
+
+    /// Reads to the end of the word, or until it has `most` bytes.
+    fn eat_word(&mut self, text: &str, most: usize) -> Result<TextToken, Halt> {
+        let (start, from, storage) = if let Unfinished::Word { start } = self.unfinished {
+            (start, 0, Storage::Scratch)
+        } else {
+            self.scratch.clear();
+            (self.origin + self.position() as u64, self.position(), Storage::Chunk)
+        };
+        let room = most - self.scratch.len();
+        let readable = text.as_bytes().get(from..self.end).unwrap_or_default();
+        let len = readable.iter().take(room).take_while(|&&byte| continues_word(byte)).count();
+        let to = from + len;
+
+        let next = text.as_bytes().get(to).copied();
+        let goes_on = next.map_or(!self.is_at_end_of_input(), continues_word) && len < room;
+        if goes_on || storage == Storage::Scratch {
+            self.scratch.push_str(&text[from..to]);
+        }
+        if goes_on {
+            self.unfinished = Unfinished::Word { start };
+            return Err(self.run_out(Expected::Token));
+        }
+
+        self.unfinished = Unfinished::Nothing;
+        if storage == Storage::Scratch {
+            self.seek(to, Carry::BETWEEN_TOKENS);
+        } else if next.is_none_or(ends_word) {
+            self.at += 1;
+        } else {
+            // The scanner took the next byte, perhaps the `/` of a comment, for part of the word.
+            self.rescan_from(to);
+        }
+        Ok(TextToken { span: Span::new(start, self.origin + to as u64), storage })
+    }
+
+    #[cold]
+    fn fail_in_word(&mut self, text: &str, word: TextToken, at: usize, expected: Expected) -> Halt {
+        let found = match Found::in_text(self.spelling(text, word), at) {
+            Found::End => Found::in_text(text, self.positions(word.span).end),
+            found @ Found::Character(_) => found,
+        };
+        if found == Found::End {
+            if word.storage == Storage::Chunk {
+                self.scratch.push_str(&text[self.positions(word.span)]);
+            }
+            self.unfinished = Unfinished::Word { start: word.span.start() };
+        }
+        self.fail(TokenFault::Unexpected { expected, found }, word.span.start() + at as u64)
+    }
+}
+
+fn check_number(word: &str) -> Result<(), (usize, Expected)> {
+    NumberRef::parse(word).map(drop).map_err(|error| {
+        (error.offset(), if error.lacks_digit() { Expected::Digit } else { Expected::EndOfNumber })
+    })
+}
+
+/// Compares a word with a name that is in backticks.
+fn check_spelling(word: &str, name: &'static str) -> Result<(), (usize, Expected)> {
+    let spelling = name.trim_matches('`');
+    let same = word.bytes().zip(spelling.bytes()).take_while(|(a, b)| a == b).count();
+    match (same == spelling.len(), same == word.len()) {
+        (true, true) => Ok(()),
+        (true, false) => Err((same, Expected::EndOfLiteral)),
+        (false, _) => Err((same, Expected::Literal(name))),
+    }
+}

@@ -1,0 +1,38 @@
+use crate::level::VectorLevel;
+
+/// The parser's options that concern tokens.
+#[derive(Clone, Copy, Debug)]
+pub struct Settings {
+    /// Comments count as whitespace.
+    pub comments: bool,
+    /// `NaN`, `Infinity` and `-Infinity` are numbers.
+    pub non_finite: bool,
+    /// Trees are to keep each number as it is spelled.
+    pub exact_numbers: bool,
+    /// An escape of half a surrogate pair reads as U+FFFD.
+    pub replace_lone_surrogates: bool,
+    /// A byte-order mark at the start of the input counts as whitespace.
+    pub skip_byte_order_mark: bool,
+    /// The longest string or number, as spelled and without quotes.
+    pub max_token_bytes: usize,
+    /// The vector instructions to scan with, or `None` for the widest that the CPU has.
+    pub level: Option<VectorLevel>,
+}
+
+impl Settings {
+    /// RFC 8259, with no limit.
+    pub const STRICT: Self = Self {
+        comments: false,
+        non_finite: false,
+        exact_numbers: false,
+        replace_lone_surrogates: false,
+        skip_byte_order_mark: true,
+        max_token_bytes: usize::MAX,
+        level: None,
+    };
+
+    #[inline]
+    pub(crate) fn vector_level(&self) -> VectorLevel {
+        self.level.unwrap_or_else(VectorLevel::best)
+    }
+}

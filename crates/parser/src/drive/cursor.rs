@@ -1,0 +1,388 @@
+//! The way through a document for a caller that asks for each token: `Pull`, and serde.
+//!
+//! A method named `try_*` is a fast path. It takes the token only if that is in the index and of a
+//! common form, and it never fails. Every other method takes any form, and reads more of the source
+//! as needed. After a syntax, limit or I/O error, no token is found again and that error repeats.
+
+use stackjson_builder::{Builder, NumberRef, Span, Str};
+use stackjson_lexer::internal::{Halt, Literal, NumberToken, StringMode, TextToken};
+
+use super::driver::Driver;
+use super::parser::{Parser, Stop};
+use crate::error::{Error, ErrorKind};
+use crate::grammar::{Container, Due, State, Table, Token, ValueKind};
+use crate::input::{ChunkText, Source};
+
+/// A parser and its source, borrowed. It is two words, so that it is passed in registers.
+#[derive(Debug)]
+pub struct Cursor<'c, S> {
+    pub(crate) parser: &'c mut Parser,
+    pub(crate) source: &'c mut S,
+}
+
+/// The start of a container at which an error may be reported later. See [`Cursor::watch`].
+#[derive(Debug)]
+pub struct Watch {
+    offset: u64,
+    number: usize,
+}
+
+/// Moving through containers.
+impl<'a, S: Source<'a>> Cursor<'_, S> {
+    /// A copy of this cursor, for as long as this one is not used.
+    #[inline(always)]
+    pub fn reborrow(&mut self) -> Cursor<'_, S> {
+        Cursor { parser: self.parser, source: self.source }
+    }
+
+    /// How many containers are open.
+    #[inline(always)]
+    pub fn depth(&self) -> usize {
+        self.parser.machine.stack.depth()
+    }
+
+    /// Skips whatever is left of the value that has `depth` containers around it. A visitor may
+    /// have left it unread, or have swallowed an error in the middle of it.
+    #[inline(always)]
+    pub fn finish_value(&mut self, depth: usize) -> Result<(), Error> {
+        if self.parser.machine.is_inside_value(depth) {
+            core::hint::cold_path();
+            return self.reborrow().skip_rest(depth);
+        }
+        Ok(())
+    }
+
+    /// In the array at `depth`: moves on to the next element, or else past the `]`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn next_element(&mut self, depth: usize) -> Result<bool, Error> {
+        self.finish_value(depth)?;
+        let due = match self.fast(
+            #[inline(always)]
+            |table| table.try_element(),
+        ) {
+            Some(due) => due,
+            None => self.reborrow().find_due()?,
+        };
+        Ok(self.close_if(due))
+    }
+
+    /// In the object at `depth`: consumes the next key, or else the `}`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn next_key(&mut self, depth: usize) -> Result<Option<TextToken>, Error> {
+        self.finish_value(depth)?;
+        let token = self.fast(
+            #[inline(always)]
+            |table| match table.try_member()? {
+                Due::Key => table.try_eat(Due::Key),
+                _ => table.try_eat(Due::Close),
+            },
+        );
+        match token {
+            Some(Token::Key(key)) => Ok(Some(key)),
+            Some(_) => Ok(None),
+            None => self.reborrow().read_key(),
+        }
+    }
+
+    /// Checks that the value of a member of the object at `depth` is due.
+    #[inline(always)]
+    pub fn expect_member_value(&mut self, depth: usize) -> Result<(), Error> {
+        if self.parser.machine.state == State::MemberValue && self.depth() == depth {
+            return Ok(());
+        }
+        self.reborrow().find_member_value(depth)
+    }
+
+    /// Skips whatever is left of the document, and checks that nothing follows it.
+    #[inline]
+    pub fn end(&mut self) -> Result<(), Error> {
+        self.finish_value(0)?;
+        self.retry(Parser::expect_end).map(drop)
+    }
+
+    /// Skips whatever is left of a root value that has been begun, and starts another document
+    /// after it. An error in that is kept for the next call.
+    pub fn next_root(&mut self) {
+        if self.parser.machine.state != State::Root && self.finish_value(0).is_ok() {
+            let Parser { machine, lexer, .. } = &mut *self.parser;
+            machine.start_document();
+            lexer
+                .set_byte_limit(self.source.text().whole(), machine.byte_limit(machine.span.end()));
+        }
+    }
+
+    /// Consumes the closing bracket if that is what is `due`, and says whether it is not.
+    #[inline(always)]
+    fn close_if(&mut self, due: Due) -> bool {
+        if due == Due::Close {
+            self.fast(
+                #[inline(always)]
+                |table| table.close(),
+            );
+        }
+        due != Due::Close
+    }
+
+    #[cold]
+    fn read_key(mut self) -> Result<Option<TextToken>, Error> {
+        Ok(if let Token::Key(key) = self.next_token()? { Some(key) } else { None })
+    }
+
+    #[cold]
+    fn find_member_value(mut self, depth: usize) -> Result<(), Error> {
+        if self.parser.machine.state == State::Colon && self.depth() == depth {
+            return self.find_due().map(drop);
+        }
+        Err(self.out_of_order())
+    }
+}
+
+/// Reading the value that is due. The caller sees to it that one is.
+impl<'a, S: Source<'a>> Cursor<'_, S> {
+    /// What kind of value it is.
+    #[inline(always)]
+    pub fn peek(&mut self) -> Result<ValueKind, Error> {
+        match self.fast(
+            #[inline(always)]
+            |table| ValueKind::of(table.tokens.first()),
+        ) {
+            Some(kind) => Ok(kind),
+            None => self.reborrow().find_value(),
+        }
+    }
+
+    /// Consumes a string without escapes.
+    #[inline(always)]
+    pub fn try_string(&mut self) -> Option<Str<'a, '_>> {
+        let contents = self.fast(
+            #[inline(always)]
+            |table| table.try_string(),
+        )?;
+        Some(self.source.text().part(contents))
+    }
+
+    /// Consumes a number of a common form, and gives it to `take`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn try_number<R>(&mut self, take: impl FnOnce(NumberRef<'_>, Span) -> R) -> Option<R> {
+        self.fast(
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            |table| table.try_number(take),
+        )
+    }
+
+    /// Consumes this literal.
+    #[inline(always)]
+    pub fn try_literal(&mut self, literal: Literal) -> bool {
+        self.fast(
+            #[inline(always)]
+            |table| table.try_literal(literal),
+        )
+    }
+
+    /// Consumes the opening bracket of this container.
+    #[inline(always)]
+    pub fn try_open(&mut self, container: Container) -> bool {
+        self.fast(
+            #[inline(always)]
+            |table| table.try_open(container),
+        )
+    }
+
+    /// Validates the value without building it.
+    #[inline]
+    pub fn skip(&mut self) -> Result<(), Error> {
+        let scalar = self.fast(
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            |table| match ValueKind::of(table.tokens.first())? {
+                ValueKind::Array | ValueKind::Object => None,
+                kind => table.try_eat(Due::Value(kind)).map(drop),
+            },
+        );
+        let depth = self.depth();
+        scalar.map_or_else(|| self.reborrow().skip_rest(depth), Ok)
+    }
+
+    /// Skips the value, and gives its text as it stands in the input.
+    pub fn capture(&mut self) -> Result<Str<'a, '_>, Error> {
+        self.peek()?;
+        let start = self.parser.next_offset(self.source.text().whole());
+        self.parser.captured.clear();
+        self.parser.capture_start = Some(start);
+        let skipped = self.skip();
+        self.parser.capture_start = None;
+        skipped?;
+        let (origin, text) = (self.parser.lexer.origin(), self.source.text());
+        let end = (self.parser.machine.span.end() - origin) as usize;
+        if let Some(start) = start.checked_sub(origin) {
+            return Ok(text.part(start as usize..end));
+        }
+        self.parser.captured.push_str(&text.whole()[..end]);
+        Ok(Str::transient(&self.parser.captured))
+    }
+
+    /// Builds the value. If the builder refuses it, the rest is left to [`finish_value`](Self::finish_value).
+    pub fn build<B: Builder<'a>>(&mut self, builder: &mut B) -> Result<B::Output, Error<B::Error>> {
+        let mut driver = Driver::<B, _, _>::new(&mut *self.parser, builder);
+        while let Err(stop) = driver.build(self.source.text()) {
+            refill(driver.parser, self.source, stop)?;
+        }
+        let end = driver.parser.machine.span.end();
+        driver.finish(self.source.text().whole(), end)
+    }
+
+    #[cold]
+    fn find_value(mut self) -> Result<ValueKind, Error> {
+        match self.reborrow().find_due()? {
+            Due::Value(kind) => Ok(kind),
+            _ => Err(self.out_of_order()),
+        }
+    }
+}
+
+/// Tokens, wherever the parser stands.
+impl<'a, S: Source<'a>> Cursor<'_, S> {
+    /// Consumes the next token.
+    #[inline(never)]
+    pub fn next_token(&mut self) -> Result<Token, Error> {
+        self.retry(|parser, text| parser.next_token(text, StringMode::Decode))
+    }
+
+    /// Consumes the next token if it is of a common form. Any comma or colon before it is consumed
+    /// either way.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn try_token(&mut self) -> Option<Token> {
+        self.fast(
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            |table| {
+                let due = table.try_due()?;
+                table.try_eat(due)
+            },
+        )
+    }
+
+    /// Finds what is due, and consumes only the commas and colons before it.
+    #[inline(never)]
+    pub(crate) fn find_due(mut self) -> Result<Due, Error> {
+        self.retry(Parser::find_due)
+    }
+
+    /// The text of the string or key that was consumed last.
+    #[inline(always)]
+    pub fn string(&self, string: TextToken) -> Str<'a, '_> {
+        self.source.text().string(string, &self.parser.lexer)
+    }
+
+    /// The number that was consumed last.
+    #[inline(always)]
+    pub fn number(&self, number: NumberToken) -> NumberRef<'_> {
+        self.parser.lexer.number(self.source.text().whole(), number)
+    }
+
+    #[inline(never)]
+    fn skip_rest(mut self, depth: usize) -> Result<(), Error> {
+        self.retry(|parser, text| parser.skip_value(text, depth))
+    }
+
+    #[inline(always)]
+    fn fast<T>(&mut self, walk: impl FnOnce(&mut Table<'_, '_>) -> T) -> T {
+        self.parser.with_table(self.source.text().whole(), walk)
+    }
+
+    /// Calls `attempt` on one chunk after another, until it gets through or fails.
+    #[inline]
+    fn retry<T>(
+        &mut self,
+        mut attempt: impl FnMut(&mut Parser, &str) -> Result<T, Halt>,
+    ) -> Result<T, Error> {
+        loop {
+            match attempt(self.parser, self.source.text().whole()) {
+                Ok(done) => return Ok(done),
+                Err(Halt) => self.reborrow().after_halt()?,
+            }
+        }
+    }
+
+    #[cold]
+    fn after_halt(self) -> Result<(), Error> {
+        let stop = self.parser.diagnose(self.source.text().whole());
+        refill(self.parser, self.source, stop)
+    }
+}
+
+/// Options and errors, for serde.
+impl<'a, S: Source<'a>> Cursor<'_, S> {
+    /// Whether the options let through any text that strict JSON does not.
+    pub fn is_lenient(&self) -> bool {
+        self.parser.machine.options.is_lenient()
+    }
+
+    /// The option of this name.
+    #[inline]
+    pub fn has_arbitrary_precision(&self) -> bool {
+        self.parser.machine.options.arbitrary_precision
+    }
+
+    /// The option of this name.
+    #[inline]
+    pub fn max_typed_depth(&self) -> usize {
+        self.parser.machine.options.max_typed_depth
+    }
+
+    /// The depth at which the caller has decided to open no more containers. The parser only stores
+    /// it, which saves the caller from passing it to every call.
+    #[inline(always)]
+    pub fn recursion_limit(&mut self) -> &mut usize {
+        &mut self.parser.recursion_limit
+    }
+
+    /// Notes the opening bracket that has just been consumed, for [`unwatch`](Self::unwatch).
+    #[inline]
+    pub fn watch(&mut self) -> Watch {
+        let offset = self.parser.machine.span.start();
+        Watch { offset, number: self.parser.locator.watch(offset) }
+    }
+
+    /// Makes the last token start at a watched bracket, so that an error about the whole container
+    /// is placed at its start.
+    #[inline]
+    #[allow(clippy::needless_pass_by_value, reason = "a watch ends once")]
+    pub fn unwatch(&mut self, watch: Watch) {
+        self.parser.locator.unwatch(watch.number);
+        self.parser.machine.span = Span::new(watch.offset, self.parser.machine.span.end());
+    }
+
+    /// Places an error that has no position at the last token.
+    #[cold]
+    pub fn locate(self, error: Error) -> Error {
+        if error.report().position.is_some() {
+            return error;
+        }
+        self.parser.locate(error, self.source.text().whole(), self.parser.machine.span.start())
+    }
+
+    /// The error for a visitor that asks for a value where there is none.
+    #[cold]
+    pub fn out_of_order(&mut self) -> Error {
+        match self.parser.diagnose(self.source.text().whole()) {
+            Stop::Failed(error) => error,
+            Stop::NeedsInput => {
+                let message = "a value was asked for where none is due";
+                self.reborrow().locate(Error::of_kind(ErrorKind::Data, message))
+            }
+        }
+    }
+}
+
+/// Loads the next chunk if that is what `stop` calls for, and otherwise gives its error.
+#[cold]
+fn refill<'a, S: Source<'a>, E>(
+    parser: &mut Parser,
+    source: &mut S,
+    stop: Stop<E>,
+) -> Result<(), Error<E>> {
+    let Stop::Failed(error) = stop else { return parser.advance(source).map_err(Error::widen) };
+    if parser.has_failed() {
+        parser.lexer.stop();
+    }
+    Err(error)
+}

@@ -1,0 +1,233 @@
+//! The fast path for builders: the grammar as two loops, one for arrays and one for objects.
+//!
+//! In `step`, a single jump has to predict every transition. Here the state is the place in the
+//! code, and is stored only on the way out. The loops take tokens of the common forms, and leave any
+//! other to `step`: the end of a window, a long number, a comment, a fault. So they seldom call out,
+//! and the compiler can keep their variables in registers.
+//!
+//! They are compiled twice. With `CHECKED` they count values and look for duplicate keys.
+
+use core::convert::Infallible;
+
+use stackjson_builder::{Builder, Span};
+use stackjson_lexer::internal::{Halt, Literal};
+
+use super::builder_stack::{BuilderStack, make_key};
+use super::leaf::{Destination, Element, Leaf, Member};
+use super::parser::Parser;
+use crate::grammar::{Container, FrameKind, Next, State, Table, ValueKind};
+use crate::input::ChunkText;
+
+/// Why the loops have stopped. The machine has the state to go on in.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Exit {
+    /// The next token is for `step`.
+    Step,
+    /// The value is whole, something has failed, or the chunk is used up.
+    Halt,
+}
+
+impl From<Halt> for Exit {
+    #[inline(always)]
+    fn from(Halt: Halt) -> Self {
+        Self::Halt
+    }
+}
+
+/// Goes on from any state, for as long as the tokens are of the common forms.
+#[inline(never)]
+pub(super) fn run<'a, B: Builder<'a>, T: ChunkText<'a> + ?Sized, const CHECKED: bool>(
+    parser: &mut Parser,
+    text: &T,
+    states: &mut BuilderStack<'a, B>,
+    builder: &mut B,
+) -> Exit {
+    let Err(exit) = parser.with_table(
+        text.whole(),
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        |table| Loops::<B, T, CHECKED> { table: table.reborrow(), text, states, builder }.run(),
+    );
+    // The loops treat the first child like any other. `step` has to know that it is the first,
+    // because the container may close instead.
+    let machine = &mut parser.machine;
+    if exit == Exit::Step && machine.stack.child == 0 && machine.stack.depth() > states.base_depth {
+        machine.state = match machine.state {
+            State::Element => State::ArrayFirst,
+            State::Key => State::ObjectFirst,
+            state => state,
+        };
+    }
+    exit
+}
+
+/// Each method that gives a `Container` stops where an element or a key is due, and gives the kind
+/// of container that this is in.
+struct Loops<'l, 'c, 'a, B: Builder<'a>, T: ?Sized, const CHECKED: bool> {
+    table: Table<'l, 'c>,
+    text: &'l T,
+    states: &'l mut BuilderStack<'a, B>,
+    builder: &'l mut B,
+}
+
+impl<'a, B, T, const CHECKED: bool> Loops<'_, '_, 'a, B, T, CHECKED>
+where
+    B: Builder<'a>,
+    T: ChunkText<'a> + ?Sized,
+{
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn run(&mut self) -> Result<Infallible, Exit> {
+        let mut inside = self.resume()?;
+        loop {
+            if inside == Container::Array {
+                while self.element()? == Container::Array {}
+            }
+            while self.member()? == Container::Object {}
+            inside = Container::Array;
+        }
+    }
+
+    /// Picks up from the machine's stored state.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn resume(&mut self) -> Result<Container, Exit> {
+        let machine = &self.table.machine;
+        match machine.state {
+            _ if machine.stack.depth() == self.states.base_depth => {
+                let is_due = machine.state.takes_value() && machine.allows_value();
+                match ValueKind::of(self.table.tokens.first()) {
+                    Some(ValueKind::Array) if is_due => self.open(Container::Array),
+                    Some(ValueKind::Object) if is_due => self.open(Container::Object),
+                    _ => Err(Exit::Step),
+                }
+            }
+            State::ArrayFirst | State::Element => Ok(Container::Array),
+            State::ObjectFirst | State::Key => Ok(Container::Object),
+            State::ArrayNext => self.after_child(Container::Array),
+            State::ObjectNext => self.after_child(Container::Object),
+            State::Root | State::Colon | State::MemberValue | State::End => Err(Exit::Step),
+        }
+    }
+
+    /// `value`, as an element of an array.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn element(&mut self) -> Result<Container, Exit> {
+        self.table.tokens.hint_in_bounds();
+        self.value(Element)
+    }
+
+    /// `key ":" value`
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn member(&mut self) -> Result<Container, Exit> {
+        self.table.tokens.hint_in_bounds();
+        let Some((span, contents)) = self.table.try_key_and_colon::<CHECKED>() else {
+            return Err(self.leave(State::Key));
+        };
+        let name = self.text.part(contents).known_plain();
+        match make_key(self.builder, self.states.object(), name, span) {
+            Ok(key) => self.value(Member::<B>(Some(key))),
+            Err(outcome) => {
+                Err(self.states.halt(self.table.machine, State::MemberValue, outcome).into())
+            }
+        }
+    }
+
+    /// Builds a value that needs no frame and adds it to its container, or else opens a frame.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn value<D: Destination<'a, B>>(&mut self, mut destination: D) -> Result<Container, Exit> {
+        let table = &mut self.table;
+        let (builder, states) = (&mut *self.builder, &mut *self.states);
+        let mut leaf = Leaf::<B, D, CHECKED> { builder, states, destination: &mut destination };
+        let added = match ValueKind::of(table.tokens.first()) {
+            _ if CHECKED && !table.machine.allows_value() => None,
+            Some(ValueKind::String) => Some(leaf.string(table, self.text)),
+            Some(ValueKind::Number) => leaf.number(table),
+            Some(ValueKind::True) => leaf.literal(table, Literal::True),
+            Some(ValueKind::False) => leaf.literal(table, Literal::False),
+            Some(ValueKind::Null) => leaf.literal(table, Literal::Null),
+            Some(ValueKind::Array) => match leaf.empty(table, Container::Array) {
+                None => return self.descend(destination, Container::Array),
+                added => added,
+            },
+            Some(ValueKind::Object) => match leaf.empty(table, Container::Object) {
+                None => return self.descend(destination, Container::Object),
+                added => added,
+            },
+            None => None,
+        };
+        let Some(added) = added else {
+            destination.save(self.states);
+            return Err(self.leave(D::CONTAINER.frame_kind().before_value()));
+        };
+        added?;
+        self.after_child(D::CONTAINER)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn descend<D: Destination<'a, B>>(
+        &mut self,
+        mut destination: D,
+        container: Container,
+    ) -> Result<Container, Exit> {
+        destination.save(self.states);
+        self.open(container)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn open(&mut self, container: Container) -> Result<Container, Exit> {
+        if !self.table.can_push_frame() {
+            return Err(self.leave(self.table.machine.stack.kind.before_value()));
+        }
+        if CHECKED {
+            self.table.machine.count_value();
+        }
+        let span = self.table.push_frame(container);
+        self.states.begin(self.builder, self.table.machine, container, span)?;
+        Ok(container)
+    }
+
+    /// Closes containers, up to and including the next comma.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn after_child(&mut self, inside: Container) -> Result<Container, Exit> {
+        if self.next(inside)? == Next::Child {
+            return Ok(inside);
+        }
+        let (mut value, mut span) = self.close(inside);
+        loop {
+            self.states.deliver(self.builder, self.table.machine, value, span)?;
+            // Each arm has its own copy of the row, in which the container is a constant.
+            (value, span) = if self.table.machine.stack.kind == FrameKind::Array {
+                match self.next(Container::Array)? {
+                    Next::Child => return Ok(Container::Array),
+                    Next::Close => self.close(Container::Array),
+                }
+            } else {
+                match self.next(Container::Object)? {
+                    Next::Child => return Ok(Container::Object),
+                    Next::Close => self.close(Container::Object),
+                }
+            };
+        }
+    }
+
+    #[inline(always)]
+    fn next(&mut self, inside: Container) -> Result<Next, Exit> {
+        self.table.tokens.hint_in_bounds();
+        match self.table.after_child(inside) {
+            Some(next) => Ok(next),
+            None => Err(self.leave(inside.frame_kind().after_value())),
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn close(&mut self, container: Container) -> (Result<B::Value, B::Error>, Span) {
+        let span = self.table.pop_frame();
+        (self.states.end(self.builder, container, span), span)
+    }
+
+    /// Leaves the next token to `step`, which is to read it in `state`.
+    #[inline(always)]
+    fn leave(&mut self, state: State) -> Exit {
+        core::hint::cold_path();
+        self.table.machine.state = state;
+        Exit::Step
+    }
+}

@@ -1,0 +1,234 @@
+//! The lexer and the grammar's machine together: moving them from chunk to chunk, and turning their
+//! faults into errors.
+
+use alloc::boxed::Box;
+use alloc::string::String;
+
+use stackjson_builder::Span;
+use stackjson_lexer::internal::{Chunk, Halt, Lexer, StringMode, fault_of};
+
+use crate::error::{Error, Locator, PathCache, Position, Report};
+use crate::grammar::{Due, Machine, Table, Token};
+use crate::input::{ChunkPlace, ChunkText, Nesting, Source};
+
+/// What a [`Halt`] turned out to mean.
+#[derive(Debug)]
+pub(crate) enum Stop<E = core::convert::Infallible> {
+    /// The chunk is used up. The same call carries on once the next has been loaded.
+    NeedsInput,
+    Failed(Error<E>),
+}
+
+impl Stop {
+    #[cold]
+    pub(crate) fn widen<E>(self) -> Stop<E> {
+        match self {
+            Self::NeedsInput => Stop::NeedsInput,
+            Self::Failed(error) => Stop::Failed(error.widen()),
+        }
+    }
+}
+
+impl<E> Stop<E> {
+    /// The error, for a caller that has loaded the last chunk.
+    #[cold]
+    pub(crate) fn into_error(self) -> Error<E> {
+        match self {
+            Self::NeedsInput => unreachable!("the last chunk gives a result or an error"),
+            Self::Failed(error) => error,
+        }
+    }
+}
+
+/// All that a parse keeps apart from its input and its builder. It holds no reference to the input,
+/// so its methods are given the `text` of the current chunk.
+#[derive(Debug)]
+pub(crate) struct Parser {
+    pub(crate) machine: Machine,
+    pub(super) locator: Locator,
+    paths: PathCache,
+    /// The error that ended the parse, to be given again to a caller that carries on.
+    failure: Option<Box<Report>>,
+    /// Where the value starts whose text is being kept, and its text from earlier chunks.
+    pub(super) capture_start: Option<u64>,
+    pub(super) captured: String,
+    /// The depth at which a `Cursor`'s caller, who recurses, may open no more containers.
+    pub(super) recursion_limit: usize,
+    pub(crate) lexer: Lexer,
+}
+
+/// Input.
+impl Parser {
+    pub(super) const NEW: Self = Self {
+        machine: Machine::new(),
+        locator: Locator::new(),
+        paths: PathCache::new(),
+        failure: None,
+        capture_start: None,
+        captured: String::new(),
+        recursion_limit: 0,
+        lexer: Lexer::NEW,
+    };
+
+    /// Forgets all input, and starts a document at `start` with its first chunk.
+    #[inline(always)]
+    pub(crate) fn reset(&mut self, start: Position, chunk: Chunk<'_>) {
+        (self.failure, self.capture_start) = (None, None);
+        self.locator.reset(start);
+        self.machine.start_document();
+        self.machine.span = Span::new(start.offset, start.offset);
+        self.lexer.reset(&self.machine.options.lexer, self.machine.byte_limit(start.offset));
+        self.lexer.load(chunk, start.offset);
+    }
+
+    /// Saves what may later be needed of a chunk that is used up.
+    pub(crate) fn release(&mut self, text: &str) {
+        if text.is_empty() {
+            return;
+        }
+        if let Some(start) = self.capture_start {
+            self.captured.push_str(&text[start.saturating_sub(self.lexer.origin()) as usize..]);
+        }
+        self.machine.release_chunk(&self.lexer, text);
+        self.locator.release(text, self.machine.span.start(), self.lexer.unfinished_token());
+    }
+
+    /// Moves on to the next chunk, after the last has been released.
+    pub(crate) fn load(&mut self, text: &str, place: ChunkPlace) {
+        self.locator.skip_to(place.origin);
+        self.lexer.load(Chunk { text, end: place.end }, place.origin);
+    }
+
+    /// Releases the source's chunk, and loads its next.
+    #[cold]
+    pub(crate) fn advance<'a, S: Source<'a>>(&mut self, source: &mut S) -> Result<(), Error> {
+        self.release(source.text().whole());
+        let is_at_root = self.machine.stack.depth() == 0;
+        let place = source.advance(if is_at_root { Nesting::Root } else { Nesting::InContainer });
+        let place = place.map_err(|error| self.interrupt(error))?;
+        self.load(source.text().whole(), place);
+        Ok(())
+    }
+
+    /// Frees what is of no use to the next parse, and gives roughly how many bytes stay allocated
+    /// beside the lexer's.
+    #[inline]
+    pub(super) fn forget_input(&mut self) -> usize {
+        self.paths.clear();
+        self.machine.forget_input() + self.captured.capacity() + self.locator.allocated_bytes()
+    }
+}
+
+/// Tokens. These take any form of token, and are not generic, so they are compiled once.
+impl Parser {
+    /// Calls `walk` with the grammar's table at the parser's position.
+    #[inline(always)]
+    pub(crate) fn with_table<'c, T>(
+        &'c mut self,
+        text: &'c str,
+        walk: impl FnOnce(&mut Table<'_, 'c>) -> T,
+    ) -> T {
+        Table::with(&mut self.machine, &mut self.lexer, text, walk)
+    }
+
+    /// Finds what is due, and consumes only the commas and colons before it.
+    #[inline(never)]
+    pub(crate) fn find_due(&mut self, text: &str) -> Result<Due, Halt> {
+        self.with_table(text, |table| table.find_due())
+    }
+
+    /// Consumes the next token.
+    #[inline(never)]
+    pub(crate) fn next_token(&mut self, text: &str, strings: StringMode) -> Result<Token, Halt> {
+        let due = self.find_due(text)?;
+        self.with_table(text, |table| table.eat(due, strings))
+    }
+
+    /// After the root value: checks that the input or the line ends, and gives that offset.
+    #[inline]
+    pub(crate) fn expect_end(&mut self, text: &str) -> Result<u64, Halt> {
+        if self.with_table(text, |table| table.end()).is_none() {
+            self.find_due(text)?;
+        }
+        Ok(self.next_offset(text))
+    }
+
+    /// Where the token starts at which the lexer stands.
+    #[inline(always)]
+    pub(crate) fn next_offset(&mut self, text: &str) -> u64 {
+        self.lexer.with_cursor(text, |tokens| tokens.offset())
+    }
+}
+
+/// Errors.
+impl Parser {
+    /// Finds out why the lexer or the grammar has halted.
+    #[cold]
+    pub(crate) fn diagnose(&mut self, text: &str) -> Stop {
+        let options = &self.machine.options;
+        let (report, offset) = if let Some(failure) = &self.failure {
+            return Stop::Failed(Error::from_report(Report::clone(failure)));
+        } else if let Some((fault, offset)) = self.machine.fault.take() {
+            (Report::of_grammar(fault, self.machine.state, options), offset)
+        } else if let Some(error) = self.lexer.take_error() {
+            (Report::of_token(fault_of(&error), options), error.offset())
+        } else {
+            return Stop::NeedsInput;
+        };
+        let mut error = Error::from_report(report);
+        self.place(error.report_mut(), text, offset, self.machine.next_token_depth());
+        self.failure = Some(Box::new(error.report().clone()));
+        Stop::Failed(error)
+    }
+
+    /// Ends the parse because the next chunk could not be read. The last has been released.
+    #[cold]
+    pub(crate) fn interrupt(&mut self, mut error: Error) -> Error {
+        let offset = self.lexer.end_offset();
+        self.lexer.load(Chunk::EMPTY, offset);
+        self.place(error.report_mut(), "", offset, self.machine.next_token_depth());
+        self.fail_with(error.report());
+        error
+    }
+
+    /// Ends the parse, so that every later call halts and `diagnose` gives this error.
+    #[cold]
+    pub(crate) fn fail_with(&mut self, report: &Report) {
+        self.lexer.stop();
+        self.failure = Some(Box::new(report.clone()));
+    }
+
+    #[inline]
+    pub(crate) fn has_failed(&self) -> bool {
+        self.failure.is_some()
+    }
+
+    /// Forgets any failure, and carries on lexing from `position` in the chunk.
+    pub(crate) fn resume_at(&mut self, position: usize) {
+        self.failure = None;
+        self.lexer.resume_at(position);
+    }
+
+    /// Gives the error of a builder or a visitor the position `offset`, and the last token's path.
+    #[cold]
+    pub(crate) fn locate<E>(&mut self, mut error: Error<E>, text: &str, offset: u64) -> Error<E> {
+        self.place(error.report_mut(), text, offset, self.machine.last_token_depth());
+        error
+    }
+
+    /// The path of the last token.
+    pub(crate) fn path(&self, text: &str) -> String {
+        let mut path = String::new();
+        for depth in 1..=self.machine.last_token_depth() {
+            self.machine.push_segment(&mut path, depth, &self.lexer, text);
+        }
+        path
+    }
+
+    fn place(&mut self, report: &mut Report, text: &str, offset: u64, depth: usize) {
+        let path = self.paths.path(&mut self.machine, depth, |machine, path, depth| {
+            machine.push_segment(path, depth, &self.lexer, text);
+        });
+        report.place(self.locator.locate(text, offset), path);
+    }
+}

@@ -1,0 +1,93 @@
+//! Keeps one idle parser for each thread. Clearing a new index and allocating a stack would take
+//! longer than parsing a small message does.
+
+use alloc::boxed::Box;
+use core::borrow::{Borrow, BorrowMut};
+use core::ops::{Deref, DerefMut};
+
+use stackjson_lexer::internal::Chunk;
+
+use super::parser::Parser;
+use crate::error::Position;
+use crate::options::Options;
+
+/// An idle parser keeps no buffer larger than this.
+const MAX_IDLE_BYTES: usize = 64 * 1024;
+
+#[cfg(feature = "std")]
+std::thread_local! {
+    static IDLE: core::cell::Cell<Option<Box<Parser>>> = const { core::cell::Cell::new(None) };
+}
+
+/// Makes `parser` the thread's idle one, and gives the one that was idle before.
+#[inline]
+fn swap_idle(parser: Option<Box<Parser>>) -> Option<Box<Parser>> {
+    #[cfg(feature = "std")]
+    return IDLE.try_with(|idle| idle.replace(parser)).ok().flatten();
+    #[cfg(not(feature = "std"))]
+    parser
+}
+
+/// A parser that goes back to the pool when it is dropped.
+#[derive(Debug)]
+pub(crate) struct PooledParser(Option<Box<Parser>>);
+
+impl PooledParser {
+    /// A parser at the start of the input, whose first chunk is `chunk`. It has scanned the first
+    /// window, so that the first token can take a fast path.
+    pub(crate) fn new(chunk: Chunk<'_>, options: &Options) -> Self {
+        let mut parser = swap_idle(None).unwrap_or_else(allocate);
+        parser.machine.options = options.clone();
+        parser.reset(Position::START, chunk);
+        parser.lexer.refill(chunk.text);
+        Self(Some(parser))
+    }
+}
+
+/// This is not inlined, so that its callers' frames need no room for a parser.
+#[cold]
+#[inline(never)]
+fn allocate() -> Box<Parser> {
+    Box::new(Parser::NEW)
+}
+
+impl Drop for PooledParser {
+    fn drop(&mut self) {
+        if let Some(mut parser) = self.0.take()
+            && parser.forget_input() <= MAX_IDLE_BYTES
+        {
+            parser.lexer.trim(MAX_IDLE_BYTES);
+            swap_idle(Some(parser));
+        }
+    }
+}
+
+impl Deref for PooledParser {
+    type Target = Parser;
+
+    #[inline(always)]
+    fn deref(&self) -> &Parser {
+        self.0.as_ref().expect("the parser is taken only when this is dropped")
+    }
+}
+
+impl DerefMut for PooledParser {
+    #[inline(always)]
+    fn deref_mut(&mut self) -> &mut Parser {
+        self.0.as_mut().expect("the parser is taken only when this is dropped")
+    }
+}
+
+impl Borrow<Parser> for PooledParser {
+    #[inline(always)]
+    fn borrow(&self) -> &Parser {
+        self
+    }
+}
+
+impl BorrowMut<Parser> for PooledParser {
+    #[inline(always)]
+    fn borrow_mut(&mut self) -> &mut Parser {
+        self
+    }
+}

@@ -1,0 +1,23 @@
+//! Validates values without building them, by running the builder that does nothing.
+
+use stackjson_lexer::internal::Halt;
+
+use super::builder_stack::BuilderStack;
+use super::parser::Parser;
+use super::step;
+
+impl Parser {
+    /// Validates whatever is left of the value that has `depth` containers around it.
+    #[inline]
+    pub(crate) fn finish_value(&mut self, text: &str, depth: usize) -> Result<(), Halt> {
+        if self.machine.is_inside_value(depth) { self.skip_value(text, depth) } else { Ok(()) }
+    }
+
+    /// Like `finish_value`, for a value that is known to be due or partly read.
+    #[inline(never)]
+    pub(super) fn skip_value(&mut self, text: &str, depth: usize) -> Result<(), Halt> {
+        let mut states = BuilderStack::new(depth);
+        step::run(self, text, &mut states, &mut ());
+        states.outcome.map(drop).ok_or(Halt)
+    }
+}

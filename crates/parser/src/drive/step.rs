@@ -1,0 +1,61 @@
+//! The plain way to run the grammar over a builder: read a token, and make the call that it stands
+//! for. Doing that over and over would be enough. For speed it takes turns with the loops, and is
+//! left only the tokens at which they stop.
+
+use stackjson_builder::Builder;
+use stackjson_lexer::internal::{Halt, Literal};
+
+use super::builder_stack::{BuilderStack, make_key, string_mode};
+use super::loops::{self, Exit};
+use super::parser::Parser;
+use crate::grammar::{State, Token};
+use crate::input::ChunkText;
+
+/// Builds, or goes on building, one value. If it stops for any reason other than a fault in the
+/// input or the end of the chunk, it leaves that reason in `states.outcome`.
+#[inline]
+pub(super) fn run<'a, B: Builder<'a>, T: ChunkText<'a> + ?Sized>(
+    parser: &mut Parser,
+    text: &T,
+    states: &mut BuilderStack<'a, B>,
+    builder: &mut B,
+) {
+    loop {
+        let exit = if parser.machine.needs_checks() {
+            loops::run::<B, T, true>(parser, text, states, builder)
+        } else {
+            loops::run::<B, T, false>(parser, text, states, builder)
+        };
+        if exit == Exit::Halt || step(parser, text, states, builder).is_err() {
+            return;
+        }
+    }
+}
+
+#[inline(never)]
+fn step<'a, B: Builder<'a>, T: ChunkText<'a> + ?Sized>(
+    parser: &mut Parser,
+    text: &T,
+    states: &mut BuilderStack<'a, B>,
+    builder: &mut B,
+) -> Result<(), Halt> {
+    let token = parser.next_token(text.whole(), string_mode::<B>())?;
+    let Parser { machine, lexer, .. } = parser;
+    let span = machine.span;
+    let value = match token {
+        Token::String(string) => builder.string(text.string(string, lexer), span),
+        Token::Number(number) => builder.number(lexer.number(text.whole(), number), span),
+        Token::Literal(Literal::Null) => builder.null(span),
+        Token::Literal(literal) => builder.boolean(literal == Literal::True, span),
+        Token::Close(container) => states.end(builder, container, span),
+        Token::Open(container) => return states.begin(builder, machine, container, span),
+        Token::Key(key) => {
+            let key = make_key(builder, states.object(), text.string(key, lexer), span);
+            let key = key.map_err(|outcome| states.halt(machine, State::Colon, outcome))?;
+            states.push_key(key);
+            return Ok(());
+        }
+        Token::End => unreachable!("building stops at the end of the value"),
+    };
+    states.deliver(builder, machine, value, span)
+}

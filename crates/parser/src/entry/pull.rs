@@ -1,0 +1,192 @@
+use alloc::string::String;
+use core::fmt;
+
+use stackjson_builder::{Builder, NumberRef, Span, Str};
+use stackjson_lexer::internal::Literal;
+
+use crate::drive::SourceParser;
+use crate::error::Error;
+use crate::grammar::{Container, Due, Token};
+use crate::input::{ChunkText, IntoSource, Source};
+use crate::options::Options;
+
+/// Parses one document as you ask for it: the next event, skip this value, or build this value.
+///
+/// After a syntax, limit or I/O error, every call gives that error again.
+///
+/// ```
+/// # use stackjson_parser as stackjson;
+/// use stackjson::{Event, Pull};
+///
+/// let mut pull = Pull::new(r#"{"junk":[1,[2]],"id":7}"#);
+/// while let Some(event) = pull.next_event()? {
+///     match event {
+///         Event::Key(key) if key != "id" => drop(pull.skip_value()?),
+///         Event::Number(number) => {
+///             assert_eq!(number.as_u64(), Some(7));
+///             assert_eq!(pull.path(), "/id");
+///         }
+///         _ => {}
+///     }
+/// }
+/// # Ok::<(), stackjson_parser::Error>(())
+/// ```
+pub struct Pull<S> {
+    input: SourceParser<S>,
+    /// How many containers are around a value that a builder has refused, until the rest of that
+    /// value has been skipped.
+    refused_depth: Option<usize>,
+}
+
+/// One step through a document. Text borrows from the input for `'a`, or from the parser for `'s`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Event<'a, 's> {
+    /// `null`
+    Null,
+    /// `true` or `false`
+    Bool(bool),
+    /// A number.
+    Number(NumberRef<'s>),
+    /// A string.
+    String(Str<'a, 's>),
+    /// `[`
+    BeginArray,
+    /// `]`
+    EndArray,
+    /// `{`
+    BeginObject,
+    /// A key, whose value comes next.
+    Key(Str<'a, 's>),
+    /// `}`
+    EndObject,
+}
+
+impl<'a, S: Source<'a>> Pull<S> {
+    /// Starts on a `&str`, a `&[u8]` or a `Reader`, with the default options.
+    #[inline]
+    pub fn new(input: impl IntoSource<'a, Source = S>) -> Self {
+        Self::with_options(input, &Options::new())
+    }
+
+    /// Starts on a `&str`, a `&[u8]` or a `Reader`.
+    #[inline]
+    pub fn with_options(input: impl IntoSource<'a, Source = S>, options: &Options) -> Self {
+        Self { input: SourceParser::new(input.into_source(), options), refused_depth: None }
+    }
+
+    /// The next event, or `None` once the document and the input have both ended.
+    ///
+    /// # Errors
+    ///
+    /// If the input is bad, passes a limit or cannot be read.
+    #[inline]
+    pub fn next_event(&mut self) -> Result<Option<Event<'a, '_>>, Error> {
+        if self.refused_depth.is_none()
+            && let Some(token) = self.input.cursor().try_token()
+        {
+            return Ok(self.event(token));
+        }
+        self.next_event_of_any_form()
+    }
+
+    /// Validates the next value without building it, along with its key if that is still to come.
+    ///
+    /// If the container or the document ends instead, this steps past that end and gives `false`.
+    ///
+    /// # Errors
+    ///
+    /// If the input is bad, passes a limit or cannot be read.
+    pub fn skip_value(&mut self) -> Result<bool, Error> {
+        let is_due = self.find_value()?;
+        if is_due {
+            self.input.cursor().skip()?;
+        }
+        Ok(is_due)
+    }
+
+    /// Builds the next value, passing over its key if that is still to come.
+    ///
+    /// If the container or the document ends instead, this steps past that end and gives `None`.
+    ///
+    /// # Errors
+    ///
+    /// If the input is bad, passes a limit or cannot be read. Or if the builder refuses the value,
+    /// in which case the next call carries on after it.
+    pub fn build_value<B: Builder<'a>>(
+        &mut self,
+        mut builder: B,
+    ) -> Result<Option<B::Output>, Error<B::Error>> {
+        if !self.find_value().map_err(Error::widen)? {
+            return Ok(None);
+        }
+        let depth = self.depth();
+        let built = self.input.cursor().build(&mut builder);
+        self.refused_depth = (built.is_err() && !self.input.parser.has_failed()).then_some(depth);
+        built.map(Some)
+    }
+
+    /// How many containers are open. Those of a value that a builder has refused do not count.
+    pub fn depth(&self) -> usize {
+        self.refused_depth.unwrap_or(self.input.parser.machine.stack.depth())
+    }
+
+    /// The JSON Pointer to the value that the last call read, began or ended; after a key, to its
+    /// value. It is put together when you ask, so tracking it costs next to nothing.
+    pub fn path(&self) -> String {
+        self.input.path()
+    }
+
+    /// Where the last token that was read lies.
+    #[inline]
+    pub fn span(&self) -> Span {
+        self.input.parser.machine.span
+    }
+
+    #[inline(never)]
+    fn next_event_of_any_form(&mut self) -> Result<Option<Event<'a, '_>>, Error> {
+        self.skip_refused_value()?;
+        let token = self.input.cursor().next_token()?;
+        Ok(self.event(token))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn event(&self, token: Token) -> Option<Event<'a, '_>> {
+        let (text, lexer) = (self.input.source.text(), &self.input.parser.lexer);
+        Some(match token {
+            Token::String(string) => Event::String(text.string(string, lexer)),
+            Token::Key(key) => Event::Key(text.string(key, lexer)),
+            Token::Number(number) => Event::Number(lexer.number(text.whole(), number)),
+            Token::Literal(Literal::Null) => Event::Null,
+            Token::Literal(literal) => Event::Bool(literal == Literal::True),
+            Token::Open(Container::Array) => Event::BeginArray,
+            Token::Open(Container::Object) => Event::BeginObject,
+            Token::Close(Container::Array) => Event::EndArray,
+            Token::Close(Container::Object) => Event::EndObject,
+            Token::End => return None,
+        })
+    }
+
+    /// Moves on until a value is due, or past the end of its container or document.
+    fn find_value(&mut self) -> Result<bool, Error> {
+        self.skip_refused_value()?;
+        let mut cursor = self.input.cursor();
+        while !matches!(cursor.reborrow().find_due()?, Due::Value(_)) {
+            if !matches!(cursor.next_token()?, Token::Key(_)) {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    fn skip_refused_value(&mut self) -> Result<(), Error> {
+        self.refused_depth.take().map_or(Ok(()), |depth| self.input.cursor().finish_value(depth))
+    }
+}
+
+impl<S> fmt::Debug for Pull<S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Pull")
+            .field("span", &self.input.parser.machine.span)
+            .finish_non_exhaustive()
+    }
+}

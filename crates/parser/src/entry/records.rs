@@ -1,0 +1,209 @@
+use alloc::string::String;
+use core::fmt;
+
+use stackjson_builder::Builder;
+use stackjson_lexer::internal::Chunk;
+
+use super::built::Built;
+use super::range::Numbering;
+use crate::drive::{Cursor, Driver, Parser, SourceParser, Stop};
+use crate::error::{Error, Position};
+use crate::framing::{Framer, Framing, Selected, Selection};
+use crate::input::{ChunkText, IntoSource, Source};
+use crate::options::Options;
+use crate::pointer::InvalidPointer;
+
+/// Reads values one at a time, in the memory of one: each document of many, or each value at a
+/// JSON Pointer.
+///
+/// Choose how the input is framed ([`document`](Self::document), [`concatenated`](Self::concatenated)
+/// or [`lines`](Self::lines)), then, if you want less than whole documents, [`select`](Self::select)
+/// or [`select_children`](Self::select_children). What is not selected is validated and dropped.
+///
+/// A record that its builder or type refuses is an error, and the next record still parses. So
+/// does the line after a bad line. Any other error is the last item.
+///
+/// ```
+/// # use stackjson_parser as stackjson;
+/// use stackjson::{Options, Records};
+///
+/// let input = "{\"n\":1}\n{\"n\":\n{\"n\":3}\n";
+/// let results: Vec<_> = Records::lines(input, &Options::new()).build(()).collect();
+/// assert!(matches!(&results[..], [Ok(()), Err(error), Ok(())] if error.line() == 2));
+///
+/// let input = r#"{"rows":[[1],[2],[3]]}"#;
+/// let rows = Records::document(input, &Options::new()).select_children("/rows")?;
+/// assert_eq!(rows.build(()).count(), 3);
+/// # Ok::<(), stackjson_parser::InvalidPointer>(())
+/// ```
+pub struct Records<S> {
+    pub(super) input: SourceParser<S>,
+    pub(super) framer: Framer,
+    pub(super) numbering: Numbering,
+}
+
+impl<'a, S: Source<'a>> Records<S> {
+    /// Reads a single document from a `&str`, a `&[u8]` or a `Reader`.
+    pub fn document(input: impl IntoSource<'a, Source = S>, options: &Options) -> Self {
+        Self::new(input.into_source(), options, Framing::Document)
+    }
+
+    /// Reads values that follow one another, with or without whitespace between them.
+    pub fn concatenated(input: impl IntoSource<'a, Source = S>, options: &Options) -> Self {
+        Self::new(input.into_source(), options, Framing::Concatenated)
+    }
+
+    /// Reads JSON Lines: one document a line, with LF or CRLF, passing over blank lines.
+    pub fn lines(input: impl IntoSource<'a, Source = S>, options: &Options) -> Self {
+        let mut source = input.into_source();
+        source.chunker().split_lines();
+        Self::new(source, options, Framing::Lines)
+    }
+
+    fn new(source: S, options: &Options, framing: Framing) -> Self {
+        let input = SourceParser::unstarted(source, options);
+        Self { input, framer: Framer::new(framing), numbering: Numbering::Absolute }
+    }
+
+    /// Declares that the input is a piece of a larger one, and starts a line there: at byte
+    /// `offset`, on line `line` (from 1). Errors and spans then refer to the whole. It has no effect
+    /// on a range, or once a record has been read.
+    #[must_use]
+    pub fn starting_at(mut self, offset: u64, line: u64) -> Self {
+        if self.framer.is_unstarted() && matches!(self.numbering, Numbering::Absolute) {
+            // No input is this long, and counting on from there cannot overflow.
+            let start = Position::line_start(offset.min(u64::MAX / 2), line.min(u64::MAX / 2));
+            self.input.source.chunker().start_at(start.offset);
+            self.input.parser.reset(start, Chunk::EMPTY);
+        }
+        self
+    }
+
+    /// Gives the value at `pointer` in each document, instead of the document. Where duplicate
+    /// keys make several values match, each is given, in order.
+    ///
+    /// # Errors
+    ///
+    /// If `pointer` is not a JSON Pointer.
+    pub fn select(mut self, pointer: &str) -> Result<Self, InvalidPointer> {
+        self.framer.selection = Selection::new(pointer, Selected::Value)?;
+        Ok(self)
+    }
+
+    /// Gives each element or member value of the container at `pointer`, in each document.
+    /// Anything else at that pointer is a data error.
+    ///
+    /// # Errors
+    ///
+    /// If `pointer` is not a JSON Pointer.
+    pub fn select_children(mut self, pointer: &str) -> Result<Self, InvalidPointer> {
+        self.framer.selection = Selection::new(pointer, Selected::Children)?;
+        Ok(self)
+    }
+
+    /// Builds the next record, or gives `None` at the end. A record is handed over as soon as it
+    /// is complete, with no wait for more input; a line is complete at its line feed.
+    pub fn build_next<B: Builder<'a>>(
+        &mut self,
+        mut builder: B,
+    ) -> Option<Result<B::Output, Error<B::Error>>> {
+        self.build_next_with(&mut builder)
+    }
+
+    /// An iterator that builds each record with `builder`.
+    pub fn build<B: Builder<'a>>(self, builder: B) -> Built<'a, S, B> {
+        Built::new(self, builder)
+    }
+
+    /// The JSON Pointer to the last record within its document, which tells a child's key or index.
+    pub fn path(&self) -> String {
+        self.input.path()
+    }
+
+    /// The offset just past the last record, or past the last token that was read for it.
+    pub fn byte_offset(&self) -> u64 {
+        self.input.parser.machine.span.end()
+    }
+
+    /// How many values have been found at the pointer so far. For
+    /// [`select_children`](Self::select_children), this tells an empty container from none.
+    pub fn matches(&self) -> u64 {
+        self.framer.selection.matches()
+    }
+
+    /// Like `build_next` on `&mut B`, but the loops reach the builder through one pointer, not two.
+    #[inline]
+    pub(super) fn build_next_with<B: Builder<'a>>(
+        &mut self,
+        builder: &mut B,
+    ) -> Option<Result<B::Output, Error<B::Error>>> {
+        let SourceParser { parser, source } = &mut self.input;
+        let mut driver = Driver::<B, _, _>::new(&mut **parser, builder);
+        let error = loop {
+            match self.framer.build_record(&mut driver, source.text()) {
+                Ok(record) => return record.map(Ok),
+                Err(Stop::Failed(error)) => break error,
+                Err(Stop::NeedsInput) => match driver.parser.advance(source) {
+                    Ok(()) => {}
+                    Err(error) => break error.widen(),
+                },
+            }
+        };
+        drop(driver);
+        Some(Err(self.recover(error)))
+    }
+
+    /// Calls a method of the framer on one chunk after another, until it gets through or fails.
+    #[inline]
+    fn retry<T>(
+        &mut self,
+        attempt: impl Fn(&mut Framer, &mut Parser, &str) -> Result<T, Stop>,
+    ) -> Result<T, Error> {
+        let SourceParser { parser, source } = &mut self.input;
+        loop {
+            match attempt(&mut self.framer, parser, source.text().whole()) {
+                Ok(done) => return Ok(done),
+                Err(Stop::Failed(error)) => return Err(error),
+                Err(Stop::NeedsInput) => parser.advance(source)?,
+            }
+        }
+    }
+
+    #[cold]
+    fn recover<E>(&mut self, error: Error<E>) -> Error<E> {
+        self.framer.recover(&self.input.parser, &error);
+        self.renumber(error)
+    }
+}
+
+/// The concatenated documents that follow any that `input` has begun to read.
+pub fn records_after<S>(input: SourceParser<S>) -> Records<S> {
+    Records { framer: Framer::resuming(&input.parser), input, numbering: Numbering::Absolute }
+}
+
+/// Has `read` decode the next record. However little of it `read` takes, the rest is skipped.
+#[inline]
+pub fn read_record<'a, S: Source<'a>, T>(
+    records: &mut Records<S>,
+    read: impl FnOnce(Cursor<'_, S>) -> Result<T, Error>,
+) -> Option<Result<T, Error>> {
+    let record = match records.retry(Framer::find_record) {
+        Ok(false) => return None,
+        Ok(true) => read(records.input.cursor())
+            .and_then(|record| records.retry(Framer::end_record).map(|_| record)),
+        Err(error) => Err(error),
+    };
+    Some(record.map_err(|error| records.recover(error)))
+}
+
+/// After an error or at the end: the offset from which a new parser would read every document that
+/// has not been given yet. It is `None` if the records are not whole documents.
+pub fn restart_offset<S>(records: &Records<S>) -> Option<u64> {
+    records.framer.restart_offset(&records.input.parser)
+}
+
+impl<S> fmt::Debug for Records<S> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Records").field("framer", &self.framer).finish_non_exhaustive()
+    }
+}

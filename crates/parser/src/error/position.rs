@@ -1,0 +1,156 @@
+//! Lines and columns, which are counted only for an error or when a chunk is about to go.
+
+use alloc::vec::Vec;
+
+use stackjson_lexer::internal::{count_characters, count_line_feeds};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Position {
+    pub(crate) offset: u64,
+    pub(crate) line: u64,
+    pub(crate) column: u64,
+}
+
+impl Position {
+    pub(crate) const START: Self = Self::line_start(0, 1);
+
+    pub(crate) const fn line_start(offset: u64, line: u64) -> Self {
+        Self { offset, line, column: 1 }
+    }
+
+    /// The position after `bytes`, which start here.
+    pub(crate) fn after(self, bytes: &[u8]) -> Self {
+        let offset = self.offset + bytes.len() as u64;
+        if let Some(last) = memchr::memrchr(b'\n', bytes) {
+            let (lines, rest) = bytes.split_at(last + 1);
+            let line = self.line.saturating_add(count_line_feeds(lines));
+            return Self { offset, line, column: 1 + count_characters(rest) };
+        }
+        // Editors do not count a byte-order mark.
+        let mark = u64::from(self.offset == 0 && bytes.starts_with("\u{FEFF}".as_bytes()));
+        Self { offset, column: self.column + count_characters(bytes) - mark, ..self }
+    }
+}
+
+/// Turns offsets into positions. It counts in the current chunk, and remembers the few earlier
+/// offsets at which an error can still be reported.
+#[derive(Debug)]
+pub(crate) struct Locator {
+    /// The start of the current chunk.
+    chunk: Position,
+    /// The last answer. Counting from there keeps many errors in one chunk linear.
+    recent: Position,
+    /// The starts of the last whole token and of the last token that ran on into another chunk.
+    last_token: Position,
+    unfinished_token: Position,
+    /// The offsets of the open containers that have been [watched](Self::watch), outermost first.
+    watched: Vec<u64>,
+    /// The positions of those among them whose chunks have gone.
+    watched_positions: Vec<Position>,
+}
+
+impl Locator {
+    pub(crate) const fn new() -> Self {
+        let start = Position::START;
+        Self {
+            chunk: start,
+            recent: start,
+            last_token: start,
+            unfinished_token: start,
+            watched: Vec::new(),
+            watched_positions: Vec::new(),
+        }
+    }
+
+    /// Starts on input whose first byte is at `start`.
+    #[inline(always)]
+    pub(crate) fn reset(&mut self, start: Position) {
+        (self.chunk, self.recent) = (start, start);
+        // No token starts at this offset, so nothing from other input is taken for an answer.
+        (self.last_token.offset, self.unfinished_token.offset) = (u64::MAX, u64::MAX);
+        self.watched.clear();
+        self.watched_positions.clear();
+    }
+
+    /// The position of `offset`, given the text of the current chunk.
+    pub(crate) fn locate(&mut self, text: &str, offset: u64) -> Position {
+        let Some(at) = offset.checked_sub(self.chunk.offset) else {
+            return self.locate_earlier(offset);
+        };
+        let bytes = text.as_bytes();
+        let (at, recent) = (at as usize, (self.recent.offset - self.chunk.offset) as usize);
+        self.recent = match bytes.get(at..recent) {
+            Some(between) if at > 0 => {
+                let line = self.recent.line - count_line_feeds(between);
+                let column = if line == self.recent.line {
+                    self.recent.column - count_characters(between)
+                } else {
+                    self.column_after(&bytes[..at])
+                };
+                Position { offset, line, column }
+            }
+            Some(_) => self.chunk,
+            None => self.recent.after(bytes.get(recent..at).unwrap_or_default()),
+        };
+        self.recent
+    }
+
+    /// The column that follows `bytes`, which start the chunk. It reads only their last line.
+    fn column_after(&self, bytes: &[u8]) -> u64 {
+        match memchr::memrchr(b'\n', bytes) {
+            Some(line_feed) => 1 + count_characters(&bytes[line_feed + 1..]),
+            None => self.chunk.after(bytes).column,
+        }
+    }
+
+    fn locate_earlier(&self, offset: u64) -> Position {
+        let remembered = [self.unfinished_token, self.last_token];
+        remembered.into_iter().find(|position| position.offset == offset).unwrap_or_else(|| {
+            // Inside a token that spans chunks, only a number, a literal or an escape can be at
+            // fault, and those are ASCII.
+            let column = self.chunk.column.saturating_sub(self.chunk.offset - offset).max(1);
+            Position { offset, column, ..self.chunk }
+        })
+    }
+
+    /// Moves past the chunk `text`, given where the last whole token and any unfinished one start.
+    pub(crate) fn release(&mut self, text: &str, last_token: u64, unfinished_token: Option<u64>) {
+        for at in self.watched_positions.len()..self.watched.len() {
+            let position = self.locate(text, self.watched[at]);
+            self.watched_positions.push(position);
+        }
+        self.last_token = self.locate(text, last_token);
+        self.unfinished_token = self.locate(text, unfinished_token.unwrap_or(last_token));
+        self.chunk = self.locate(text, self.chunk.offset + text.len() as u64);
+    }
+
+    /// Notes that the next chunk starts at `offset`. Any bytes left out are the rest of a line.
+    #[inline]
+    pub(crate) fn skip_to(&mut self, offset: u64) {
+        self.chunk.offset = offset;
+        self.recent = self.chunk;
+    }
+
+    /// Keeps the position of `offset` within reach, however many chunks go by. Gives the number to
+    /// pass to `unwatch`.
+    #[inline]
+    pub(crate) fn watch(&mut self, offset: u64) -> usize {
+        self.watched.push(offset);
+        self.watched.len() - 1
+    }
+
+    /// Ends a watch and any begun since, and makes its offset that of the last token.
+    #[inline]
+    pub(crate) fn unwatch(&mut self, watch: usize) {
+        if let Some(&position) = self.watched_positions.get(watch) {
+            self.last_token = position;
+            self.watched_positions.truncate(watch);
+        }
+        self.watched.truncate(watch);
+    }
+
+    #[inline]
+    pub(crate) fn allocated_bytes(&self) -> usize {
+        self.watched.capacity() * size_of::<Position>()
+    }
+}

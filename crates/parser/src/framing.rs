@@ -1,0 +1,11 @@
+//! Cuts the input into documents, and finds the records in them. It does no I/O, so slices, readers
+//! and fed bytes all share it.
+//!
+//! A *record* is a value that is handed to the caller: a whole document, or a part that a
+//! `Selection` picks out of one. The `Framer` has a `match` arm for each way of separating documents.
+
+mod framer;
+mod selection;
+
+pub(crate) use framer::{Framer, Framing};
+pub(crate) use selection::{Selected, Selection};

@@ -1,0 +1,241 @@
+//! Finds where each document starts and ends, and where to go on after an error.
+//!
+//! Every method works on the parser's current chunk. If it stops for want of input, the same call
+//! carries on once the next chunk has been loaded.
+
+use core::borrow::BorrowMut;
+
+use stackjson_builder::Builder;
+use stackjson_lexer::internal::{ChunkEnd, Halt, Mark};
+
+use super::selection::Selection;
+use crate::drive::{Driver, Parser, Stop};
+use crate::error::{Category, Error, ErrorKind};
+use crate::grammar::State;
+use crate::input::ChunkText;
+
+/// How documents are separated.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Framing {
+    /// There is only one.
+    Document,
+    /// By optional whitespace.
+    Concatenated,
+    /// By line feeds. The lexer marks them, so it scans on from one line to the next.
+    Lines,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+enum Phase {
+    Unstarted,
+    BeforeDocument,
+    /// In a document, looking for a record.
+    Searching,
+    /// At or in a record that has this many containers around it.
+    InRecord(usize),
+    /// After a root value.
+    AfterDocument,
+    /// Passing over the rest of a line, which has had an error or belongs to another range.
+    SkippingLine,
+    /// The input has ended where a document may end.
+    Finished,
+    Failed,
+}
+
+#[derive(Debug)]
+pub(crate) struct Framer {
+    framing: Framing,
+    phase: Phase,
+    pub(crate) selection: Selection,
+    /// Where the current line or document starts.
+    start: u64,
+}
+
+impl Framer {
+    pub(crate) const fn new(framing: Framing) -> Self {
+        Self { framing, phase: Phase::Unstarted, selection: Selection::ROOT, start: 0 }
+    }
+
+    /// A framer for the concatenated documents after any that `parser` has begun to read.
+    pub(crate) fn resuming(parser: &Parser) -> Self {
+        let has_begun = parser.machine.state != State::Root;
+        let phase = if has_begun { Phase::InRecord(0) } else { Phase::Unstarted };
+        Self { phase, ..Self::new(Framing::Concatenated) }
+    }
+
+    /// For JSON Lines whose input starts in the middle of a line: passes over that line.
+    pub(crate) fn skip_first_line(&mut self, parser: &mut Parser) {
+        self.start_input(parser, "");
+        self.phase = Phase::SkippingLine;
+    }
+
+    pub(crate) fn is_unstarted(&self) -> bool {
+        self.phase == Phase::Unstarted
+    }
+
+    /// Builds the next record, or gives `None` at the end. After `Stop::Failed`, call `recover`.
+    #[inline]
+    pub(crate) fn build_record<'a, B, P, H, T>(
+        &mut self,
+        driver: &mut Driver<'a, B, P, H>,
+        text: &T,
+    ) -> Result<Option<B::Output>, Stop<B::Error>>
+    where
+        B: Builder<'a>,
+        P: BorrowMut<Parser>,
+        H: BorrowMut<B>,
+        T: ChunkText<'a> + ?Sized,
+    {
+        let whole = text.whole();
+        if !driver.is_open()
+            && !self.find_record(driver.parser.borrow_mut(), whole).map_err(Stop::widen)?
+        {
+            return Ok(None);
+        }
+        driver.build(text)?;
+        let end = self.end_record(driver.parser.borrow_mut(), whole).map_err(Stop::widen)?;
+        driver.finish(whole, end).map(Some).map_err(Stop::Failed)
+    }
+
+    /// Moves on until a record is due, and says whether there is one.
+    #[inline]
+    pub(crate) fn find_record(&mut self, parser: &mut Parser, text: &str) -> Result<bool, Stop> {
+        loop {
+            let next = match self.phase {
+                Phase::Unstarted => Ok(self.start_input(parser, text)),
+                Phase::BeforeDocument => self.find_document(parser, text),
+                Phase::Searching if self.selection.find(parser, text)? => {
+                    self.phase = Phase::InRecord(parser.machine.stack.depth());
+                    return Ok(true);
+                }
+                Phase::Searching => Ok(Phase::AfterDocument),
+                Phase::InRecord(depth) => {
+                    parser.finish_value(text, depth).map(|()| Phase::Searching)
+                }
+                Phase::AfterDocument => self.leave_document(parser, text),
+                Phase::SkippingLine => Ok(self.skip_line(parser, text).ok_or(Stop::NeedsInput)?),
+                Phase::Finished | Phase::Failed => return Ok(false),
+            };
+            self.phase = next.map_err(|Halt| parser.diagnose(text))?;
+        }
+    }
+
+    /// Skips whatever is left of the record. If it has to be all of the input or of its line, checks
+    /// that it is. Gives the offset at which it ends, by that measure.
+    #[inline]
+    pub(crate) fn end_record(&mut self, parser: &mut Parser, text: &str) -> Result<u64, Stop> {
+        let mut end = || {
+            if let Phase::InRecord(depth) = self.phase {
+                parser.finish_value(text, depth)?;
+                self.phase = if depth == 0 { Phase::AfterDocument } else { Phase::Searching };
+            }
+            if self.phase == Phase::Searching || self.framing == Framing::Concatenated {
+                return Ok(parser.machine.span.end());
+            }
+            parser.expect_end(text)
+        };
+        end().map_err(|Halt| parser.diagnose(text))
+    }
+
+    /// Decides where to go on after `error`. If it is only that a builder or a type has refused the
+    /// record, the parser has not failed.
+    #[cold]
+    pub(crate) fn recover<E>(&mut self, parser: &Parser, error: &Error<E>) {
+        self.selection.abandon();
+        let is_unreadable = error.classify() == Category::Io || error.kind() == ErrorKind::Encoding;
+        self.phase = match (self.framing, parser.has_failed()) {
+            (_, true) if is_unreadable => Phase::Failed,
+            (Framing::Lines, true) => Phase::SkippingLine,
+            (Framing::Lines, false) if self.selection.is_root() => Phase::SkippingLine,
+            (_, true) => Phase::Failed,
+            (_, false) => self.phase,
+        };
+    }
+
+    /// Gives no more records.
+    pub(crate) fn fail(&mut self) {
+        self.phase = Phase::Failed;
+    }
+
+    /// After an error or at the end: the offset from which a new parser would read every document
+    /// that has not been given yet. It is `None` if records are not whole documents.
+    pub(crate) fn restart_offset(&self, parser: &Parser) -> Option<u64> {
+        // The input may have ended in a comment, of which more is to come.
+        let is_at_end = self.phase == Phase::Finished && !parser.machine.options.lexer.comments;
+        self.selection
+            .is_root()
+            .then(|| if is_at_end { parser.lexer.end_offset() } else { self.start })
+    }
+
+    #[cold]
+    fn start_input(&mut self, parser: &mut Parser, text: &str) -> Phase {
+        self.start = parser.machine.span.end();
+        match self.framing {
+            Framing::Document => return Phase::Searching,
+            Framing::Concatenated => parser.lexer.set_byte_limit(text, u64::MAX),
+            Framing::Lines => parser.lexer.split_lines(),
+        }
+        Phase::BeforeDocument
+    }
+
+    #[inline]
+    fn find_document(&mut self, parser: &mut Parser, text: &str) -> Result<Phase, Halt> {
+        parser.lexer.skip_whitespace(text)?;
+        let (mark, offset) =
+            parser.lexer.with_cursor(text, |tokens| (tokens.first(), tokens.offset()));
+        if mark == Mark::END || mark == Mark::LINE_FEED {
+            return Ok(self.pass_end(parser, text));
+        }
+        // The whitespace before a concatenated document does not count towards its length.
+        if self.framing == Framing::Concatenated {
+            self.measure_from(offset, parser, text);
+        }
+        Ok(Phase::Searching)
+    }
+
+    #[inline]
+    fn leave_document(&mut self, parser: &mut Parser, text: &str) -> Result<Phase, Halt> {
+        if self.framing == Framing::Concatenated {
+            parser.machine.start_document();
+            parser.lexer.set_byte_limit(text, u64::MAX);
+            return Ok(Phase::BeforeDocument);
+        }
+        parser.expect_end(text)?;
+        Ok(self.pass_end(parser, text))
+    }
+
+    /// Steps over the end of the line or of the input, at which the lexer stands.
+    #[inline]
+    fn pass_end(&mut self, parser: &mut Parser, text: &str) -> Phase {
+        let line_feed = parser
+            .lexer
+            .with_cursor(text, |tokens| (tokens.first() == Mark::LINE_FEED).then(|| tokens.bump()));
+        line_feed.map_or(Phase::Finished, |span| self.start_line(span.end(), parser, text))
+    }
+
+    /// Moves to the next line. Gives `None` if that starts in a later chunk.
+    #[cold]
+    fn skip_line(&mut self, parser: &mut Parser, text: &str) -> Option<Phase> {
+        parser.machine.start_document();
+        parser.lexer.stop();
+        let from = self.start.saturating_sub(parser.lexer.origin()) as usize;
+        let Some(len) = memchr::memchr(b'\n', &text.as_bytes()[from..]) else {
+            return (parser.lexer.chunk_end() == ChunkEnd::End).then_some(Phase::Finished);
+        };
+        parser.resume_at(from + len + 1);
+        Some(self.start_line(parser.lexer.origin() + (from + len + 1) as u64, parser, text))
+    }
+
+    #[inline]
+    fn start_line(&mut self, offset: u64, parser: &mut Parser, text: &str) -> Phase {
+        parser.machine.start_document();
+        self.measure_from(offset, parser, text);
+        Phase::BeforeDocument
+    }
+
+    #[inline]
+    fn measure_from(&mut self, offset: u64, parser: &mut Parser, text: &str) {
+        self.start = offset;
+        parser.lexer.set_byte_limit(text, parser.machine.byte_limit(offset));
+    }
+}

@@ -1,0 +1,202 @@
+//! Finds duplicate keys, for the option that refuses them.
+//!
+//! The simple way is a set of strings for each open object, and that is the fallback here. It costs
+//! an allocation and a keyed hash for every key, so most keys take a shortcut: a small hash table of
+//! *fingerprints*, with the text left in the input. A key whose fingerprint is new to its object is
+//! certainly new. If a fingerprint repeats, or a bucket gets crowded, the keys so far are copied to
+//! sets, which decide. No key is copied twice, so keys chosen to clash cost only what sets cost.
+//!
+//! Brackets cost nothing. An object's keys are forgotten when a later key shows that it has closed.
+
+use alloc::boxed::Box;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use stackjson_lexer::internal::Lexer;
+
+/// Its hash is keyed at random, so no choice of keys can make it slow.
+#[cfg(feature = "std")]
+type Set = std::collections::HashSet<Box<str>>;
+/// Without a source of randomness, a tree is what no choice of keys can make slow.
+#[cfg(not(feature = "std"))]
+type Set = alloc::collections::BTreeSet<Box<str>>;
+
+/// The most keys of one object that a bucket may hold.
+const MAX_CHAIN: usize = 8;
+const MIN_ENTRIES: usize = 128;
+const MAX_ENTRIES: usize = 1 << 24;
+/// Most buckets are empty, so that the test for a clash is seldom mispredicted.
+const BUCKETS_PER_ENTRY: usize = 4;
+/// The end of a chain. It is past the end of any table.
+const NO_ENTRY: u32 = u32::MAX;
+
+/// Where a key is, in the input and in the document.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct NewKey {
+    /// The offset of its opening quote.
+    pub(super) offset: u64,
+    /// The depth of its object.
+    pub(super) depth: usize,
+    /// The keys recorded at any greater depth than this belong to objects that have closed.
+    pub(super) open_depth: usize,
+}
+
+/// The keys of the open objects. Those in `sets` belong to outer objects, and those in `entries`
+/// to inner ones.
+#[derive(Debug)]
+pub(super) struct SeenKeys {
+    /// The keys that are known by fingerprint, oldest first. It grows only through `grow`.
+    entries: Vec<Entry>,
+    /// The newest entry of each bucket. Their number is a power of two.
+    buckets: Vec<u32>,
+    /// The depth and the keys of each object whose keys have been copied.
+    sets: Vec<(usize, Set)>,
+    /// The depth of the last of `sets`, or zero.
+    set_depth: usize,
+}
+
+#[derive(Clone, Copy, Debug)]
+struct Entry {
+    fingerprint: u64,
+    offset: u64,
+    depth: u32,
+    /// The next older entry in the same bucket.
+    previous: u32,
+}
+
+impl SeenKeys {
+    pub(super) const fn new() -> Self {
+        Self { entries: Vec::new(), buckets: Vec::new(), sets: Vec::new(), set_depth: 0 }
+    }
+
+    /// The shortcut: records a key if its fingerprint proves it new. Otherwise it gives `false`,
+    /// and `insert` has to decide.
+    #[inline(always)]
+    pub(super) fn try_insert(&mut self, key: NewKey, name: &[u8]) -> bool {
+        self.forget_entries(key.open_depth);
+        let (fingerprint, len) = (fingerprint(name), self.entries.len());
+        let bucket = bucket_of(fingerprint, &self.buckets);
+        let (Some(bucket), Ok(depth)) = (self.buckets.get_mut(bucket), u32::try_from(key.depth))
+        else {
+            return false;
+        };
+        if self.set_depth >= key.depth || len == self.entries.capacity() {
+            return false;
+        }
+        // A chain runs from newest to oldest, so this object's keys come first in it.
+        let (mut next, mut chain) = (*bucket, 0);
+        while let Some(entry) = self.entries.get(next as usize).filter(|entry| entry.depth == depth)
+        {
+            core::hint::cold_path();
+            (next, chain) = (entry.previous, chain + 1);
+            if entry.fingerprint == fingerprint || chain == MAX_CHAIN {
+                return false;
+            }
+        }
+        self.entries.push(Entry { fingerprint, offset: key.offset, depth, previous: *bucket });
+        *bucket = len as u32;
+        true
+    }
+
+    /// Records any key, and says whether it is new to its object. `text` is the current chunk.
+    pub(super) fn insert(&mut self, key: NewKey, name: &str, lexer: &Lexer, text: &str) -> bool {
+        self.forget_entries(key.open_depth);
+        self.forget_sets(key.open_depth);
+        if self.entries.len() == self.entries.capacity() && self.entries.len() < MAX_ENTRIES {
+            self.grow();
+        }
+        let is_in_chunk = key.offset >= lexer.origin();
+        if is_in_chunk && self.try_insert(key, name.as_bytes()) {
+            return true;
+        }
+        self.copy_keys(lexer, text);
+        self.set_at(key.depth).insert(name.into())
+    }
+
+    /// Moves the keys that are known by fingerprint to sets, reading them again from the chunk.
+    pub(super) fn copy_keys(&mut self, lexer: &Lexer, text: &str) {
+        let mut name = String::new();
+        for at in 0..self.entries.len() {
+            let Entry { offset, depth, .. } = self.entries[at];
+            name.clear();
+            lexer.decode_again(text, offset, &mut name);
+            self.set_at(depth as usize).insert(name.as_str().into());
+        }
+        self.forget_entries(0);
+    }
+
+    /// Forgets every key, and frees all but the smallest table.
+    pub(super) fn clear(&mut self) {
+        if self.entries.capacity() > 8 * MIN_ENTRIES || self.sets.capacity() > 0 {
+            *self = Self::new();
+        }
+        self.forget_entries(0);
+    }
+
+    #[inline(always)]
+    fn forget_entries(&mut self, open_depth: usize) {
+        while let Some(entry) = self.entries.pop_if(|entry| entry.depth as usize > open_depth) {
+            let bucket = bucket_of(entry.fingerprint, &self.buckets);
+            if let Some(bucket) = self.buckets.get_mut(bucket) {
+                *bucket = entry.previous;
+            }
+        }
+    }
+
+    fn forget_sets(&mut self, open_depth: usize) {
+        while self.sets.pop_if(|(depth, _)| *depth > open_depth).is_some() {}
+        self.set_depth = self.sets.last().map_or(0, |(depth, _)| *depth);
+    }
+
+    /// The set of the object at `depth`, which is at least as deep as any that has one.
+    fn set_at(&mut self, depth: usize) -> &mut Set {
+        if self.set_depth != depth {
+            self.set_depth = depth;
+            self.sets.push((depth, Set::new()));
+        }
+        let last = self.sets.len() - 1;
+        &mut self.sets[last].1
+    }
+
+    /// Doubles the table.
+    #[cold]
+    fn grow(&mut self) {
+        self.entries.reserve_exact(self.entries.len().max(MIN_ENTRIES));
+        self.buckets.clear();
+        let count = self.entries.capacity().next_power_of_two() * BUCKETS_PER_ENTRY;
+        self.buckets.resize(count, NO_ENTRY);
+        for (at, entry) in self.entries.iter_mut().enumerate() {
+            let bucket = bucket_of(entry.fingerprint, &self.buckets);
+            entry.previous = core::mem::replace(&mut self.buckets[bucket], at as u32);
+        }
+    }
+}
+
+#[inline(always)]
+fn bucket_of(fingerprint: u64, buckets: &[u32]) -> usize {
+    fingerprint as usize & buckets.len().wrapping_sub(1)
+}
+
+/// A hash of a key's length, its first and last eight bytes, and the XOR of the words between. It
+/// tells real keys apart, but it is easy to make keys that clash.
+#[inline(always)]
+fn fingerprint(name: &[u8]) -> u64 {
+    let (first, last) =
+        if let (Some((first, rest)), Some(last)) = (name.split_first_chunk(), name.last_chunk()) {
+            let middle = rest[..rest.len().saturating_sub(1)].as_chunks().0.iter();
+            let middle = middle.fold(0, |sum, word| sum ^ u64::from_le_bytes(*word));
+            (u64::from_le_bytes(*first) ^ middle.rotate_left(29), u64::from_le_bytes(*last))
+        } else if let (Some(first), Some(last)) = (name.first_chunk(), name.last_chunk()) {
+            (u32::from_le_bytes(*first).into(), u32::from_le_bytes(*last).into())
+        } else if let (Some(&first), Some(&last)) = (name.first(), name.last()) {
+            (u64::from(first) << 8 | u64::from(name[name.len() / 2]), last.into())
+        } else {
+            (0, 0)
+        };
+    // The two halves of a wide product, combined, depend on every bit of both factors.
+    let product = u128::from(first ^ 0x9E37_79B9_7F4A_7C15)
+        * u128::from(
+            last.wrapping_add(name.len() as u64 * 0x0101_0000_0000) ^ 0xD6E8_FEB8_6659_FD93,
+        );
+    (product >> 64) as u64 ^ product as u64
+}

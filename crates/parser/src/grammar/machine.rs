@@ -1,0 +1,126 @@
+//! What the grammar remembers between tokens.
+
+use stackjson_builder::Span;
+use stackjson_lexer::internal::{Found, Halt, Lexer, Storage, TextToken};
+
+use super::duplicates::SeenKeys;
+use super::path::SavedKeys;
+use super::stack::Stack;
+use super::state::State;
+use crate::options::Options;
+
+/// What is wrong with a document whose tokens are each good.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum GrammarFault {
+    Unexpected(Found),
+    DuplicateKey,
+    TooDeep,
+    TooManyValues,
+}
+
+/// The state of the LL(1) machine within one document.
+#[derive(Debug)]
+pub(crate) struct Machine {
+    /// The row of the table that runs next.
+    pub(crate) state: State,
+    pub(crate) stack: Stack,
+    /// The token that was consumed last, not counting commas and colons.
+    pub(crate) span: Span,
+    pub(crate) options: Options,
+    /// How many more values `max_values` allows.
+    pub(super) values_left: u64,
+    pub(super) saved_keys: SavedKeys,
+    pub(super) seen_keys: SeenKeys,
+    /// Why the grammar halted, and at what offset.
+    pub(crate) fault: Option<(GrammarFault, u64)>,
+}
+
+impl Machine {
+    pub(crate) const fn new() -> Self {
+        Self {
+            state: State::Root,
+            stack: Stack::new(),
+            span: Span::new(0, 0),
+            options: Options::new(),
+            values_left: 0,
+            saved_keys: SavedKeys::new(),
+            seen_keys: SeenKeys::new(),
+            fault: None,
+        }
+    }
+
+    /// Goes back to the first state, with the limits counted afresh.
+    #[inline(always)]
+    pub(crate) fn start_document(&mut self) {
+        self.state = State::Root;
+        self.stack.clear();
+        self.saved_keys.clear();
+        self.values_left = self.options.max_values;
+        self.fault = None;
+    }
+
+    /// Whether the value inside `depth` containers is due or partly read.
+    #[inline(always)]
+    pub(crate) fn is_inside_value(&self, depth: usize) -> bool {
+        self.stack.depth() > depth || self.state.is_inside_child()
+    }
+
+    /// Counts the scalar at `span`, and moves to the state that follows a value.
+    #[inline(always)]
+    pub(super) fn end_scalar(&mut self, span: Span) {
+        self.count_value();
+        (self.span, self.state) = (span, self.stack.kind.after_value());
+    }
+
+    /// Makes `key` the current child of the innermost object.
+    pub(super) fn enter_key(
+        &mut self,
+        key: TextToken,
+        lexer: &Lexer,
+        text: &str,
+    ) -> Result<(), Halt> {
+        let name = match key.storage {
+            Storage::Chunk => text.get(lexer.contents(key)).unwrap_or_default(),
+            Storage::Scratch => lexer.scratch(),
+        };
+        self.state = State::Colon;
+        let checked = self.check_key(name, key.span, lexer, text);
+        self.stack.child = key.span.start();
+        if key.span.start() < lexer.origin() {
+            self.saved_keys.save_innermost(&self.stack, name);
+        }
+        checked.inspect(|()| self.span = key.span)
+    }
+
+    /// Handles an empty cell of the table. If the lexer has only to scan further or pass a comment,
+    /// it does, and the row can be run again. Otherwise this is a syntax error.
+    #[cold]
+    pub(super) fn recover(&mut self, lexer: &mut Lexer, text: &str) -> Result<(), Halt> {
+        if !lexer.is_at_token() {
+            return lexer.skip_whitespace(text);
+        }
+        let (offset, found) = lexer.describe_next(text);
+        Err(self.fail(GrammarFault::Unexpected(found), offset))
+    }
+
+    #[cold]
+    pub(super) fn fail(&mut self, fault: GrammarFault, offset: u64) -> Halt {
+        self.fault = Some((fault, offset));
+        Halt
+    }
+
+    /// Copies the keys that are still needed out of the chunk `text`, which is about to go.
+    pub(crate) fn release_chunk(&mut self, lexer: &Lexer, text: &str) {
+        self.saved_keys.save_open_keys(&mut self.stack, lexer, text);
+        self.seen_keys.copy_keys(lexer, text);
+    }
+
+    /// Drops the keys of the last document, and gives roughly how many bytes stay allocated.
+    #[inline]
+    pub(crate) fn forget_input(&mut self) -> usize {
+        if self.options.reject_duplicates {
+            self.seen_keys.clear();
+        }
+        self.stack.allocated_bytes() + self.saved_keys.allocated_bytes()
+    }
+}

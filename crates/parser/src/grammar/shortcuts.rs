@@ -1,0 +1,141 @@
+//! Fast forms of the table's actions, for tokens of the common forms that are well within the
+//! limits. They only ever accept. Given anything else they consume nothing, and the caller falls
+//! back on the full action, which alone can scan further or report an error.
+
+use core::ops::Range;
+
+use stackjson_builder::{NumberRef, Span};
+use stackjson_lexer::internal::{Literal, Mark, NumberToken, Storage, TextToken, ThreeMarks};
+
+use super::stack::Container;
+use super::state::State;
+use super::table::{Due, Table};
+use super::token::{Token, ValueKind};
+
+/// The marks of a key without escapes, and of its colon.
+const PLAIN_KEY: ThreeMarks = ThreeMarks::of(*b"\"\":");
+
+impl Table<'_, '_> {
+    /// Consumes whatever is due.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn try_eat(&mut self, due: Due) -> Option<Token> {
+        let in_chunk = |span| TextToken { span, storage: Storage::Chunk };
+        let mut literal = |literal| self.try_literal(literal).then_some(Token::Literal(literal));
+        match due {
+            Due::Value(ValueKind::True) => literal(Literal::True),
+            Due::Value(ValueKind::False) => literal(Literal::False),
+            Due::Value(ValueKind::Null) => literal(Literal::Null),
+            Due::Value(ValueKind::String) => {
+                self.try_string().map(|_| Token::String(in_chunk(self.machine.span)))
+            }
+            Due::Value(ValueKind::Number) => {
+                self.try_number(NumberToken::converted).map(Token::Number)
+            }
+            Due::Value(ValueKind::Array) => {
+                self.try_open(Container::Array).then_some(Token::Open(Container::Array))
+            }
+            Due::Value(ValueKind::Object) => {
+                self.try_open(Container::Object).then_some(Token::Open(Container::Object))
+            }
+            Due::Key => self.try_key().map(|_| Token::Key(in_chunk(self.machine.span))),
+            Due::Close => Some(Token::Close(self.close())),
+            Due::End => Some(Token::End),
+        }
+    }
+
+    /// Where a value is due: consumes a string without escapes, and gives its range in the chunk.
+    #[inline(always)]
+    pub(crate) fn try_string(&mut self) -> Option<Range<usize>> {
+        if self.tokens.first() != Mark(b'"') || !self.machine.allows_value() {
+            return None;
+        }
+        let (span, contents) = self.tokens.eat_plain_string()?;
+        self.machine.end_scalar(span);
+        Some(contents)
+    }
+
+    /// Where a value is due: consumes a number of a common form, and gives it to `take`.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn try_number<R>(
+        &mut self,
+        take: impl FnOnce(NumberRef<'_>, Span) -> R,
+    ) -> Option<R> {
+        if !self.is_at(ValueKind::Number) {
+            return None;
+        }
+        let (taken, span) = self.tokens.eat_common_number(
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            |number, span| (take(number, span), span),
+        )?;
+        self.machine.end_scalar(span);
+        Some(taken)
+    }
+
+    /// Where a value is due: consumes this literal.
+    #[inline(always)]
+    pub(crate) fn try_literal(&mut self, literal: Literal) -> bool {
+        if self.is_at(ValueKind::of_literal(literal))
+            && let Some(span) = self.tokens.eat_whole_literal(literal)
+        {
+            self.machine.end_scalar(span);
+            return true;
+        }
+        false
+    }
+
+    /// Where a value is due: consumes the opening bracket of this container.
+    #[inline(always)]
+    pub(crate) fn try_open(&mut self, container: Container) -> bool {
+        let is_ready = self.is_at(container.value_kind()) && self.can_push_frame();
+        if is_ready {
+            self.open(container);
+        }
+        is_ready
+    }
+
+    /// Where a key is due: consumes one without escapes and its colon, and gives its range in the
+    /// chunk.
+    #[inline(always)]
+    pub(crate) fn try_key(&mut self) -> Option<Range<usize>> {
+        let (span, contents) = self.try_key_and_colon::<true>()?;
+        (self.machine.span, self.machine.state) = (span, State::MemberValue);
+        Some(contents)
+    }
+
+    /// The part of `try_key` that changes the stack, for a caller that tracks the state itself.
+    /// `CHECKED` may be false only if the options allow duplicate keys.
+    #[inline(always)]
+    pub(crate) fn try_key_and_colon<const CHECKED: bool>(
+        &mut self,
+    ) -> Option<(Span, Range<usize>)> {
+        if self.tokens.first_three() != PLAIN_KEY {
+            return None;
+        }
+        let (span, contents) = self.tokens.peek_plain_string();
+        if CHECKED && !self.machine.allows_key(self.tokens.text(), contents.clone(), span) {
+            return None;
+        }
+        self.tokens.bump_three();
+        self.machine.stack.child = span.start();
+        Some((span, contents))
+    }
+
+    /// At an opening bracket: consumes it and its closing bracket, if that comes next, and gives
+    /// their spans. Such a container needs no frame. The caller counts it and tracks the state.
+    #[inline(always)]
+    pub(crate) fn try_empty(&mut self, container: Container) -> Option<(Span, Span)> {
+        (self.tokens.second() == container.closing_mark() && self.machine.allows_container())
+            .then(|| (self.tokens.bump(), self.tokens.bump()))
+    }
+
+    /// Whether another frame is within the limit, and fits in the stack without allocating.
+    #[inline(always)]
+    pub(crate) fn can_push_frame(&self) -> bool {
+        self.machine.allows_container() && self.machine.stack.has_room()
+    }
+
+    #[inline(always)]
+    fn is_at(&self, kind: ValueKind) -> bool {
+        ValueKind::of(self.tokens.first()) == Some(kind) && self.machine.allows_value()
+    }
+}

@@ -1,0 +1,263 @@
+//! The state table of `docs/architecture.md`, as functions.
+//!
+//! ```text
+//! document = value END
+//! value    = scalar / array / object
+//! array    = "[" [ value *( "," value ) ] "]"
+//! object   = "{" [ key ":" value *( "," key ":" value ) ] "}"
+//! ```
+//!
+//! A *row* looks at the next token and says what it means in one state, or gives `None` for an
+//! empty cell. An *action* consumes the token that a row has found. If the chunk runs out in either,
+//! the machine's state says which row to run again when there is more input.
+
+use stackjson_builder::Span;
+use stackjson_lexer::internal::{Halt, Lexer, Literal, Mark, StringMode, TextToken, TokenCursor};
+
+use super::machine::Machine;
+use super::stack::{Container, FrameKind};
+use super::state::State;
+use super::token::{Token, ValueKind};
+
+/// What comes next in a document, once any comma or colon has been passed.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Due {
+    Value(ValueKind),
+    Key,
+    /// The closing bracket of the innermost container.
+    Close,
+    /// The end of the input, or of a line of JSON Lines.
+    End,
+}
+
+/// What follows a child of a container.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Next {
+    /// Another child. The comma has been consumed.
+    Child,
+    /// The closing bracket, which has not been consumed.
+    Close,
+}
+
+/// A machine together with the tokens that it reads.
+pub(crate) struct Table<'t, 'c> {
+    pub(crate) tokens: &'t mut TokenCursor<'c>,
+    pub(crate) machine: &'t mut Machine,
+}
+
+impl<'c> Table<'_, 'c> {
+    /// Calls `walk` with the table for `text`, the lexer's current chunk.
+    #[inline(always)]
+    pub(crate) fn with<T>(
+        machine: &mut Machine,
+        lexer: &'c mut Lexer,
+        text: &'c str,
+        walk: impl FnOnce(&mut Table<'_, 'c>) -> T,
+    ) -> T {
+        lexer.with_cursor(
+            text,
+            #[inline(always)]
+            |tokens| walk(&mut Table { tokens, machine }),
+        )
+    }
+
+    #[inline(always)]
+    pub(crate) fn reborrow(&mut self) -> Table<'_, 'c> {
+        Table { tokens: self.tokens, machine: self.machine }
+    }
+}
+
+/// The rows.
+impl Table<'_, '_> {
+    /// `Root`, `ArrayFirst`, `Element` and `MemberValue`: a value, or the `]` of an array.
+    #[inline(always)]
+    fn value(&self, state: State) -> Option<Due> {
+        let (mark, options) = (self.tokens.first(), &self.machine.options);
+        match (ValueKind::of(mark), mark) {
+            (Some(kind), _) => Some(Due::Value(kind)),
+            (_, Mark(b']')) if state == State::ArrayFirst => Some(Due::Close),
+            (_, Mark(b']')) if state == State::Element && options.trailing_commas => {
+                Some(Due::Close)
+            }
+            (_, Mark(b'N' | b'I')) if options.lexer.non_finite => {
+                Some(Due::Value(ValueKind::Number))
+            }
+            _ => None,
+        }
+    }
+
+    /// `ObjectFirst` and `Key`: a string, or the `}`.
+    #[inline(always)]
+    fn key(&self, state: State) -> Option<Due> {
+        match self.tokens.first() {
+            Mark(b'"') => Some(Due::Key),
+            Mark(b'}') if state == State::ObjectFirst => Some(Due::Close),
+            Mark(b'}') if self.machine.options.trailing_commas => Some(Due::Close),
+            _ => None,
+        }
+    }
+
+    /// `ArrayNext` and `ObjectNext`: a comma, which is consumed, or the closing bracket.
+    #[inline(always)]
+    pub(crate) fn after_child(&mut self, container: Container) -> Option<Next> {
+        let mark = self.tokens.first();
+        if mark == Mark(b',') {
+            self.tokens.bump();
+            if container == Container::Array {
+                self.machine.stack.child += 1;
+            }
+            return Some(Next::Child);
+        }
+        (mark == container.closing_mark()).then_some(Next::Close)
+    }
+
+    /// `Colon`: a colon, which is consumed.
+    #[inline(always)]
+    fn colon(&mut self) -> Option<Span> {
+        (self.tokens.first() == Mark(b':')).then(|| self.tokens.bump())
+    }
+
+    /// `End`: nothing but the end of the input or the line.
+    #[inline(always)]
+    pub(crate) fn end(&self) -> Option<Due> {
+        matches!(self.tokens.first(), Mark::END | Mark::LINE_FEED).then_some(Due::End)
+    }
+}
+
+/// The rows in sequence.
+impl Table<'_, '_> {
+    /// Finds what is due, scanning more of the chunk as needed. Halts at a syntax error, or if the
+    /// chunk runs out.
+    #[inline]
+    pub(crate) fn find_due(&mut self) -> Result<Due, Halt> {
+        loop {
+            match self.try_due() {
+                Some(due) => return Ok(due),
+                None => self.tokens.slow_path(|lexer, text| self.machine.recover(lexer, text))?,
+            }
+        }
+    }
+
+    /// Finds what is due, unless a row meets an empty cell. That may be only the end of the index.
+    #[inline(always)]
+    pub(crate) fn try_due(&mut self) -> Option<Due> {
+        match (self.machine.stack.kind, self.machine.state) {
+            (FrameKind::Object, State::MemberValue) => self.value(State::MemberValue),
+            (FrameKind::Object, State::Colon) => {
+                self.colon()?;
+                self.machine.state = State::MemberValue;
+                self.value(State::MemberValue)
+            }
+            (FrameKind::Object, _) => self.try_member(),
+            (FrameKind::Array, _) => self.try_element(),
+            (FrameKind::Start, State::End) => self.end(),
+            (FrameKind::Start, _) => self.value(State::Root),
+        }
+    }
+
+    /// Like `try_due`, for a caller that knows the machine to be in an array.
+    #[inline(always)]
+    pub(crate) fn try_element(&mut self) -> Option<Due> {
+        if self.machine.state == State::ArrayNext {
+            if self.after_child(Container::Array)? == Next::Close {
+                return Some(Due::Close);
+            }
+            self.machine.state = State::Element;
+        }
+        let due = self.value(self.machine.state)?;
+        if due != Due::Close {
+            self.machine.state = State::Element;
+        }
+        Some(due)
+    }
+
+    /// Like `try_due`, for a caller that knows the machine to be between the members of an object.
+    #[inline(always)]
+    pub(crate) fn try_member(&mut self) -> Option<Due> {
+        if self.machine.state == State::ObjectNext {
+            if self.after_child(Container::Object)? == Next::Close {
+                return Some(Due::Close);
+            }
+            self.machine.state = State::Key;
+        }
+        self.key(self.machine.state)
+    }
+}
+
+/// The actions. Each takes its token in any form, and moves the machine to the next state.
+impl Table<'_, '_> {
+    /// Consumes whatever is due.
+    #[inline]
+    pub(crate) fn eat(&mut self, due: Due, strings: StringMode) -> Result<Token, Halt> {
+        match due {
+            Due::Value(kind) => self.eat_value(kind, strings),
+            Due::Key => self.eat_key().map(Token::Key),
+            Due::Close => Ok(Token::Close(self.close())),
+            Due::End => Ok(Token::End),
+        }
+    }
+
+    #[inline]
+    fn eat_value(&mut self, kind: ValueKind, strings: StringMode) -> Result<Token, Halt> {
+        let tokens = &mut *self.tokens;
+        let mut literal = |literal| Ok((Token::Literal(literal), tokens.eat_literal(literal)?));
+        let (token, span) = match kind {
+            ValueKind::True => literal(Literal::True)?,
+            ValueKind::False => literal(Literal::False)?,
+            ValueKind::Null => literal(Literal::Null)?,
+            ValueKind::String => tokens.eat_string(strings).map(|s| (Token::String(s), s.span))?,
+            ValueKind::Number => tokens.eat_number().map(|n| (Token::Number(n), n.text.span))?,
+            ValueKind::Array => return self.eat_opening_bracket(Container::Array),
+            ValueKind::Object => return self.eat_opening_bracket(Container::Object),
+        };
+        self.machine.check_values(span.start())?;
+        self.machine.end_scalar(span);
+        Ok(token)
+    }
+
+    #[inline]
+    fn eat_opening_bracket(&mut self, container: Container) -> Result<Token, Halt> {
+        self.machine.check_depth(self.tokens.offset())?;
+        self.machine.check_values(self.tokens.offset())?;
+        self.open(container);
+        Ok(Token::Open(container))
+    }
+
+    #[inline]
+    fn eat_key(&mut self) -> Result<TextToken, Halt> {
+        let key = self.tokens.eat_string(StringMode::Decode)?;
+        self.machine.enter_key(key, self.tokens.lexer(), self.tokens.text())?;
+        Ok(key)
+    }
+
+    /// Consumes an opening bracket that the limits allow.
+    #[inline(always)]
+    pub(super) fn open(&mut self, container: Container) {
+        self.machine.count_value();
+        self.machine.span = self.push_frame(container);
+        self.machine.state = container.first_state();
+    }
+
+    /// Consumes the closing bracket of the innermost container.
+    #[inline(always)]
+    pub(crate) fn close(&mut self) -> Container {
+        let is_array = self.machine.stack.kind == FrameKind::Array;
+        self.machine.span = self.pop_frame();
+        self.machine.state = self.machine.stack.kind.after_value();
+        if is_array { Container::Array } else { Container::Object }
+    }
+
+    /// The part of `open` that changes the stack, for a caller that tracks the state itself.
+    #[inline(always)]
+    pub(crate) fn push_frame(&mut self, container: Container) -> Span {
+        self.machine.stack.push(container);
+        self.tokens.bump()
+    }
+
+    /// The part of `close` that changes the stack, for a caller that tracks the state itself.
+    #[inline(always)]
+    pub(crate) fn pop_frame(&mut self) -> Span {
+        self.machine.stack.pop();
+        self.tokens.bump()
+    }
+}

@@ -1,0 +1,64 @@
+//! Tokens as the grammar hands them on, with the commas and colons left out.
+
+use stackjson_lexer::internal::{Literal, Mark, NumberToken, TextToken};
+
+use super::stack::Container;
+
+/// What kind of value a token starts. It has no enum inside it, so that the compiler can merge the
+/// `match` that makes it with the `match` that reads it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[allow(missing_docs, reason = "these are JSON's own names")]
+pub enum ValueKind {
+    String,
+    Number,
+    True,
+    False,
+    Null,
+    Array,
+    Object,
+}
+
+impl ValueKind {
+    /// The kind of value that `mark` starts in strict JSON, if any.
+    #[inline(always)]
+    pub(crate) fn of(mark: Mark) -> Option<Self> {
+        Some(match mark {
+            Mark(b'"') => Self::String,
+            Mark(b'-' | b'0'..=b'9') => Self::Number,
+            Mark(b't') => Self::True,
+            Mark(b'f') => Self::False,
+            Mark(b'n') => Self::Null,
+            Mark(b'[') => Self::Array,
+            Mark(b'{') => Self::Object,
+            _ => return None,
+        })
+    }
+
+    #[inline(always)]
+    pub(crate) fn of_literal(literal: Literal) -> Self {
+        match literal {
+            Literal::True => Self::True,
+            Literal::False => Self::False,
+            Literal::Null => Self::Null,
+        }
+    }
+}
+
+/// A token that has been consumed. Its text stays available until the next one is read.
+#[derive(Clone, Copy, Debug)]
+pub enum Token {
+    /// A string that is a value.
+    String(TextToken),
+    /// A number.
+    Number(NumberToken),
+    /// `true`, `false` or `null`.
+    Literal(Literal),
+    /// An opening bracket.
+    Open(Container),
+    /// A string that is a key.
+    Key(TextToken),
+    /// A closing bracket.
+    Close(Container),
+    /// The end of the input, or of a line of JSON Lines.
+    End,
+}

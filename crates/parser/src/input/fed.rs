@@ -1,0 +1,75 @@
+//! Input that the caller feeds to the parser.
+
+use alloc::vec::Vec;
+
+use super::chunker::{CHUNK_BYTES, ChunkPlace, Chunker, Following};
+
+/// Cuts fed bytes into chunks without copying them, and keeps what is left over for the next feed.
+#[derive(Debug)]
+pub(crate) struct FedBytes {
+    pub(crate) chunker: Chunker,
+    /// From `start` on, the bytes that are left over. They are the start of a character, or too few
+    /// to tell the encoding, unless the caller has stopped early.
+    kept: Vec<u8>,
+    start: usize,
+}
+
+impl FedBytes {
+    pub(crate) const fn new() -> Self {
+        Self { chunker: Chunker::new(), kept: Vec::new(), start: 0 }
+    }
+
+    /// Calls `take` with the next chunk, from the bytes that were kept or else off the front of
+    /// `fresh`. On `None` there is no chunk yet, and what was left of `fresh` has been kept.
+    pub(crate) fn next_chunk<R>(
+        &mut self,
+        fresh: &mut &[u8],
+        following: Following,
+        take: impl FnOnce(&str, ChunkPlace) -> R,
+    ) -> Option<R> {
+        loop {
+            let is_kept = self.start < self.kept.len();
+            let all = if is_kept { &self.kept[self.start..] } else { *fresh };
+            let offered = all.len().min(CHUNK_BYTES);
+            let is_all = offered == all.len();
+            let is_last = is_all && (!is_kept || fresh.is_empty());
+            let mut rest = &all[..offered];
+            let chunk = self.chunker.cut(
+                &mut rest,
+                None,
+                if is_last { following } else { Following::More },
+            );
+            let used = offered - rest.len();
+            if is_kept {
+                self.start += used;
+            } else {
+                *fresh = &fresh[used..];
+            }
+            if let Some((text, place)) = chunk {
+                return Some(take(text, place));
+            }
+            if is_last {
+                self.keep(core::mem::take(fresh));
+                return None;
+            }
+            // One byte at a time completes a kept character without starting on the next.
+            if is_all && let Some(byte) = fresh.split_off(..1) {
+                self.keep(byte);
+            }
+        }
+    }
+
+    /// Keeps `bytes` to be read before any that are fed later.
+    pub(crate) fn keep(&mut self, bytes: &[u8]) {
+        if self.start >= self.kept.len() / 2 {
+            self.kept.drain(..self.start);
+            self.start = 0;
+        }
+        self.kept.extend_from_slice(bytes);
+    }
+
+    /// The bytes that are left over.
+    pub(crate) fn kept(&self) -> &[u8] {
+        &self.kept[self.start..]
+    }
+}
