@@ -82,8 +82,8 @@ pub use stackjson_serde::{
     Serializer, from_reader, from_reader_with, to_writer, to_writer_pretty, to_writer_with,
 };
 pub use stackjson_value::{
-    Array, Document, DocumentBuilder, DocumentParser, Index, Map, Node, Number, Value,
-    ValueBuilder, document, map,
+    Array, Document, DocumentBuilder, DocumentParser, DocumentRecords, Index, Map, Node, Number,
+    Value, ValueBuilder, document, map,
 };
 #[cfg(feature = "serde")]
 pub use stackjson_value::{from_value, json, to_value};

@@ -4,6 +4,7 @@ mod accessors;
 mod builder;
 mod node;
 mod print;
+mod records;
 mod slot;
 mod tape;
 mod tape_builder;
@@ -20,6 +21,7 @@ use stackjson_parser::{Error, Input, Options};
 
 pub use builder::DocumentBuilder;
 pub use node::{Elements, Members, Node};
+pub use records::DocumentRecords;
 use tape::Tape;
 use tape_builder::TapeBuilder;
 pub use text_storage::DocumentTooLarge;

@@ -40,7 +40,7 @@ pub use crate::serde::macros::support as __json;
 pub use crate::serde::{from_value, to_value};
 pub use array::Array;
 #[doc(inline)]
-pub use document::{Document, DocumentBuilder, DocumentParser, Node};
+pub use document::{Document, DocumentBuilder, DocumentParser, DocumentRecords, Node};
 pub use index::Index;
 #[doc(inline)]
 pub use map::Map;

@@ -3,7 +3,8 @@
 use std::io::{self, Cursor, Read, Seek, SeekFrom};
 
 use stackjson::{
-    Error, ErrorKind, Options, PushRecords, Reader, Records, Source, Value, ValueBuilder,
+    DocumentRecords, Error, ErrorKind, Options, PushRecords, Reader, Records, Source, Value,
+    ValueBuilder,
 };
 use stackjson_tests::entry::shown;
 use stackjson_tests::random::Random;
@@ -40,6 +41,11 @@ fn check_every_way(input: &[u8], options: &Options, random: &mut Random) {
     if let Ok(text) = str::from_utf8(input) {
         same("str", all(Records::lines(text, options)));
     }
+    let (mut lines, mut items) = (DocumentRecords::new(Records::lines(input, options)), Vec::new());
+    while let Some(line) = lines.next_document() {
+        items.push(line.map(|document| document.clone().into_owned().to_value()));
+    }
+    same("documents", items);
     let pieces = random.pieces(input);
     same("reader", all(Records::lines(Reader::new(Pieces::new(&pieces)), options)));
 
@@ -90,6 +96,17 @@ fn lines_read_alike_across_windows_and_chunks() {
         assert!(input.len() > 128 * 1024);
         check_every_way(&input, &options, &mut random);
     }
+}
+
+#[test]
+fn a_record_as_a_document_borrows_its_own_text() {
+    let input = r#"{"rows": [{"a": "x"}, ["y\n", "z"]]}"#;
+    let rows = Records::document(input, STRICT).starting_at(1 << 40, 1).select_children("/rows");
+    let mut rows = DocumentRecords::new(rows.unwrap());
+    let first = rows.next_document().unwrap().unwrap().clone();
+    assert_eq!(rows.next_document().unwrap().unwrap().to_string(), r#"["y\n","z"]"#);
+    assert_eq!((rows.records().path(), rows.next_document().is_none()), ("/rows/1".into(), true));
+    assert_eq!(first.get("a").unwrap().as_str().unwrap().as_ptr(), input[17..].as_ptr());
 }
 
 /// A file that counts the bytes read from it.

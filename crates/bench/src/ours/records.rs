@@ -4,7 +4,7 @@ use jobs::digest::Digest;
 use jobs::input::Input;
 use jobs::job::{Job, Results, job, job_for_each};
 use jobs::models::{self, Model, Typed};
-use stackjson::{Document, DocumentParser, Options, Records, StreamDeserializer};
+use stackjson::{Document, DocumentParser, DocumentRecords, Options, Records, StreamDeserializer};
 
 use super::{digest_document, digest_node};
 
@@ -21,10 +21,7 @@ pub fn prepare(contender: &str, input: Input) -> Job {
                 }
             })
         }
-        "Document lines" => {
-            let mut parser = DocumentParser::new();
-            Job::new(move |results| each_line_as_document(&mut parser, input, results))
-        }
+        "Document lines" => Job::new(move |results| each_line_as_document(input, results)),
         "validate lines" => {
             let count = input.lines().count();
             job(move || assert_eq!(count_valid_lines(input.bytes), count), Digest::accepted)
@@ -37,9 +34,10 @@ pub fn prepare(contender: &str, input: Input) -> Job {
     }
 }
 
-fn each_line_as_document(parser: &mut DocumentParser, input: Input, results: &mut Results) {
-    for line in input.lines() {
-        results.put(parser.parse(line).unwrap(), digest_node);
+fn each_line_as_document(input: Input, results: &mut Results) {
+    let mut lines = DocumentRecords::new(Records::lines(input.bytes, &Options::new()));
+    while let Some(line) = lines.next_document() {
+        results.put(line.unwrap().root(), digest_node);
     }
 }
 

@@ -23,7 +23,8 @@ pub fn clashing_in_many_objects(objects: usize) -> Job {
 /// An object whose keys all differ, yet have one fingerprint, so that it can prove none of them new.
 /// They have the same length and the same ends, and the two words between cancel out in an XOR.
 fn clashing_object(keys: usize) -> String {
-    let members: Vec<_> = (0..keys).map(|key| format!(r#""kkkkkkkk{key:08}{key:08}kkkkkkkk":0"#)).collect();
+    let members: Vec<_> =
+        (0..keys).map(|key| format!(r#""kkkkkkkk{key:08}{key:08}kkkkkkkk":0"#)).collect();
     format!("{{{}}}", members.join(","))
 }
 

@@ -11,7 +11,7 @@ use super::driver::Driver;
 use super::parser::{Parser, Stop};
 use crate::error::{Error, ErrorKind};
 use crate::grammar::{Container, Due, State, Table, Token, ValueKind};
-use crate::input::{ChunkText, Source};
+use crate::input::{ChunkText, Slice, Source};
 
 /// A parser and its source, borrowed. It is two words, so that it is passed in registers.
 #[derive(Debug)]
@@ -151,6 +151,13 @@ impl<'a, S: Source<'a>> Cursor<'_, S> {
         }
     }
 
+    /// Where it starts in the input.
+    #[inline]
+    pub fn value_offset(&mut self) -> Result<u64, Error> {
+        self.peek()?;
+        Ok(self.parser.next_offset(self.source.text().whole()))
+    }
+
     /// Consumes a string without escapes.
     #[inline(always)]
     pub fn try_string(&mut self) -> Option<Str<'a, '_>> {
@@ -204,8 +211,7 @@ impl<'a, S: Source<'a>> Cursor<'_, S> {
 
     /// Skips the value, and gives its text as it stands in the input.
     pub fn capture(&mut self) -> Result<Str<'a, '_>, Error> {
-        self.peek()?;
-        let start = self.parser.next_offset(self.source.text().whole());
+        let start = self.value_offset()?;
         self.parser.captured.clear();
         self.parser.capture_start = Some(start);
         let skipped = self.skip();
@@ -221,6 +227,7 @@ impl<'a, S: Source<'a>> Cursor<'_, S> {
     }
 
     /// Builds the value. If the builder refuses it, the rest is left to [`finish_value`](Self::finish_value).
+    #[inline]
     pub fn build<B: Builder<'a>>(&mut self, builder: &mut B) -> Result<B::Output, Error<B::Error>> {
         let mut driver = Driver::<B, _, _>::new(&mut *self.parser, builder);
         while let Err(stop) = driver.build(self.source.text()) {
@@ -306,6 +313,15 @@ impl<'a, S: Source<'a>> Cursor<'_, S> {
     fn after_halt(self) -> Result<(), Error> {
         let stop = self.parser.diagnose(self.source.text().whole());
         refill(self.parser, self.source, stop)
+    }
+}
+
+impl<'a> Cursor<'_, Slice<'a>> {
+    /// The text from offset `start` to the end of the last token, both of which are in one document.
+    #[inline]
+    pub fn text_since(&self, start: u64) -> &'a str {
+        let position = |offset| (offset - self.parser.lexer.origin()) as usize;
+        &self.source.chunk()[position(start)..position(self.parser.machine.span.end())]
     }
 }
 

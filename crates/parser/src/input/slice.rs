@@ -29,6 +29,12 @@ impl<'a> Slice<'a> {
         Self { text: "", bytes, known, next: 0, next_end: 0, chunker: Chunker::new() }
     }
 
+    /// The current chunk.
+    #[inline]
+    pub(crate) fn chunk(&self) -> &'a str {
+        self.text
+    }
+
     /// Starts reading at `offset`, or at the end if that comes first.
     pub(crate) fn seek(&mut self, offset: u64) {
         self.next = self.bytes.len().min(offset.try_into().unwrap_or(usize::MAX));

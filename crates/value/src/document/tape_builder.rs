@@ -11,7 +11,7 @@ use stackjson_parser::{Error, ErrorKind, Options};
 
 use super::slot::{Buffer, Children, Content, PackedKey, Slot, TextRange};
 use super::tape::Tape;
-use super::text_storage::{Borrowing, DocumentTooLarge, TextStorage};
+use super::text_storage::{Borrowing, BorrowingPart, DocumentTooLarge, TextStorage};
 
 /// The largest factor by which each buffer may grow at once. A slot can be larger than the text
 /// that it stands for, so too high an estimate wastes more for the slots.
@@ -27,6 +27,9 @@ pub(super) struct TapeBuilder<S> {
     pub(super) open: Children,
     /// The key that was given last, which goes into the next slot.
     pub(super) key: PackedKey,
+    /// The offset in the input at which the source starts, if it is a part.
+    source_start: u64,
+    /// The length of the source, if it is the whole input.
     source_len: u64,
     storage: PhantomData<S>,
 }
@@ -51,12 +54,22 @@ impl TapeBuilder<Borrowing> {
     }
 }
 
+impl TapeBuilder<BorrowingPart> {
+    /// Empties the tape, for a value that starts at offset `start` of the input.
+    #[inline]
+    pub(super) fn start_part(&mut self, start: u64) {
+        self.abandon();
+        self.source_start = start;
+    }
+}
+
 impl<S: TextStorage> TapeBuilder<S> {
     pub(super) fn new(tape: Tape) -> Self {
         Self {
             tape,
             open: Children::new(0, 0),
             key: PackedKey::NONE,
+            source_start: 0,
             source_len: 0,
             storage: PhantomData,
         }
@@ -88,7 +101,7 @@ impl<S: TextStorage> TapeBuilder<S> {
     /// How much more a buffer will need, if the rest of the source is like that before `offset`.
     /// Growing by this copies far less than doubling does, and leaves less unused.
     fn estimate_growth(&self, len: usize, offset: u64, max_growth: u64) -> usize {
-        if !S::HAS_SOURCE {
+        if !S::HAS_SOURCE || S::IS_PART {
             return len.max(16);
         }
         let rest = self.source_len.saturating_sub(offset);
@@ -114,6 +127,12 @@ impl<S: TextStorage> TapeBuilder<S> {
     #[inline(always)]
     fn is_in_source(string: Str<'_, '_>) -> bool {
         S::HAS_SOURCE && string.as_borrowed().is_some()
+    }
+
+    /// Where `span` starts in the source.
+    #[inline(always)]
+    fn start_in_source(&self, span: Span) -> u32 {
+        (span.start() - if S::IS_PART { self.source_start } else { 0 }) as u32
     }
 
     #[inline(always)]
@@ -183,7 +202,7 @@ impl<'a, S: TextStorage> Builder<'a> for TapeBuilder<S> {
             return self.push(
                 span,
                 Content::Plain(TextRange::new(
-                    span.start() as u32,
+                    self.start_in_source(span),
                     (span.end() - span.start()) as u32,
                 )),
             );
@@ -208,7 +227,10 @@ impl<'a, S: TextStorage> Builder<'a> for TapeBuilder<S> {
         }
         let span = decode(&mut self.tape.copied_text)?;
         Some(S::to_u32(self.tape.copied_text.len()).and_then(|end| {
-            self.push(span, Content::Decoded(TextRange::new(start as u32, end - start as u32)))
+            self.push(
+                span,
+                Content::Decoded(TextRange::new(start as u32, end.wrapping_sub(start as u32))),
+            )
         }))
     }
 
@@ -235,7 +257,11 @@ impl<'a, S: TextStorage> Builder<'a> for TapeBuilder<S> {
     #[inline(always)]
     fn key(&mut self, (): &mut (), key: Str<'a, '_>, span: Span) -> Result<(), S::Error> {
         self.key = if Self::is_in_source(key) {
-            self.tape.pack_key(Buffer::Source, span.start() as u32, span.end() - span.start())
+            self.tape.pack_key(
+                Buffer::Source,
+                self.start_in_source(span),
+                span.end() - span.start(),
+            )
         } else {
             let start = self.copy(&key, span)?.bytes().start;
             self.tape.pack_key(Buffer::CopiedText, start as u32, key.len() as u64)

@@ -1,4 +1,4 @@
-//! The two ways to fill a tape: borrowing from a whole `str`, or copying from anything.
+//! The ways to fill a tape: borrowing from a whole `str` or from a part of one, or copying from anything.
 
 use alloc::borrow::Cow;
 use core::convert::Infallible;
@@ -29,6 +29,9 @@ pub(super) trait TextStorage {
 
     /// Whether spans are offsets into text that the document will have.
     const HAS_SOURCE: bool;
+
+    /// Whether that text is a part of the input, so that its start has to be taken off each offset.
+    const IS_PART: bool = false;
 
     /// Converts a position in the slots or in the copied text to the size that a slot stores.
     fn to_u32(index: usize) -> Result<u32, Self::Error>;
@@ -64,6 +67,25 @@ impl TextStorage for Borrowing {
     const HAS_SOURCE: bool = true;
 
     /// Neither the slots nor the copied text can outgrow the input, whose length has been checked.
+    #[inline(always)]
+    fn to_u32(index: usize) -> Result<u32, Infallible> {
+        Ok(index as u32)
+    }
+
+    #[inline(always)]
+    fn output(_: &mut Tape) {}
+}
+
+/// For one record of a slice. The tape stays in the builder.
+pub(super) enum BorrowingPart {}
+
+impl TextStorage for BorrowingPart {
+    type Error = Infallible;
+    type Output = ();
+    const HAS_SOURCE: bool = true;
+    const IS_PART: bool = true;
+
+    /// The length of a record is known only at its end. If it is too long, the tape is not used.
     #[inline(always)]
     fn to_u32(index: usize) -> Result<u32, Infallible> {
         Ok(index as u32)
