@@ -1,8 +1,10 @@
 use alloc::vec::{self, Vec};
+use core::mem::{self, ManuallyDrop};
 use core::ops::{Deref, DerefMut};
-use core::{fmt, mem, slice};
+use core::{fmt, slice};
 
-use crate::value::{Value, dismantle};
+use crate::value::Value;
+use crate::value::iterative_drop::{Children, drop_all};
 
 /// The elements of a JSON array. It dereferences to `Vec<Value>`, and converts to and from one.
 ///
@@ -27,8 +29,9 @@ impl Array {
 
     /// The elements.
     #[inline]
-    pub fn into_vec(mut self) -> Vec<Value> {
-        mem::take(&mut self.0)
+    pub fn into_vec(self) -> Vec<Value> {
+        // What is left owns nothing, so its drop would only cost time.
+        mem::take(&mut ManuallyDrop::new(self).0)
     }
 }
 
@@ -36,7 +39,7 @@ impl Drop for Array {
     #[inline]
     fn drop(&mut self) {
         if self.0.iter().any(Value::has_children) {
-            dismantle::elements(mem::take(&mut self.0));
+            drop_all(Children::Elements(mem::take(&mut self.0).into_iter()));
         }
     }
 }

@@ -19,6 +19,7 @@ use core::{fmt, mem, ops};
 use stackjson_parser::Error;
 
 use crate::Value;
+use crate::value::iterative_drop::Children;
 pub use entry::{Entry, OccupiedEntry, VacantEntry};
 pub use iter::{IntoIter, Iter, IterMut};
 pub(crate) use key::{Key, RecentKeys};
@@ -59,6 +60,11 @@ impl Map {
     #[inline]
     pub(crate) fn from_members(members: Vec<(Key, Value)>) -> Self {
         Self::from_store(Store::from_members(members))
+    }
+
+    #[inline(always)]
+    pub(crate) fn into_children(self) -> Children {
+        self.store.into_children()
     }
 
     #[inline]

@@ -72,6 +72,12 @@ impl Number {
         }
     }
 
+    /// Whether it is stored as text, on the heap.
+    #[inline(always)]
+    pub(crate) fn is_text(&self) -> bool {
+        matches!(self.0, Repr::Text(_))
+    }
+
     /// Whether it is an integer that fits in `u64`.
     pub fn is_u64(&self) -> bool {
         self.as_u64().is_some()

@@ -3,7 +3,7 @@ mod builder;
 mod child_stack;
 mod compare;
 mod convert;
-pub(crate) mod dismantle;
+pub(crate) mod iterative_drop;
 mod walk;
 
 use alloc::string::String;

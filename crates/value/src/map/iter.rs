@@ -37,15 +37,6 @@ impl IntoIter {
             Store::Table(table) => Either::Table(table.drain()),
         })
     }
-
-    /// The next value without its key, which saves copying a shared key into a `String`.
-    #[inline(always)]
-    pub(crate) fn next_value(&mut self) -> Option<Value> {
-        match &mut self.0 {
-            Either::List(list) => list.next().map(|(_, value)| value),
-            Either::Table(table) => table.next().map(|(_, value)| value),
-        }
-    }
 }
 
 impl Default for Iter<'_> {

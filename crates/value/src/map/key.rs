@@ -5,8 +5,8 @@
 
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::fmt;
 use core::ops::Deref;
-use core::{fmt, mem};
 
 /// A shared key. It holds a `String`, not a `str`, because a map lends its keys as `&String`.
 #[cfg(target_has_atomic = "ptr")]
@@ -51,62 +51,98 @@ impl fmt::Debug for Key {
 /// Longer keys seldom repeat, and this bounds what a builder keeps between documents.
 const LONGEST_SHARED: usize = 64;
 
-/// A cache of keys, with one entry for each bucket of the hash. A key is shared from the second
-/// time that it is seen. A collision only means that a key is not shared, so the hash need not be
-/// keyed.
+/// At which key the cache is allocated, and at which it is enlarged. It then has that many
+/// buckets. A small document thus does not pay for it.
+const FIRST_GROWTH: u64 = 32;
+const SECOND_GROWTH: u64 = 512;
+
+/// A cache of keys. A key is shared from the second time that it is seen. It may be in either entry
+/// of the bucket that its hash chooses. A third key in a bucket only means that some key is not
+/// shared, so the hash need not be keyed.
 #[derive(Debug, Default)]
 pub(crate) struct RecentKeys {
-    /// The hash of a candidate, and the key that is shared now. The candidate replaces that key if
-    /// it is also the next to reach this entry.
-    entries: Vec<(u64, Option<Shared>)>,
+    buckets: Vec<[Entry; 2]>,
     seen: u64,
+}
+
+#[derive(Clone, Debug, Default)]
+struct Entry {
+    hash: u64,
+    /// The key, once it has been seen twice.
+    shared: Option<Shared>,
 }
 
 impl RecentKeys {
     pub(crate) const fn new() -> Self {
-        Self { entries: Vec::new(), seen: 0 }
+        Self { buckets: Vec::new(), seen: 0 }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn key(&mut self, name: &str) -> Key {
-        // The cache is allocated at the 32nd key and enlarged at the 512th, so that a small
-        // document does not pay for it.
         self.seen += 1;
-        if let 32 | 512 = self.seen {
-            self.entries = alloc::vec![(0, None); 2 * self.seen as usize];
+        if let FIRST_GROWTH | SECOND_GROWTH = self.seen {
+            self.grow();
         }
-        if self.entries.is_empty() || name.len() > LONGEST_SHARED {
-            return Key::Own(name.into());
-        }
+        let shared = if self.buckets.is_empty() { None } else { self.share(name) };
+        shared.map_or_else(|| Key::Own(name.into()), Key::Shared)
+    }
+
+    #[inline(always)]
+    fn share(&mut self, name: &str) -> Option<Shared> {
         let hash = hash(name.as_bytes());
-        let at = (hash >> 54) as usize & (self.entries.len() - 1);
-        let (candidate, shared) = &mut self.entries[at];
-        match (mem::take(candidate), shared) {
-            (_, Some(shared)) if **shared == name => Key::Shared(shared.clone()),
-            (previous, shared) if previous == hash => {
-                Key::Shared(shared.insert(Shared::new(name.into())).clone())
-            }
-            _ => {
-                *candidate = hash;
-                Key::Own(name.into())
-            }
+        let index = (hash >> 55) as usize & (self.buckets.len() - 1);
+        let bucket = &mut self.buckets[index];
+        // The hash tells which entry to try, so the text is compared only once.
+        let entry = &bucket[usize::from(bucket[0].hash != hash)];
+        match &entry.shared {
+            Some(shared) if entry.hash == hash && **shared == name => Some(shared.clone()),
+            _ => note_miss(bucket, hash, name),
         }
+    }
+
+    #[cold]
+    fn grow(&mut self) {
+        self.buckets = alloc::vec![Default::default(); self.seen as usize];
     }
 }
 
-/// A quick hash of a key's length and of a few bytes at its start, middle and end.
+/// Starts to share a key if it has been seen before, and otherwise remembers its hash.
+#[inline(never)]
+fn note_miss(bucket: &mut [Entry; 2], hash: u64, name: &str) -> Option<Shared> {
+    if name.len() > LONGEST_SHARED {
+        return None;
+    }
+    if let Some(entry) = bucket.iter_mut().find(|entry| entry.hash == hash) {
+        // If the entry is taken, another key has the same hash, and stays.
+        return entry
+            .shared
+            .is_none()
+            .then(|| entry.shared.insert(Shared::new(name.into())).clone());
+    }
+    // The second entry gives way. A shared key is kept in the first, where keys that never repeat
+    // cannot displace it.
+    if bucket[0].shared.is_none() || bucket[1].shared.is_some() {
+        bucket.swap(0, 1);
+    }
+    bucket[1] = Entry { hash, shared: None };
+    None
+}
+
+/// A quick hash of a key's length and of a few bytes at its start, middle and end. Only its top
+/// bits are well mixed.
 #[inline(always)]
 fn hash(bytes: &[u8]) -> u64 {
     let len = bytes.len();
-    let word = |at: usize| bytes[at..].first_chunk().copied().map_or(0, u64::from_le_bytes);
-    let half = |at: usize| bytes[at..].first_chunk().copied().map_or(0, u32::from_le_bytes).into();
-    let parts: [u64; 3] = match len {
-        0 => [0; 3],
-        1..4 => [0, len / 2, len - 1].map(|at| bytes[at].into()),
-        4..8 => [half(0), 0, half(len - 4)],
-        _ => [0, len / 2 - 4, len - 8].map(word),
+    let sample = if let (Some(&first), Some(&last)) = (bytes.first_chunk(), bytes.last_chunk()) {
+        let middle = bytes[len / 2 - 4..].first_chunk().copied().unwrap_or_default();
+        let [first, middle, last] = [first, middle, last].map(u64::from_le_bytes);
+        first ^ middle.rotate_left(21) ^ last.rotate_left(42)
+    } else if let (Some(&first), Some(&last)) = (bytes.first_chunk(), bytes.last_chunk()) {
+        u64::from(u32::from_le_bytes(first)) << 32 | u64::from(u32::from_le_bytes(last))
+    } else if let [first, .., last] | [first @ last] = *bytes {
+        u64::from(u32::from_le_bytes([0, first, bytes[len / 2], last]))
+    } else {
+        0
     };
-    let mix =
-        |hash: u64, part: u64| (hash.rotate_left(23) ^ part).wrapping_mul(0x9E37_79B9_7F4A_7C15);
-    parts.into_iter().fold(len as u64 + 1, mix)
+    (sample ^ sample >> 32).wrapping_add(len as u64 + 1).wrapping_mul(0x9E37_79B9_7F4A_7C15)
 }

@@ -5,10 +5,11 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::mem;
 
-use super::iter::IntoIter;
+use super::Map;
 use super::key::Key;
 use super::table::Table;
-use crate::value::{Value, dismantle};
+use crate::value::Value;
+use crate::value::iterative_drop::{Children, drop_all};
 
 /// Up to this many keys, searching a list costs about as much as one keyed hash, and a list is
 /// much cheaper to build than a table.
@@ -148,6 +149,20 @@ impl Store {
         }
     }
 
+    #[inline(always)]
+    pub(super) fn into_children(mut self) -> Children {
+        let Self::List(list) = &mut self else { return self.into_table_children() };
+        let members = mem::take(list);
+        // What is left owns nothing, so its drop would only cost time.
+        mem::forget(self);
+        Children::ListMembers(members.into_iter())
+    }
+
+    #[cold]
+    fn into_table_children(self) -> Children {
+        Children::TableMembers(Box::new(Map::from_store(self).into_values()))
+    }
+
     pub(super) fn sort(&mut self) {
         match self {
             Self::List(list) => {
@@ -191,7 +206,7 @@ impl Drop for Store {
             Self::Table(table) => table.has_grandchildren(),
         };
         if has_grandchildren {
-            dismantle::members(IntoIter::draining(self));
+            drop_all(mem::replace(self, Self::List(Vec::new())).into_children());
         }
     }
 }

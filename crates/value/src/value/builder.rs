@@ -50,10 +50,12 @@ impl ValueBuilder {
 
 impl Child for Value {
     const PLACEHOLDER: Self = Self::Null;
+    const FIRST_CAPACITY: usize = 4;
 }
 
 impl Child for (Key, Value) {
     const PLACEHOLDER: Self = (Key::Own(String::new()), Value::Null);
+    const FIRST_CAPACITY: usize = 8;
 }
 
 /// Writes a value over a placeholder, which needs no drop.

@@ -29,6 +29,8 @@ const MOVED: usize = usize::MAX;
 pub(super) trait Child {
     /// Fills a place on the stack, and owns no memory.
     const PLACEHOLDER: Self;
+    /// How many children the stack has room for at first. Most objects in small messages fit.
+    const FIRST_CAPACITY: usize;
 }
 
 #[derive(Debug)]
@@ -53,9 +55,21 @@ impl<T: Child> ChildStack<T> {
     /// Adds a child, and gives a reference to it.
     #[inline(always)]
     pub(super) fn push(&mut self, container: &mut OpenContainer, child: T) -> &mut T {
+        if container.end != self.stack.len() || self.stack.len() == self.stack.capacity() {
+            return self.push_slowly(container, child);
+        }
+        container.end += 1;
+        self.stack.push_mut(child)
+    }
+
+    /// Adds a child when the stack is full, or the container is not on top of it.
+    #[cold]
+    #[inline(never)]
+    fn push_slowly(&mut self, container: &mut OpenContainer, child: T) -> &mut T {
         if container.end != self.stack.len() {
             return self.move_out(container).push_mut(child);
         }
+        self.stack.reserve(T::FIRST_CAPACITY);
         container.end += 1;
         self.stack.push_mut(child)
     }
@@ -85,6 +99,9 @@ impl<T: Child> ChildStack<T> {
         let OpenContainer { first, end, generation, .. } = container;
         if end != self.stack.len() || generation != self.generation {
             return self.end_out_of_order(container);
+        }
+        if end == first {
+            return Vec::new();
         }
         if end - first < HUGE.max(first) {
             return self.stack.split_off(first);
