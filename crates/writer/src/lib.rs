@@ -23,6 +23,7 @@ extern crate std;
 
 mod builder;
 mod error;
+mod idle_buffer;
 #[doc(hidden)]
 pub mod internal;
 mod number;

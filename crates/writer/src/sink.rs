@@ -40,7 +40,8 @@ impl Sink for String {
 
     fn output(&mut self, text: &mut Text) -> String {
         // The standard check is quick on ASCII only; on other text a vector check and a copy win.
-        if text.as_bytes().is_ascii() {
+        // They also win on text that has to be copied anyway.
+        if !text.is_in_thread_buffer() && text.as_bytes().is_ascii() {
             return String::from_utf8(text.take()).unwrap_or_default();
         }
         as_str(text.as_bytes()).into()

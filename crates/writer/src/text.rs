@@ -3,6 +3,8 @@
 use alloc::vec::Vec;
 use core::mem;
 
+use crate::idle_buffer;
+
 /// A streaming sink is given text in pieces of about this size.
 const DRAIN_BYTES: usize = 32 * 1024;
 /// The most spare room that the buffer zeroes when it grows. This much stays in the cache.
@@ -41,6 +43,7 @@ impl Text {
     }
 
     /// The text, without the room after it.
+    #[inline]
     pub fn as_bytes(&self) -> &[u8] {
         &self.bytes[..self.len]
     }
@@ -119,21 +122,44 @@ impl Text {
     }
 
     /// Shortens the text to at most `len` bytes.
+    #[inline]
     pub fn truncate(&mut self, len: usize) {
         self.len = self.len.min(len);
     }
 
     /// Moves the text out, and leaves the buffer empty.
     pub fn take(&mut self) -> Vec<u8> {
-        let Self { mut bytes, len } = mem::take(self);
-        bytes.truncate(len);
-        bytes
+        if self.is_in_thread_buffer() {
+            return self.bytes[..mem::take(&mut self.len)].to_vec();
+        }
+        self.bytes.truncate(mem::take(&mut self.len));
+        mem::take(&mut self.bytes)
+    }
+
+    /// Whether the buffer will go back to the thread, so that the text has to be copied out of it.
+    #[inline]
+    pub(crate) fn is_in_thread_buffer(&self) -> bool {
+        idle_buffer::can_keep(&self.bytes)
     }
 
     #[cold]
     fn grow(&mut self, end: usize) -> &mut [u8] {
-        self.bytes.resize(end + end.clamp(MIN_SPARE_BYTES, MAX_SPARE_BYTES), 0);
+        if self.bytes.capacity() == 0 {
+            self.bytes = idle_buffer::take();
+        }
+        if self.bytes.len() < end {
+            self.bytes.resize(end + end.clamp(MIN_SPARE_BYTES, MAX_SPARE_BYTES), 0);
+        }
         &mut self.bytes[self.len..]
+    }
+}
+
+impl Drop for Text {
+    #[inline]
+    fn drop(&mut self) {
+        if self.is_in_thread_buffer() {
+            idle_buffer::keep(mem::take(&mut self.bytes));
+        }
     }
 }
 

@@ -1,4 +1,6 @@
 mod due;
+mod due_stack;
+mod line_break;
 mod styled;
 
 use alloc::string::String;
@@ -15,6 +17,9 @@ use crate::style::{NonFinite, Style};
 use crate::text::Text;
 use crate::{number, string};
 use due::Due;
+use due_stack::DueStack;
+use line_break::LineBreak;
+use styled::Quoting;
 
 /// Writes JSON text, as a builder or by hand.
 ///
@@ -43,9 +48,9 @@ pub struct Writer<S> {
     text: Text,
     /// What may be written next.
     due: Due,
-    /// What will be due after each open container.
-    outer: Vec<Due>,
+    outer: DueStack,
     style: Style,
+    line_break: LineBreak,
     /// The length of the text before the last key.
     before_key: usize,
     /// Whether the sink's last line is unfinished.
@@ -55,6 +60,7 @@ pub struct Writer<S> {
 
 impl Writer<String> {
     /// A writer whose documents are `String`s.
+    #[inline]
     pub fn for_string(style: Style) -> Self {
         Self::new(String::new(), style)
     }
@@ -62,6 +68,7 @@ impl Writer<String> {
 
 impl Writer<Vec<u8>> {
     /// A writer whose documents are `Vec<u8>`s of UTF-8.
+    #[inline]
     pub fn for_bytes(style: Style) -> Self {
         Self::new(Vec::new(), style)
     }
@@ -98,12 +105,14 @@ impl<W: std::io::Write> Writer<IoSink<W>> {
 /// Each of these fails, having written nothing, if the call is out of place. If the sink fails, it
 /// may have taken any part of the text, and every call is refused until [`reset`](Self::reset).
 impl<S: Sink> Writer<S> {
+    #[inline]
     fn new(sink: S, style: Style) -> Self {
         Self {
             text: Text::default(),
             due: Due::Root,
-            outer: Vec::new(),
+            outer: DueStack::new(),
             style,
+            line_break: LineBreak::new(style),
             before_key: 0,
             is_mid_line: false,
             sink,
@@ -171,7 +180,7 @@ impl<S: Sink> Writer<S> {
         self.text.pop_comma();
         self.drain_if_full()?;
         self.text.append(&[bracket, b',']);
-        self.due = self.outer.pop().unwrap_or(Due::End);
+        self.due = self.outer.pop();
         Ok(())
     }
 
@@ -211,21 +220,23 @@ impl<S: Sink> Writer<S> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn put_string(&mut self, value: Str<'_, '_>) -> Result<(), WriteError> {
-        if !matches!(self.due, Due::Element | Due::MemberValue) {
-            return self.put_styled_string(&value);
+        if matches!(self.due, Due::Element | Due::MemberValue) {
+            self.start_value()?;
+        } else if self.start_styled_string(&value)? == Quoting::Done {
+            return Ok(());
         }
-        self.start_value()?;
         quote(&mut self.text, value, b',');
         Ok(())
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn put_key(&mut self, key: Str<'_, '_>) -> Result<(), WriteError> {
-        if self.due != Due::Key {
-            return self.put_styled_key(&key);
+        if self.due == Due::Key {
+            self.drain_if_full()?;
+            (self.before_key, self.due) = (self.text.len(), Due::MemberValue);
+        } else if self.start_styled_key(&key)? == Quoting::Done {
+            return Ok(());
         }
-        self.drain_if_full()?;
-        (self.before_key, self.due) = (self.text.len(), Due::MemberValue);
         quote(&mut self.text, key, b':');
         Ok(())
     }

@@ -5,19 +5,35 @@ use super::due::Due;
 use crate::error::WriteError;
 use crate::sink::Sink;
 use crate::string;
-use crate::style::Indent;
 
-const MAX_INDENTED_DEPTH: usize = 1024;
+/// Whether the slow path has written a string or key, or only what goes before it.
+///
+/// It leaves most of them to its caller, where the name of a field is known at compile time.
+#[derive(PartialEq, Eq)]
+pub(super) enum Quoting {
+    Done,
+    LeftToCaller,
+}
 
 impl<S: Sink> Writer<S> {
     #[inline(never)]
     pub(super) fn start_styled_value(&mut self) -> Result<(), WriteError> {
+        self.write_before_value()
+    }
+
+    #[inline(always)]
+    fn write_before_value(&mut self) -> Result<(), WriteError> {
         match self.due {
             Due::StyledElement => {
                 self.drain_if_full()?;
-                self.break_line(self.outer.len());
+                self.break_line(self.outer.depth());
             }
-            Due::StyledMemberValue => self.due = Due::StyledKey,
+            Due::StyledMemberValue => {
+                self.due = Due::StyledKey;
+                if self.is_indented() {
+                    self.text.push(b' ');
+                }
+            }
             Due::Root => {
                 // Without this, `1` and then `2` would read as `12`.
                 if self.is_mid_line {
@@ -36,56 +52,48 @@ impl<S: Sink> Writer<S> {
             return Err(self.due.refusal());
         }
         if self.text.pop_comma() {
-            self.break_line(self.outer.len() - 1);
+            self.break_line(self.outer.depth() - 1);
         }
         Ok(if self.due == Due::StyledKey { b'}' } else { b']' })
     }
 
     #[inline(never)]
-    pub(super) fn put_styled_string(&mut self, value: &str) -> Result<(), WriteError> {
-        self.start_styled_value()?;
-        self.quote_in_style(value, b',');
-        Ok(())
+    pub(super) fn start_styled_string(&mut self, value: &str) -> Result<Quoting, WriteError> {
+        self.write_before_value()?;
+        Ok(self.quote_if_ascii_only(value, b','))
     }
 
     #[inline(never)]
-    pub(super) fn put_styled_key(&mut self, key: &str) -> Result<(), WriteError> {
+    pub(super) fn start_styled_key(&mut self, key: &str) -> Result<Quoting, WriteError> {
         if self.due != Due::StyledKey {
             return Err(self.due.refusal());
         }
         self.drain_if_full()?;
         (self.before_key, self.due) = (self.text.len(), Due::StyledMemberValue);
-        self.break_line(self.outer.len());
-        self.quote_in_style(key, b':');
-        if self.indent().is_some() {
-            self.text.push(b' ');
+        self.break_line(self.outer.depth());
+        Ok(self.quote_if_ascii_only(key, b':'))
+    }
+
+    #[inline(always)]
+    fn quote_if_ascii_only(&mut self, value: &str, after: u8) -> Quoting {
+        if !self.style.ascii_only {
+            return Quoting::LeftToCaller;
         }
-        Ok(())
+        core::hint::cold_path();
+        string::write_ascii(&mut self.text, value, after);
+        Quoting::Done
     }
 
-    fn quote_in_style(&mut self, value: &str, after: u8) {
-        if self.style.ascii_only {
-            string::write_ascii(&mut self.text, value, after);
-        } else {
-            string::write(&mut self.text, value, after);
-        }
+    /// Whether the innermost container is indented.
+    #[inline(always)]
+    fn is_indented(&self) -> bool {
+        self.line_break.applies_at(self.outer.depth())
     }
 
-    /// The indentation of one level, if the innermost container is indented.
-    fn indent(&self) -> Option<Indent> {
-        self.style.indent.filter(|_| self.outer.len() <= MAX_INDENTED_DEPTH)
-    }
-
-    fn break_line(&mut self, depth: usize) {
-        if let Some(Indent { byte, width }) = self.indent() {
-            let ending = self.style.line_ending();
-            let len = ending.len() + depth * usize::from(width);
-            let room = self.text.room(len);
-            room.fill(byte);
-            // For a line feed alone these are the same byte. Two stores are quicker than a copy.
-            room[0] = ending[0];
-            room[ending.len() - 1] = b'\n';
-            self.text.keep(len);
+    #[inline(always)]
+    fn break_line(&mut self, levels: usize) {
+        if self.is_indented() {
+            self.line_break.write(&mut self.text, levels);
         }
     }
 }
