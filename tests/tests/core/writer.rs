@@ -158,3 +158,50 @@ fn a_failed_sink_is_reported_and_gets_no_more() {
     assert!(matches!(writer.end(), Err(WriteError::Io(e)) if e.kind() == io::ErrorKind::WriteZero));
     assert!(matches!(writer.write_null(), Err(WriteError::Misplaced(_))));
 }
+
+/// The lengths pass that of the buffer which a thread keeps from one writer to the next.
+#[test]
+fn a_writer_leaves_nothing_for_the_next() {
+    for len in (4080..4100).chain([0, 9000, 1]) {
+        let mut abandoned = Writer::for_bytes(Style::compact());
+        abandoned.write_str("secret").unwrap();
+        drop(abandoned);
+
+        let text = "é".repeat(len % 2) + &"x".repeat(len);
+        let mut writer = Writer::for_string(Style::compact());
+        for _ in 0..2 {
+            writer.write_str(&text).unwrap();
+            let mut other = Writer::for_bytes(Style::compact());
+            other.write_null().unwrap();
+            assert_eq!(other.end().unwrap(), b"null");
+            assert_eq!(writer.end().unwrap(), format!("\"{text}\""));
+        }
+    }
+}
+
+#[test]
+fn every_depth_is_indented_by_its_own_amount() {
+    let styles = [
+        (Style::indented(1), "\n", " "),
+        (Style::indented(0), "\n", ""),
+        (Style::indented_with_tabs(3).crlf(true).ascii_only(true), "\r\n", "\t\t\t"),
+    ];
+    for (style, ending, indent) in styles {
+        let line = |depth: usize| ending.to_owned() + &indent.repeat(depth);
+        let (mut writer, mut expected) = (Writer::for_string(style), String::new());
+        for depth in (0..60).step_by(2) {
+            writer.open_array().unwrap();
+            writer.open_object().unwrap();
+            writer.write_key("k").unwrap();
+            expected += &format!("[{}{{{}\"k\": ", line(depth + 1), line(depth + 2));
+        }
+        writer.write_str("v").unwrap();
+        expected += "\"v\"";
+        for depth in (0..60).step_by(2).rev() {
+            writer.close().unwrap();
+            writer.close().unwrap();
+            expected += &format!("{}}}{}]", line(depth + 1), line(depth));
+        }
+        assert_eq!(writer.end().unwrap(), expected);
+    }
+}

@@ -146,3 +146,30 @@ fn hash(bytes: &[u8]) -> u64 {
     };
     (sample ^ sample >> 32).wrapping_add(len as u64 + 1).wrapping_mul(0x9E37_79B9_7F4A_7C15)
 }
+
+#[cfg(test)]
+mod tests {
+    use alloc::format;
+
+    use super::*;
+
+    #[test]
+    fn keys_with_the_same_hash_keep_their_own_text() {
+        let names = [1, 2, 3].map(|n| format!("kkkkkkkk{n}{}", "k".repeat(40)));
+        assert_eq!(hash(names[0].as_bytes()), hash(names[2].as_bytes()));
+        let mut keys = RecentKeys::new();
+        for name in names.iter().cycle().take(2000) {
+            assert_eq!(*keys.key(name), *name);
+        }
+    }
+
+    #[test]
+    fn a_key_that_repeats_is_shared_among_keys_that_do_not() {
+        let mut keys = RecentKeys::new();
+        let shared = (0..10_000).filter(|n| {
+            keys.key(&format!("{n}"));
+            matches!(keys.key("name"), Key::Shared(_))
+        });
+        assert!(shared.count() > 9900);
+    }
+}
