@@ -4,6 +4,8 @@
 //! common form, and it never fails. Every other method takes any form, and reads more of the source
 //! as needed. After a syntax, limit or I/O error, no token is found again and that error repeats.
 
+use core::ops::Range;
+
 use stackjson_builder::{Builder, NumberRef, Span, Str};
 use stackjson_lexer::internal::{Halt, Literal, NumberToken, StringMode, TextToken};
 
@@ -115,10 +117,7 @@ impl<'a, S: Source<'a>> Cursor<'_, S> {
     #[inline(always)]
     fn close_if(&mut self, due: Due) -> bool {
         if due == Due::Close {
-            self.fast(
-                #[inline(always)]
-                |table| table.close(),
-            );
+            self.close();
         }
         due != Due::Close
     }
@@ -161,10 +160,7 @@ impl<'a, S: Source<'a>> Cursor<'_, S> {
     /// Consumes a string without escapes.
     #[inline(always)]
     pub fn try_string(&mut self) -> Option<Str<'a, '_>> {
-        let contents = self.fast(
-            #[inline(always)]
-            |table| table.try_string(),
-        )?;
+        let contents = self.try_string_range()?;
         Some(self.source.text().part(contents))
     }
 
@@ -254,17 +250,38 @@ impl<'a, S: Source<'a>> Cursor<'_, S> {
         self.retry(|parser, text| parser.next_token(text, StringMode::Decode))
     }
 
-    /// Consumes the next token if it is of a common form. Any comma or colon before it is consumed
-    /// either way.
+    /// Like `find_due`, if the tokens are in the index.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn try_token(&mut self) -> Option<Token> {
-        self.fast(
-            #[cfg_attr(not(debug_assertions), inline(always))]
-            |table| {
-                let due = table.try_due()?;
-                table.try_eat(due)
-            },
-        )
+    pub(crate) fn try_due(&mut self) -> Option<Due> {
+        self.fast(#[inline(always)] |table| table.try_due())
+    }
+
+    /// Where a key is due: consumes one without escapes, and gives its range in the chunk.
+    #[inline(always)]
+    pub(crate) fn try_key(&mut self) -> Option<Range<usize>> {
+        self.fast(#[inline(always)] |table| table.try_key())
+    }
+
+    /// Like `try_string`, but gives the range in the chunk, which borrows nothing.
+    #[inline(always)]
+    pub(crate) fn try_string_range(&mut self) -> Option<Range<usize>> {
+        self.fast(#[inline(always)] |table| table.try_string())
+    }
+
+    /// Like `try_number`, but gives the number without its text, and the range of that in the chunk.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn try_bare_number(&mut self) -> Option<(NumberRef<'static>, Range<usize>)> {
+        let origin = self.parser.lexer.origin();
+        self.try_number(#[inline(always)] |number, span| {
+            let range = (span.start() - origin) as usize..(span.end() - origin) as usize;
+            (number.spelled_in("", 0..0), range)
+        })
+    }
+
+    /// Consumes the closing bracket that is due.
+    #[inline(always)]
+    pub(crate) fn close(&mut self) -> Container {
+        self.fast(#[inline(always)] |table| table.close())
     }
 
     /// Finds what is due, and consumes only the commas and colons before it.

@@ -6,7 +6,7 @@ use stackjson_lexer::internal::Literal;
 
 use crate::drive::SourceParser;
 use crate::error::Error;
-use crate::grammar::{Container, Due, Token};
+use crate::grammar::{Container, Due, Token, ValueKind};
 use crate::input::{ChunkText, IntoSource, Source};
 use crate::options::Options;
 
@@ -79,14 +79,47 @@ impl<'a, S: Source<'a>> Pull<S> {
     /// # Errors
     ///
     /// If the input is bad, passes a limit or cannot be read.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next_event(&mut self) -> Result<Option<Event<'a, '_>>, Error> {
-        if self.refused_depth.is_none()
-            && let Some(token) = self.input.cursor().try_token()
-        {
-            return Ok(self.event(token));
+        // Each arm makes its own event. The compiler can then jump from it straight to the caller's
+        // arm for that event, where one `Token` for all would go through memory.
+        let mut cursor = self.input.cursor();
+        match if self.refused_depth.is_none() { cursor.try_due() } else { None } {
+            Some(Due::Key) if let Some(key) = cursor.try_key() => {
+                return Ok(Some(Event::Key(self.input.source.text().part(key).known_plain())));
+            }
+            Some(Due::Value(ValueKind::String)) if let Some(string) = cursor.try_string_range() => {
+                return Ok(Some(Event::String(self.input.source.text().part(string).known_plain())));
+            }
+            Some(Due::Value(ValueKind::Number)) if let Some((number, range)) = cursor.try_bare_number() => {
+                let number = number.spelled_in(self.input.source.text().whole(), range);
+                return Ok(Some(Event::Number(number)));
+            }
+            Some(Due::Value(ValueKind::True)) if cursor.try_literal(Literal::True) => {
+                return Ok(Some(Event::Bool(true)));
+            }
+            Some(Due::Value(ValueKind::False)) if cursor.try_literal(Literal::False) => {
+                return Ok(Some(Event::Bool(false)));
+            }
+            Some(Due::Value(ValueKind::Null)) if cursor.try_literal(Literal::Null) => {
+                return Ok(Some(Event::Null));
+            }
+            Some(Due::Value(ValueKind::Array)) if cursor.try_open(Container::Array) => {
+                return Ok(Some(Event::BeginArray));
+            }
+            Some(Due::Value(ValueKind::Object)) if cursor.try_open(Container::Object) => {
+                return Ok(Some(Event::BeginObject));
+            }
+            Some(Due::Close) => {
+                return Ok(Some(match cursor.close() {
+                    Container::Array => Event::EndArray,
+                    Container::Object => Event::EndObject,
+                }));
+            }
+            _ => core::hint::cold_path(),
         }
-        self.next_event_of_any_form()
+        let token = self.next_token()?;
+        Ok(self.event(token))
     }
 
     /// Validates the next value without building it, along with its key if that is still to come.
@@ -143,10 +176,9 @@ impl<'a, S: Source<'a>> Pull<S> {
     }
 
     #[inline(never)]
-    fn next_event_of_any_form(&mut self) -> Result<Option<Event<'a, '_>>, Error> {
+    fn next_token(&mut self) -> Result<Token, Error> {
         self.skip_refused_value()?;
-        let token = self.input.cursor().next_token()?;
-        Ok(self.event(token))
+        self.input.cursor().next_token()
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

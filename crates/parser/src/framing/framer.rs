@@ -35,6 +35,8 @@ enum Phase {
     InRecord(usize),
     /// After a root value.
     AfterDocument,
+    /// At the end of a line, or of the input, all of which was one record.
+    AfterLine,
     /// Passing over the rest of a line, which has had an error or belongs to another range.
     SkippingLine,
     /// The input has ended where a document may end.
@@ -98,8 +100,21 @@ impl Framer {
     }
 
     /// Moves on until a record is due, and says whether there is one.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn find_record(&mut self, parser: &mut Parser, text: &str) -> Result<bool, Stop> {
+        // The commonest case: a line has been a record, and the next line starts with a value.
+        if self.phase == Phase::AfterLine
+            && let Some(line_feed) = parser.with_table(text, |table| table.try_line_feed())
+        {
+            self.start_line(line_feed.end(), parser, text);
+            self.selection.match_root();
+            self.phase = Phase::InRecord(0);
+            return Ok(true);
+        }
+        self.find_any_record(parser, text)
+    }
+
+    fn find_any_record(&mut self, parser: &mut Parser, text: &str) -> Result<bool, Stop> {
         loop {
             let next = match self.phase {
                 Phase::Unstarted => Ok(self.start_input(parser, text)),
@@ -113,6 +128,7 @@ impl Framer {
                     parser.finish_value(text, depth).map(|()| Phase::Searching)
                 }
                 Phase::AfterDocument => self.leave_document(parser, text),
+                Phase::AfterLine => Ok(self.pass_end(parser, text)),
                 Phase::SkippingLine => Ok(self.skip_line(parser, text).ok_or(Stop::NeedsInput)?),
                 Phase::Finished | Phase::Failed => return Ok(false),
             };
@@ -122,7 +138,7 @@ impl Framer {
 
     /// Skips whatever is left of the record. If it has to be all of the input or of its line, checks
     /// that it is. Gives the offset at which it ends, by that measure.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn end_record(&mut self, parser: &mut Parser, text: &str) -> Result<u64, Stop> {
         let mut end = || {
             if let Phase::InRecord(depth) = self.phase {
@@ -132,7 +148,7 @@ impl Framer {
             if self.phase == Phase::Searching || self.framing == Framing::Concatenated {
                 return Ok(parser.machine.span.end());
             }
-            parser.expect_end(text)
+            parser.expect_end(text).inspect(|_| self.phase = Phase::AfterLine)
         };
         end().map_err(|Halt| parser.diagnose(text))
     }

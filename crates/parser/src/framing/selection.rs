@@ -89,10 +89,16 @@ impl Selection {
     #[inline]
     pub(super) fn find(&mut self, parser: &mut Parser, text: &str) -> Result<bool, Stop> {
         if self.is_root() && parser.machine.state == State::Root {
-            self.matches += 1;
+            self.match_root();
             return Ok(true);
         }
         self.find_nested(parser, text)
+    }
+
+    /// Counts a document that is a record as a whole.
+    #[inline]
+    pub(super) fn match_root(&mut self) {
+        self.matches += 1;
     }
 
     fn find_nested(&mut self, parser: &mut Parser, text: &str) -> Result<bool, Stop> {

@@ -46,7 +46,7 @@ impl Table<'_, '_> {
     /// Where a value is due: consumes a string without escapes, and gives its range in the chunk.
     #[inline(always)]
     pub(crate) fn try_string(&mut self) -> Option<Range<usize>> {
-        if self.tokens.first() != Mark(b'"') || !self.machine.allows_value() {
+        if !self.is_at(ValueKind::String) {
             return None;
         }
         let (span, contents) = self.tokens.eat_plain_string()?;
@@ -128,6 +128,13 @@ impl Table<'_, '_> {
             .then(|| (self.tokens.bump(), self.tokens.bump()))
     }
 
+    /// In JSON Lines: consumes a line feed that is followed by an object or an array.
+    #[inline(always)]
+    pub(crate) fn try_line_feed(&mut self) -> Option<Span> {
+        let is_found = self.tokens.first() == Mark::LINE_FEED && matches!(self.tokens.second(), Mark(b'{' | b'['));
+        is_found.then(|| self.tokens.bump())
+    }
+
     /// Whether another frame is within the limit, and fits in the stack without allocating.
     #[inline(always)]
     pub(crate) fn can_push_frame(&self) -> bool {
@@ -136,6 +143,6 @@ impl Table<'_, '_> {
 
     #[inline(always)]
     fn is_at(&self, kind: ValueKind) -> bool {
-        ValueKind::of(self.tokens.first()) == Some(kind) && self.machine.allows_value()
+        kind.starts_with(self.tokens.first()) && self.machine.allows_value()
     }
 }

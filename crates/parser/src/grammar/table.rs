@@ -141,17 +141,21 @@ impl Table<'_, '_> {
     /// Finds what is due, unless a row meets an empty cell. That may be only the end of the index.
     #[inline(always)]
     pub(crate) fn try_due(&mut self) -> Option<Due> {
-        match (self.machine.stack.kind, self.machine.state) {
-            (FrameKind::Object, State::MemberValue) => self.value(State::MemberValue),
-            (FrameKind::Object, State::Colon) => {
+        // The commonest states come first. Comparisons are predicted better than a jump table is.
+        let state = self.machine.state;
+        if state == State::MemberValue {
+            return self.value(state);
+        }
+        match self.machine.stack.kind {
+            FrameKind::Array => self.try_element(),
+            FrameKind::Object if state != State::Colon => self.try_member(),
+            FrameKind::Object => {
                 self.colon()?;
                 self.machine.state = State::MemberValue;
                 self.value(State::MemberValue)
             }
-            (FrameKind::Object, _) => self.try_member(),
-            (FrameKind::Array, _) => self.try_element(),
-            (FrameKind::Start, State::End) => self.end(),
-            (FrameKind::Start, _) => self.value(State::Root),
+            FrameKind::Start if state == State::End => self.end(),
+            FrameKind::Start => self.value(State::Root),
         }
     }
 

@@ -22,16 +22,30 @@ impl ValueKind {
     /// The kind of value that `mark` starts in strict JSON, if any.
     #[inline(always)]
     pub(crate) fn of(mark: Mark) -> Option<Self> {
-        Some(match mark {
-            Mark(b'"') => Self::String,
-            Mark(b'-' | b'0'..=b'9') => Self::Number,
-            Mark(b't') => Self::True,
-            Mark(b'f') => Self::False,
-            Mark(b'n') => Self::Null,
-            Mark(b'[') => Self::Array,
-            Mark(b'{') => Self::Object,
-            _ => return None,
+        Some(match () {
+            () if Self::String.starts_with(mark) => Self::String,
+            () if Self::Number.starts_with(mark) => Self::Number,
+            () if Self::Object.starts_with(mark) => Self::Object,
+            () if Self::Array.starts_with(mark) => Self::Array,
+            () if Self::True.starts_with(mark) => Self::True,
+            () if Self::False.starts_with(mark) => Self::False,
+            () if Self::Null.starts_with(mark) => Self::Null,
+            () => return None,
         })
+    }
+
+    /// Whether `mark` starts this kind of value in strict JSON.
+    #[inline(always)]
+    pub(crate) fn starts_with(self, Mark(byte): Mark) -> bool {
+        match self {
+            Self::String => byte == b'"',
+            Self::Number => byte == b'-' || byte.is_ascii_digit(),
+            Self::True => byte == b't',
+            Self::False => byte == b'f',
+            Self::Null => byte == b'n',
+            Self::Array => byte == b'[',
+            Self::Object => byte == b'{',
+        }
     }
 
     #[inline(always)]
