@@ -1,7 +1,7 @@
 //! UTF-8 validation. The lexer only ever sees whole characters, with a note of what follows them,
 //! so a bad byte is reported after any error before it, however the input was cut.
 
-use crate::encoding::{Detected, Encoding, detect_encoding};
+use crate::encoding::{Detected, Encoding, detect_encoding, starts_as_utf8};
 use crate::input::Input;
 
 /// What follows the text of a chunk.
@@ -35,10 +35,21 @@ impl<'t> Chunk<'t> {
     /// A whole document.
     #[inline]
     pub fn whole(input: &'t (impl Input + ?Sized)) -> Self {
-        match (detect_encoding(input.input_bytes(), true), input.input_text()) {
-            (Detected::Foreign(encoding), _) => Self { text: "", end: ChunkEnd::Foreign(encoding) },
-            (_, Some(text)) => Self { text, end: ChunkEnd::End },
-            (_, None) => Self::of(input.input_bytes(), ChunkEnd::End),
+        let bytes = input.input_bytes();
+        // This form of the check is the faster one, because it does not say where it fails.
+        let check = || simdutf8::basic::from_utf8(bytes).ok();
+        match input.input_text().or_else(check) {
+            Some(text) if starts_as_utf8(bytes) => Self { text, end: ChunkEnd::End },
+            _ => Self::unusual(bytes),
+        }
+    }
+
+    /// A whole document that is very short, or is not all UTF-8.
+    #[cold]
+    fn unusual(bytes: &'t [u8]) -> Self {
+        match detect_encoding(bytes, true) {
+            Detected::Foreign(encoding) => Self { text: "", end: ChunkEnd::Foreign(encoding) },
+            _ => Self::of(bytes, ChunkEnd::End),
         }
     }
 

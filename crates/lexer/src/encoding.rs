@@ -43,7 +43,7 @@ pub enum Detected {
 /// it is one digit or the first is a quote.
 #[inline]
 pub fn detect_encoding(bytes: &[u8], has_ended: bool) -> Detected {
-    if let [1..=0xFD, 1..=0xFF, ..] = bytes {
+    if starts_as_utf8(bytes) {
         return Detected::Utf8;
     }
     if bytes.len() < 4 && !has_ended {
@@ -58,4 +58,10 @@ pub fn detect_encoding(bytes: &[u8], has_ended: bool) -> Detected {
         [0, b'"', _, _, ..] | [0, b'0'..=b'9'] => Encoding::Utf16Be,
         _ => return Detected::Utf8,
     })
+}
+
+/// Whether the first two bytes rule out UTF-16 and UTF-32, as they do for nearly all input.
+#[inline(always)]
+pub(crate) fn starts_as_utf8(bytes: &[u8]) -> bool {
+    matches!(bytes, [1..=0xFD, 1..=0xFF, ..])
 }

@@ -19,6 +19,8 @@ use crate::settings::Settings;
 use crate::token::{NumberToken, Storage, TextToken};
 
 const MIN_WINDOW: usize = 64;
+/// Up to this length, a whole document is scanned a block at a time, without any set-up.
+const MAX_MESSAGE: usize = 1023;
 const BYTE_ORDER_MARK: &str = "\u{FEFF}";
 
 /// A call could not finish. Either the input is bad, and [`Lexer::take_error`] or the parser has
@@ -120,6 +122,33 @@ impl Lexer {
         (self.byte_limit, self.next_window_len) = (byte_limit, MAX_WINDOW);
         self.scanner.line_feeds = LineFeeds::Whitespace;
         self.forget_token();
+    }
+
+    /// Like `reset` and `load` at offset zero, and scans the first window.
+    #[inline(always)]
+    pub fn start(&mut self, settings: &Settings, byte_limit: u64, chunk: Chunk<'_>) {
+        self.reset(settings, byte_limit);
+        let (bytes, len) = (chunk.text.as_bytes(), chunk.text.len());
+        let is_message = chunk.end == ChunkEnd::End
+            && len <= MAX_MESSAGE
+            && len <= settings.max_token_bytes
+            && len as u64 <= byte_limit
+            && bytes.first().is_some_and(u8::is_ascii);
+        if !is_message {
+            return self.start_in_windows(chunk);
+        }
+        // For a short message the time goes in waiting for one step after another. With every value
+        // known here, the scan starts at once and does not wait for these stores.
+        self.scanner.scan_message(settings.vector_level(), bytes, &mut self.index);
+        self.index.end_input(len);
+        (self.at, self.window, self.window_origin, self.origin) = (0, 0, 0, 0);
+        (self.scanned, self.len, self.end, self.chunk_end) = (len, len, len, ChunkEnd::End);
+    }
+
+    #[inline(never)]
+    fn start_in_windows(&mut self, chunk: Chunk<'_>) {
+        self.load(chunk, 0);
+        self.refill(chunk.text);
     }
 
     /// Makes each line feed end a document, as in JSON Lines. It gets a mark, [`Mark::LINE_FEED`],
@@ -282,7 +311,7 @@ impl Lexer {
     }
 
     /// Indexes the next window, unless there is no more text within the byte limit.
-    pub fn refill(&mut self, text: &str) -> bool {
+    pub(crate) fn refill(&mut self, text: &str) -> bool {
         let Some(rest @ [_, ..]) = text.as_bytes().get(self.scanned..self.end) else {
             return false;
         };

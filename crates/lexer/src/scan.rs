@@ -57,9 +57,16 @@ impl Scanner {
             groups => dispatch!(level.0, simd => scan_groups(simd, groups, self, index)),
         };
         if grouped < window.len() {
-            dispatch!(level.0, simd => scan_blocks(simd, window, grouped, self, index));
+            scan_rest(level, window, grouped, self, index);
         }
         index.mark_bytes[index.len % CAPACITY] = Mark::REFILL.0;
+    }
+
+    /// Fills `index` with the marks of a short document, but adds no sentinel.
+    #[inline(always)]
+    pub(crate) fn scan_message(&mut self, level: VectorLevel, message: &[u8], index: &mut Index) {
+        (self.carry, index.len) = (Carry::BETWEEN_TOKENS, 0);
+        scan_rest(level, message, 0, self, index);
     }
 }
 
@@ -96,6 +103,18 @@ fn scan_groups<S: Simd>(
     }
     *len = count;
     by_block.len() * BLOCK
+}
+
+/// `scan_blocks`, compiled once for each level.
+#[inline(never)]
+fn scan_rest(
+    level: VectorLevel,
+    window: &[u8],
+    start: usize,
+    scanner: &mut Scanner,
+    index: &mut Index,
+) {
+    dispatch!(level.0, simd => scan_blocks(simd, window, start, scanner, index));
 }
 
 /// Scans from `start` on, a block at a time. This is all that a small message needs.

@@ -253,35 +253,50 @@ impl<'a, S: Source<'a>> Cursor<'_, S> {
     /// Like `find_due`, if the tokens are in the index.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn try_due(&mut self) -> Option<Due> {
-        self.fast(#[inline(always)] |table| table.try_due())
+        self.fast(
+            #[inline(always)]
+            |table| table.try_due(),
+        )
     }
 
     /// Where a key is due: consumes one without escapes, and gives its range in the chunk.
     #[inline(always)]
     pub(crate) fn try_key(&mut self) -> Option<Range<usize>> {
-        self.fast(#[inline(always)] |table| table.try_key())
+        self.fast(
+            #[inline(always)]
+            |table| table.try_key(),
+        )
     }
 
     /// Like `try_string`, but gives the range in the chunk, which borrows nothing.
     #[inline(always)]
     pub(crate) fn try_string_range(&mut self) -> Option<Range<usize>> {
-        self.fast(#[inline(always)] |table| table.try_string())
+        self.fast(
+            #[inline(always)]
+            |table| table.try_string(),
+        )
     }
 
     /// Like `try_number`, but gives the number without its text, and the range of that in the chunk.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn try_bare_number(&mut self) -> Option<(NumberRef<'static>, Range<usize>)> {
         let origin = self.parser.lexer.origin();
-        self.try_number(#[inline(always)] |number, span| {
-            let range = (span.start() - origin) as usize..(span.end() - origin) as usize;
-            (number.spelled_in("", 0..0), range)
-        })
+        self.try_number(
+            #[inline(always)]
+            |number, span| {
+                let range = (span.start() - origin) as usize..(span.end() - origin) as usize;
+                (number.spelled_in("", 0..0), range)
+            },
+        )
     }
 
     /// Consumes the closing bracket that is due.
     #[inline(always)]
     pub(crate) fn close(&mut self) -> Container {
-        self.fast(#[inline(always)] |table| table.close())
+        self.fast(
+            #[inline(always)]
+            |table| table.close(),
+        )
     }
 
     /// Finds what is due, and consumes only the commas and colons before it.

@@ -10,6 +10,7 @@ use stackjson_lexer::internal::{Chunk, Halt, Lexer, StringMode, fault_of};
 use crate::error::{Error, Locator, PathCache, Position, Report};
 use crate::grammar::{Due, Machine, Table, Token};
 use crate::input::{ChunkPlace, ChunkText, Nesting, Source};
+use crate::options::Options;
 
 /// What a [`Halt`] turned out to mean.
 #[derive(Debug)]
@@ -70,15 +71,24 @@ impl Parser {
         lexer: Lexer::NEW,
     };
 
-    /// Forgets all input, and starts a document at `start` with its first chunk.
+    /// Starts on new input with its first chunk, and scans the first window.
     #[inline(always)]
-    pub(crate) fn reset(&mut self, start: Position, chunk: Chunk<'_>) {
-        (self.failure, self.capture_start) = (None, None);
+    pub(super) fn start(&mut self, options: &Options, chunk: Chunk<'_>) {
+        self.lexer.start(&options.lexer, options.max_document_bytes, chunk);
+        if self.failure.is_some() {
+            self.forget_failure();
+        }
+        self.capture_start = None;
+        self.locator.reset(Position::START);
+        self.machine.start_input(options);
+    }
+
+    /// Declares that the input, of which nothing has been loaded, is part of a larger one from `start` on.
+    pub(crate) fn start_at(&mut self, start: Position) {
         self.locator.reset(start);
-        self.machine.start_document();
         self.machine.span = Span::new(start.offset, start.offset);
-        self.lexer.reset(&self.machine.options.lexer, self.machine.byte_limit(start.offset));
-        self.lexer.load(chunk, start.offset);
+        self.lexer.set_byte_limit("", self.machine.byte_limit(start.offset));
+        self.lexer.load(Chunk::EMPTY, start.offset);
     }
 
     /// Saves what may later be needed of a chunk that is used up.
@@ -203,9 +213,14 @@ impl Parser {
         self.failure.is_some()
     }
 
+    #[cold]
+    fn forget_failure(&mut self) {
+        self.failure = None;
+    }
+
     /// Forgets any failure, and carries on lexing from `position` in the chunk.
     pub(crate) fn resume_at(&mut self, position: usize) {
-        self.failure = None;
+        self.forget_failure();
         self.lexer.resume_at(position);
     }
 

@@ -8,7 +8,6 @@ use core::ops::{Deref, DerefMut};
 use stackjson_lexer::internal::Chunk;
 
 use super::parser::Parser;
-use crate::error::Position;
 use crate::options::Options;
 
 /// An idle parser keeps no buffer larger than this.
@@ -37,9 +36,7 @@ impl PooledParser {
     /// window, so that the first token can take a fast path.
     pub(crate) fn new(chunk: Chunk<'_>, options: &Options) -> Self {
         let mut parser = swap_idle(None).unwrap_or_else(allocate);
-        parser.machine.options = options.clone();
-        parser.reset(Position::START, chunk);
-        parser.lexer.refill(chunk.text);
+        parser.start(options, chunk);
         Self(Some(parser))
     }
 }
@@ -51,13 +48,22 @@ fn allocate() -> Box<Parser> {
     Box::new(Parser::NEW)
 }
 
+#[cold]
+#[inline(never)]
+fn free(parser: Box<Parser>) {
+    drop(parser);
+}
+
 impl Drop for PooledParser {
     fn drop(&mut self) {
         if let Some(mut parser) = self.0.take()
             && parser.forget_input() <= MAX_IDLE_BYTES
         {
             parser.lexer.trim(MAX_IDLE_BYTES);
-            swap_idle(Some(parser));
+            // There is another only if a builder has itself parsed something.
+            if let Some(other) = swap_idle(Some(parser)) {
+                free(other);
+            }
         }
     }
 }

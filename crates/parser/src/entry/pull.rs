@@ -89,9 +89,13 @@ impl<'a, S: Source<'a>> Pull<S> {
                 return Ok(Some(Event::Key(self.input.source.text().part(key).known_plain())));
             }
             Some(Due::Value(ValueKind::String)) if let Some(string) = cursor.try_string_range() => {
-                return Ok(Some(Event::String(self.input.source.text().part(string).known_plain())));
+                return Ok(Some(Event::String(
+                    self.input.source.text().part(string).known_plain(),
+                )));
             }
-            Some(Due::Value(ValueKind::Number)) if let Some((number, range)) = cursor.try_bare_number() => {
+            Some(Due::Value(ValueKind::Number))
+                if let Some((number, range)) = cursor.try_bare_number() =>
+            {
                 let number = number.spelled_in(self.input.source.text().whole(), range);
                 return Ok(Some(Event::Number(number)));
             }

@@ -3,7 +3,6 @@
 use core::ops::Range;
 
 use stackjson_lexer::Input;
-use stackjson_lexer::internal::Chunk;
 
 use super::records::Records;
 use crate::error::{Error, Position};
@@ -87,7 +86,7 @@ impl<'a, S: Source<'a>> Records<S> {
         if range.start > 0 || range.is_empty() {
             chunker.skip_line();
             self.numbering = Numbering::Uncounted(chunker.offset());
-            self.input.parser.reset(Position::line_start(chunker.offset(), 0), Chunk::EMPTY);
+            self.input.parser.start_at(Position::line_start(chunker.offset(), 0));
             self.framer.skip_first_line(&mut self.input.parser);
         }
         self

@@ -2,7 +2,6 @@ use alloc::string::String;
 use core::fmt;
 
 use stackjson_builder::Builder;
-use stackjson_lexer::internal::Chunk;
 
 use super::built::Built;
 use super::range::Numbering;
@@ -74,7 +73,7 @@ impl<'a, S: Source<'a>> Records<S> {
             // No input is this long, and counting on from there cannot overflow.
             let start = Position::line_start(offset.min(u64::MAX / 2), line.min(u64::MAX / 2));
             self.input.source.chunker().start_at(start.offset);
-            self.input.parser.reset(start, Chunk::EMPTY);
+            self.input.parser.start_at(start);
         }
         self
     }

@@ -49,6 +49,13 @@ impl Machine {
         }
     }
 
+    /// Starts the first document of new input.
+    #[inline(always)]
+    pub(crate) fn start_input(&mut self, options: &Options) {
+        (self.options, self.span) = (options.clone(), Span::new(0, 0));
+        self.start_document();
+    }
+
     /// Goes back to the first state, with the limits counted afresh.
     #[inline(always)]
     pub(crate) fn start_document(&mut self) {

@@ -131,7 +131,8 @@ impl Table<'_, '_> {
     /// In JSON Lines: consumes a line feed that is followed by an object or an array.
     #[inline(always)]
     pub(crate) fn try_line_feed(&mut self) -> Option<Span> {
-        let is_found = self.tokens.first() == Mark::LINE_FEED && matches!(self.tokens.second(), Mark(b'{' | b'['));
+        let is_found = self.tokens.first() == Mark::LINE_FEED
+            && matches!(self.tokens.second(), Mark(b'{' | b'['));
         is_found.then(|| self.tokens.bump())
     }
 
