@@ -1,7 +1,7 @@
 //! The list of marks that the scanner leaves for one window of text.
 
 /// The most marks that a window has, its sentinel included. A power of two, so that masking a
-/// position stands in for a bounds check. An unoptimised build makes an index on the call stack, so
+/// mark's number stands in for a bounds check. An unoptimised build makes an index on the call stack, so
 /// a larger one would not fit in 64 KiB.
 pub(crate) const CAPACITY: usize = 8192;
 
@@ -9,8 +9,8 @@ pub(crate) const CAPACITY: usize = 8192;
 /// little enough that the text and its index are still in the first-level cache when they are read.
 pub const MAX_WINDOW: usize = CAPACITY - 512;
 
-/// Each look-up clamps its position to this, in place of a bounds check. The compiler removes the
-/// clamp wherever it knows that the position is only a few marks past one below `CAPACITY`.
+/// Each look-up clamps the mark's number to this, in place of a bounds check. The compiler removes the
+/// clamp wherever it knows that the number is only a few marks past one below `CAPACITY`.
 const FURTHEST: usize = CAPACITY + 64;
 
 /// The length of the arrays, which leaves room to look ahead and to store whole vectors.

@@ -25,6 +25,7 @@ const BYTE_ORDER_MARK: &str = "\u{FEFF}";
 
 /// A call could not finish. Either the input is bad, and [`Lexer::take_error`] or the parser has
 /// the reason, or the chunk has run out, and the same call will carry on once the next is loaded.
+/// The parser also uses it to leave its loops when a builder finishes, refuses or declines a value.
 /// It carries no data, so returning it costs the fast paths nothing.
 #[derive(Clone, Copy, Debug)]
 pub struct Halt;
@@ -60,7 +61,7 @@ pub struct Lexer {
     /// The next mark in the index.
     pub(crate) at: usize,
     /// Where the window starts, in the chunk and in the input.
-    pub(crate) window: usize,
+    pub(crate) window_start: usize,
     pub(crate) window_origin: u64,
     /// Where the window ends in the chunk.
     pub(crate) scanned: usize,
@@ -94,7 +95,7 @@ impl Lexer {
     /// A lexer with no input. It is large, and a constant, so that even a debug build copies it once.
     pub const NEW: Self = Self {
         at: 0,
-        window: 0,
+        window_start: 0,
         window_origin: 0,
         scanned: 0,
         next_window_len: MAX_WINDOW,
@@ -141,14 +142,14 @@ impl Lexer {
         // known here, the scan starts at once and does not wait for these stores.
         self.scanner.scan_message(settings.vector_level(), bytes, &mut self.index);
         self.index.end_input(len);
-        (self.at, self.window, self.window_origin, self.origin) = (0, 0, 0, 0);
+        (self.at, self.window_start, self.window_origin, self.origin) = (0, 0, 0, 0);
         (self.scanned, self.len, self.end, self.chunk_end) = (len, len, len, ChunkEnd::End);
     }
 
     #[inline(never)]
     fn start_in_windows(&mut self, chunk: Chunk<'_>) {
         self.load(chunk, 0);
-        self.refill(chunk.text);
+        self.scan_next_window(chunk.text);
     }
 
     /// Makes each line feed end a document, as in JSON Lines. It gets a mark, [`Mark::LINE_FEED`],
@@ -167,8 +168,8 @@ impl Lexer {
     pub fn load(&mut self, chunk: Chunk<'_>, origin: u64) {
         (self.origin, self.len, self.chunk_end) = (origin, chunk.text.len(), chunk.end);
         self.apply_byte_limit(chunk.text);
-        let has_mark = origin == 0 && chunk.text.starts_with(BYTE_ORDER_MARK);
-        let skips = has_mark && self.settings.skip_byte_order_mark;
+        let has_bom = origin == 0 && chunk.text.starts_with(BYTE_ORDER_MARK);
+        let skips = has_bom && self.settings.skip_byte_order_mark;
         self.seek(if skips { BYTE_ORDER_MARK.len() } else { 0 }, Carry::BETWEEN_TOKENS);
 
         // Show the grammar the token that it was reading, so that it asks for it again. The mark
@@ -179,7 +180,7 @@ impl Lexer {
             _ => return,
         };
         self.index.set_only(Mark(first_byte));
-        self.window = self.len;
+        self.window_start = self.len;
     }
 
     /// Sets the offset that the document may not pass. To bring it nearer, the lexer must stand at
@@ -307,11 +308,11 @@ impl Lexer {
     /// Where the next mark is in the chunk.
     #[inline(always)]
     pub(crate) fn position(&self) -> usize {
-        self.window + usize::from(self.index.offset::<0>(self.at))
+        self.window_start + usize::from(self.index.offset::<0>(self.at))
     }
 
     /// Indexes the next window, unless there is no more text within the byte limit.
-    pub(crate) fn refill(&mut self, text: &str) -> bool {
+    pub(crate) fn scan_next_window(&mut self, text: &str) -> bool {
         let Some(rest @ [_, ..]) = text.as_bytes().get(self.scanned..self.end) else {
             return false;
         };
@@ -345,7 +346,7 @@ impl Lexer {
 
     #[inline]
     fn start_window(&mut self) {
-        (self.at, self.window) = (0, self.scanned);
+        (self.at, self.window_start) = (0, self.scanned);
         self.window_origin = self.origin + self.scanned as u64;
     }
 

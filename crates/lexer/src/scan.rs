@@ -5,7 +5,7 @@
 //! - outside strings, each of `[ ] { } , :` and the first byte of any other run of non-whitespace;
 //! - the quotes that open and close a string;
 //! - inside strings, each backslash that starts an escape, and each control character;
-//! - for JSON Lines, those two outside strings as well, which takes in every line feed.
+//! - for JSON Lines, also backslashes and control characters outside strings, so every line feed.
 //!
 //! So a string that needs no decoding is two adjacent quote marks, and is never read again. The
 //! tests hold that simple walk. Here each class of byte becomes a 64-bit mask, and the walk becomes
@@ -15,10 +15,10 @@
 //! for punctuation. Such a byte is an error everywhere but in a comment, after which the text is
 //! scanned again, so no mark after it is ever used.
 
+mod append;
 mod classes;
 mod groups;
 mod masks;
-mod record;
 #[cfg(test)]
 mod tests;
 mod wide;
@@ -28,10 +28,10 @@ use fearless_simd::{dispatch, u8x64};
 
 use crate::index::{CAPACITY, Index, MAX_WINDOW, Mark};
 use crate::level::VectorLevel;
+use append::append_marks;
 use classes::{BLOCK, classify};
 use groups::{Group, GroupMasks, WindowMarks};
 pub(crate) use masks::{Carry, LineFeeds};
-use record::record;
 
 /// What the scanner keeps from one window to the next.
 #[derive(Debug)]
@@ -87,7 +87,7 @@ fn scan_groups<S: Simd>(
     if occupied.count_ones() as usize > by_block.len() * 3 / 4 {
         let mut base = 0;
         for (block, &marks) in blocks.iter().zip(by_block) {
-            count = record(simd, block, marks, base, (mark_bytes, offsets), count);
+            count = append_marks(simd, block, marks, base, (mark_bytes, offsets), count);
             base += BLOCK as u16;
         }
     } else {
@@ -96,7 +96,14 @@ fn scan_groups<S: Simd>(
             while bits != 0 {
                 let at = first + bits.trailing_zeros() as usize;
                 let base = (at * BLOCK) as u16;
-                count = record(simd, &blocks[at], by_block[at], base, (mark_bytes, offsets), count);
+                count = append_marks(
+                    simd,
+                    &blocks[at],
+                    by_block[at],
+                    base,
+                    (mark_bytes, offsets),
+                    count,
+                );
                 bits &= bits - 1;
             }
         }
@@ -146,7 +153,7 @@ fn scan_blocks<S: Simd>(
         let marks = classify(u8x64::load_array_ref(simd, block))
             .marks_after(simd, &mut carry, line_feeds, skipped);
         let base = start.wrapping_sub(skipped) as u16;
-        count = record(simd, block, marks, base, (mark_bytes, offsets), count);
+        count = append_marks(simd, block, marks, base, (mark_bytes, offsets), count);
         start += BLOCK;
     }
     (scanner.carry, *len) = (carry, count);

@@ -1,4 +1,4 @@
-//! The tokens that the lexer hands to the parser. They hold positions, not references, so the
+//! The tokens that the lexer hands to the parser. They hold offsets, not references, so the
 //! parser can keep one while it goes on using the lexer.
 
 use stackjson_builder::{NumberRef, Span};

@@ -299,7 +299,7 @@ impl<E: fmt::Display> fmt::Display for Error<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let path = self.0.report.path.abridged();
         if !path.is_empty() {
-            write!(f, "{}: ", Printable::path(&path))?;
+            write!(f, "{}: ", Printable::short(&path))?;
         }
         f.write_str(&self.message())?;
         if let Some(position) = self.0.report.position {
@@ -318,7 +318,7 @@ impl<E: fmt::Debug> fmt::Debug for Error<E> {
             None => fields.field("message", &self.0.report.message),
         };
         let path = self.0.report.path.abridged();
-        fields.field("path", &format_args!("\"{}\"", Printable::path(&path)));
+        fields.field("path", &format_args!("\"{}\"", Printable::short(&path)));
         fields.field("offset", &self.offset()).field("line", &self.line());
         fields.field("column", &self.column()).finish()
     }

@@ -2,7 +2,8 @@
 //! and fed bytes all share it.
 //!
 //! A *record* is a value that is handed to the caller: a whole document, or a part that a
-//! `Selection` picks out of one. The `Framer` has a `match` arm for each way of separating documents.
+//! `Selection` picks out of one. The `Framer` matches on the `Framing` wherever the ways of separating
+//! documents differ, so the compiler lists the places that a new one has to fill in.
 
 mod framer;
 mod selection;

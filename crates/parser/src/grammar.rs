@@ -4,13 +4,15 @@
 //!
 //! - `table` has the transitions, and `shortcuts` takes the commonest of them faster.
 //! - `machine` is what they change: a `state` and a `stack`.
-//! - `limits` has every check that is not syntax, with help from `duplicates`.
-//! - `path` spells out where the machine stands.
+//! - `limits` checks the depth, the count of values and, with `duplicates`, the keys. The lexer
+//!   checks lengths, and the serde crate checks `max_typed_depth`.
+//! - `path` spells out where the machine stands, with help from `saved_keys`.
 
 mod duplicates;
 mod limits;
 mod machine;
 mod path;
+mod saved_keys;
 mod shortcuts;
 mod stack;
 mod state;
@@ -21,5 +23,5 @@ pub(crate) use machine::{GrammarFault, Machine};
 pub use stack::Container;
 pub(crate) use stack::{FrameKind, Stack};
 pub(crate) use state::State;
-pub(crate) use table::{Due, Next, Table};
+pub(crate) use table::{Due, Next, Rows};
 pub use token::{Token, ValueKind};

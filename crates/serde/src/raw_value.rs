@@ -56,7 +56,7 @@ impl RawValue {
     ///
     /// # Errors
     ///
-    /// If it is not.
+    /// If `json` is not exactly one JSON value.
     pub fn from_string(json: String) -> Result<Box<Self>, Error> {
         validate_with(&json, &UNLIMITED)?;
         let value = json.trim_ascii();

@@ -71,6 +71,7 @@ fn every_way_in_abandons_a_builder_that_panics() {
 fn a_document_whose_builder_has_panicked_is_an_error_from_then_on() {
     let mut pull = Pull::new(INPUT);
     expect_panic(|| pull.build_value(Superstitious::default()));
+    assert!(pull.path().len() < INPUT.len());
     assert_eq!(pull.next_event().unwrap_err().kind(), ErrorKind::Builder);
 
     let mut push = Push::new(Superstitious::default());

@@ -151,6 +151,36 @@ fn select_gives_every_match_in_order_with_its_path() {
 }
 
 #[test]
+fn a_new_selection_applies_to_the_rest_of_the_input() {
+    let input = "{\"a\":[[1,2],[3]],\"b\":[[4,5]]}\n{\"a\":[6],\"b\":7}";
+    for (first, second, expected) in [
+        ("/a/0/0", "/b/0/1", "5"),
+        ("/a/0/0", "/a/0/1", "2"),
+        ("/a/0/0", "/a/1", "[3]"),
+        ("/a/0/0", "/a", "[6]"),
+        ("/a/0", "", r#"{"a":[6],"b":7}"#),
+        ("", "/b", "7"),
+    ] {
+        let mut records = Records::lines(input, STRICT).select(first).unwrap();
+        assert_eq!(records.build_next(()), Some(Ok(())));
+        assert_eq!(all(records.select(second).unwrap()).join(" "), expected, "{first} {second}");
+    }
+}
+
+#[test]
+fn where_reading_stopped_does_not_depend_on_the_chunks() {
+    let options = Options::new().allow_non_finite(true);
+    for (input, offset) in [("[1,2,NaN,4]", 8), ("[1,2,?]", 0)] {
+        for pieces in cuttings(input.as_bytes()) {
+            let mut records = Records::document(Reader::new(Pieces::new(&pieces)), &options);
+            let writer = stackjson::Writer::for_string(stackjson::Style::compact());
+            assert!(records.build_next(writer).unwrap().is_err());
+            assert_eq!(records.byte_offset(), offset, "{pieces:?}");
+        }
+    }
+}
+
+#[test]
 fn matches_tell_an_empty_container_from_none() {
     for (pointer, matches) in [("/e", 1), ("/x", 0)] {
         let mut records = Records::document(DOCUMENT, STRICT).select_children(pointer).unwrap();

@@ -136,6 +136,23 @@ fn byte_offset_moves_as_in_serde_json() {
 }
 
 #[test]
+fn byte_offset_stays_before_a_last_line_that_is_cut_off() {
+    for (text, offset) in [("[1]\n[2,", 4), ("[1]\n[2,\n", 8)] {
+        let mut lines =
+            StreamDeserializer::<_, Vec<u8>>::new(Records::lines(text, &Options::new()));
+        assert_eq!((lines.by_ref().count(), lines.byte_offset()), (2, offset));
+    }
+}
+
+#[test]
+fn a_failed_read_ends_the_lines_even_if_a_type_swallows_it() {
+    let reader = Pieces::new(&[b"[1]\n[2,"]).then_fail(io::ErrorKind::TimedOut);
+    let records = Records::lines(Reader::new(reader), &Options::new());
+    let items: Vec<_> = StreamDeserializer::<_, Maybe<Vec<u8>>>::new(records).collect();
+    assert!(matches!(&items[..], [Ok(_), Err(error)] if error.is_io()));
+}
+
+#[test]
 fn the_recursion_limit_can_be_disabled() {
     #[derive(Deserialize)]
     struct Nest(Vec<Nest>);

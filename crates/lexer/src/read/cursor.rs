@@ -23,7 +23,7 @@ pub struct TokenCursor<'c> {
     readable: &'c [u8],
     /// The part of `readable` that the fast path for numbers may read: all of it or none.
     readable_as_numbers: &'c [u8],
-    /// The position of the next mark in the index.
+    /// The number of the next mark in the index.
     at: usize,
 }
 
@@ -48,8 +48,8 @@ impl Lexer {
 impl<'c> TokenCursor<'c> {
     #[inline(always)]
     fn load_position(&mut self) {
-        let Lexer { at, window, end, fast_number_limit, .. } = *self.lexer;
-        self.readable = self.text.as_bytes().get(window..end).unwrap_or_default();
+        let Lexer { at, window_start, end, fast_number_limit, .. } = *self.lexer;
+        self.readable = self.text.as_bytes().get(window_start..end).unwrap_or_default();
         self.readable_as_numbers = &self.readable[..self.readable.len().min(fast_number_limit)];
         self.at = at % CAPACITY;
     }
@@ -218,7 +218,7 @@ impl<'c> TokenCursor<'c> {
     /// Where a mark is, counted from the start of the chunk.
     #[inline(always)]
     fn position<const AHEAD: usize>(&self) -> usize {
-        self.lexer.window + self.in_window::<AHEAD>()
+        self.lexer.window_start + self.in_window::<AHEAD>()
     }
 
     /// Where a mark is, counted from the start of the input.

@@ -69,7 +69,7 @@ impl Lexer {
                 return Err(self.fail(TokenFault::TokenTooLong, start));
             }
             if is_sentinel {
-                if self.refill(text) {
+                if self.scan_next_window(text) {
                     continue;
                 }
                 self.keep(text, from, position, mode);
@@ -123,7 +123,7 @@ impl Lexer {
         let readable = text.as_bytes().get(..limit)?;
         let (mut at, mut end) = (self.at % CAPACITY, from);
         while self.index.mark::<0>(at) == Mark(b'\\') {
-            let position = self.window + usize::from(self.index.offset::<0>(at));
+            let position = self.window_start + usize::from(self.index.offset::<0>(at));
             let Some(character) =
                 readable.get(position + 1).and_then(|&letter| escape::decode_short(letter))
             else {

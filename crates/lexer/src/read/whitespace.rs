@@ -35,7 +35,7 @@ impl Lexer {
                 }
                 (_, Unfinished::Stopped) => return Err(Halt),
                 (_, Unfinished::Comment(comment)) => self.eat_comment(text, comment)?,
-                _ if self.refill(text) => {}
+                _ if self.scan_next_window(text) => {}
                 _ if self.is_at_end_of_input() => {
                     self.seek(self.end, Carry::BETWEEN_TOKENS);
                     self.index.set_only(Mark::END);

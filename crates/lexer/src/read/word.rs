@@ -78,8 +78,8 @@ impl Lexer {
 
     fn check_number_word(&self, word: &str) -> Result<Conversion, (usize, Expected)> {
         let non_finite = NON_FINITE.into_iter().filter(|_| self.settings.non_finite).find(|name| {
-            let telling = if word.starts_with('-') { 2 } else { 1 };
-            word.get(..telling) == name.get(1..=telling)
+            let prefix_len = if word.starts_with('-') { 2 } else { 1 };
+            word.get(..prefix_len) == name.get(1..=prefix_len)
         });
         match non_finite {
             Some(name) => check_spelling(word, name).map(|()| Conversion::Verbatim),

@@ -10,20 +10,24 @@ pub(super) const BLOCK: usize = 64;
 
 const SPACES: [u8; 5] = *b" \t\n\r\"";
 /// The punctuation. Each byte is compared with its bit 0x20 set, which turns brackets into braces.
-const SIGNS: [u8; 5] = *b"{},:\"";
+const PUNCTUATION: [u8; 5] = *b"{},:\"";
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(super) fn classify<S: Simd>(block: u8x64<S>) -> Classes<u64> {
     let folded = block | 0x20;
-    let (spaces, signs) = if has_shuffle(block.simd) {
+    let (spaces_and_quotes, punctuation_and_quotes) = if has_shuffle(block.simd) {
         (
             in_table(block, block, const { by_low_nibble(SPACES) }),
-            in_table(folded, block, const { by_low_nibble(SIGNS) }),
+            in_table(folded, block, const { by_low_nibble(PUNCTUATION) }),
         )
     } else {
-        (any_of(block, SPACES), any_of(folded, SIGNS))
+        (any_of(block, SPACES), any_of(folded, PUNCTUATION))
     };
-    Classes { spaces, signs, stops: stops(block) }
+    Classes {
+        spaces_and_quotes,
+        punctuation_and_quotes,
+        backslashes_and_controls: backslashes_and_controls(block),
+    }
 }
 
 /// Whether a table look-up is one instruction, and so cheaper than five comparisons.
@@ -51,7 +55,7 @@ const fn by_low_nibble(members: [u8; 5]) -> [u8; 16] {
 // Without optimisation each vector operation takes kilobytes of stack, so each has its own frame.
 
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn stops<S: Simd>(block: u8x64<S>) -> u64 {
+fn backslashes_and_controls<S: Simd>(block: u8x64<S>) -> u64 {
     (block.simd_lt(0x20) | block.simd_eq(b'\\')).to_bitmask()
 }
 

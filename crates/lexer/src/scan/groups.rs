@@ -4,7 +4,7 @@ use fearless_simd::prelude::*;
 use fearless_simd::u8x64;
 
 use super::classes::{BLOCK, classify};
-use super::masks::{Bits, Carry, Classes, LineFeeds, escape_starts, odd_counts};
+use super::masks::{Bits, Carry, Classes, LineFeeds, escape_starts, prefix_xor};
 use super::wide::{LANES, Lanes, Wide};
 use crate::index::MAX_WINDOW;
 
@@ -16,7 +16,7 @@ pub(super) type Group = [[u8; BLOCK]; LANES];
 #[derive(Debug)]
 #[repr(C, align(64))]
 pub(crate) struct GroupMasks {
-    /// The spaces, signs and stops of each group.
+    /// The three `Classes` of each group.
     classes: [[Lanes; 3]; GROUPS],
     marks: [Lanes; GROUPS],
 }
@@ -45,12 +45,21 @@ impl GroupMasks {
         carry: &mut Carry,
         line_feeds: LineFeeds,
     ) -> WindowMarks<'_> {
-        for (group, [spaces, signs, stops]) in groups.iter().zip(&mut self.classes) {
+        for (group, [spaces_and_quotes, punctuation_and_quotes, backslashes_and_controls]) in
+            groups.iter().zip(&mut self.classes)
+        {
             for (lane, block) in group.iter().enumerate() {
                 prefetch_next_window(simd, block);
                 let classes = classify(u8x64::load_array_ref(simd, block));
-                (spaces[lane], signs[lane], stops[lane]) =
-                    (classes.spaces, classes.signs, classes.stops);
+                (
+                    spaces_and_quotes[lane],
+                    punctuation_and_quotes[lane],
+                    backslashes_and_controls[lane],
+                ) = (
+                    classes.spaces_and_quotes,
+                    classes.punctuation_and_quotes,
+                    classes.backslashes_and_controls,
+                );
             }
         }
         let mut before = GroupCarry::of(simd, *carry);
@@ -98,13 +107,13 @@ impl<S: Simd> GroupCarry<S> {
     fn marks(
         &mut self,
         simd: S,
-        [spaces, signs, stops]: &[Lanes; 3],
+        [spaces_and_quotes, punctuation_and_quotes, backslashes_and_controls]: &[Lanes; 3],
         in_lines: Wide<S>,
     ) -> Option<Wide<S>> {
         let classes = Classes {
-            spaces: Wide::load(simd, spaces),
-            signs: Wide::load(simd, signs),
-            stops: Wide::load(simd, stops),
+            spaces_and_quotes: Wide::load(simd, spaces_and_quotes),
+            punctuation_and_quotes: Wide::load(simd, punctuation_and_quotes),
+            backslashes_and_controls: Wide::load(simd, backslashes_and_controls),
         };
         let (backslashes, breaks) = (classes.backslashes(), classes.breaks());
         let mut escaped = Wide::splat(simd, 0);
@@ -122,7 +131,7 @@ impl<S: Simd> GroupCarry<S> {
         let after_break = breaks.later(1) | breaks.carried_in(self.breaks);
         self.breaks = breaks;
 
-        let odd = odd_counts(classes.quotes(escaped));
+        let odd = prefix_xor(classes.quotes(escaped));
         // With a bit for each block, the same count gives the blocks that start inside a string.
         let mut starts_in_string = odd.last_bits() << 1;
         for blocks in [1, 2, 4] {

@@ -60,45 +60,45 @@ impl Bits for u64 {
     }
 }
 
-/// Three sets of bytes, whose overlaps save finding more: a quote is in `spaces` and `signs`, and a
-/// backslash is in `stops` but not in `spaces`.
+/// Three sets of bytes, whose overlaps give the other sets that are needed: a quote is in the first
+/// two, and a backslash is in the third but not in the first.
 #[derive(Clone, Copy)]
 pub(super) struct Classes<M> {
     /// Whitespace and quotes.
-    pub(super) spaces: M,
+    pub(super) spaces_and_quotes: M,
     /// Punctuation and quotes. The bytes 0x02, 0x0C and 0x1A pass for punctuation.
-    pub(super) signs: M,
+    pub(super) punctuation_and_quotes: M,
     /// Backslashes and control characters.
-    pub(super) stops: M,
+    pub(super) backslashes_and_controls: M,
 }
 
 impl<M: Bits> Classes<M> {
     /// The backslashes, and with them the control characters that are not whitespace.
     #[inline(always)]
     pub(super) fn backslashes(self) -> M {
-        self.stops & !self.spaces
+        self.backslashes_and_controls & !self.spaces_and_quotes
     }
 
     /// The bytes that are not part of a word.
     #[inline(always)]
     pub(super) fn breaks(self) -> M {
-        self.spaces | self.signs
+        self.spaces_and_quotes | self.punctuation_and_quotes
     }
 
     /// The quotes that are not `escaped`.
     #[inline(always)]
     pub(super) fn quotes(self, escaped: M) -> M {
-        self.spaces & self.signs & !escaped
+        self.spaces_and_quotes & self.punctuation_and_quotes & !escaped
     }
 
     /// `after_break` has the bytes that follow a break, and `in_string` those that an odd number of
     /// quotes is at or before. `in_lines` has all bytes or none: see [`LineFeeds`].
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn marks(self, escaped: M, after_break: M, in_string: M, in_lines: M) -> M {
-        let outside = self.signs | (after_break & !self.spaces);
+        let outside = self.punctuation_and_quotes | (after_break & !self.spaces_and_quotes);
         self.quotes(escaped)
             | (outside & !in_string)
-            | (self.stops & !escaped & (in_string | in_lines))
+            | (self.backslashes_and_controls & !escaped & (in_string | in_lines))
     }
 }
 
@@ -112,9 +112,12 @@ impl Classes<u64> {
         line_feeds: LineFeeds,
         skipped: usize,
     ) -> u64 {
-        let Self { spaces, signs, stops } = self;
-        let new =
-            Self { spaces: spaces >> skipped, signs: signs >> skipped, stops: stops >> skipped };
+        let Self { spaces_and_quotes, punctuation_and_quotes, backslashes_and_controls } = self;
+        let new = Self {
+            spaces_and_quotes: spaces_and_quotes >> skipped,
+            punctuation_and_quotes: punctuation_and_quotes >> skipped,
+            backslashes_and_controls: backslashes_and_controls >> skipped,
+        };
         let mut escaped = carry.escaped;
         // Most blocks have no backslash, and the branch is cheaper than the arithmetic.
         if new.backslashes() | escaped != 0 {
@@ -123,7 +126,7 @@ impl Classes<u64> {
             carry.escaped = escapes << skipped >> 63;
         }
         let in_string =
-            odd_counts_of_one(simd, new.quotes(escaped)) ^ carry.in_string.wrapping_neg();
+            prefix_xor_of_one(simd, new.quotes(escaped)) ^ carry.in_string.wrapping_neg();
         let after_break = new.breaks() << 1 | carry.after_break;
         (carry.in_string, carry.after_break) = (in_string >> 63, self.breaks() >> 63);
         new.marks(escaped, after_break, in_string, line_feeds as u64) << skipped
@@ -131,18 +134,18 @@ impl Classes<u64> {
 }
 
 #[inline(always)]
-fn odd_counts_of_one<S: Simd>(simd: S, bits: u64) -> u64 {
+fn prefix_xor_of_one<S: Simd>(simd: S, bits: u64) -> u64 {
     #[cfg(target_arch = "x86_64")]
     if let Some(avx512) = simd.level().as_avx512() {
         return times_all_ones(avx512, bits);
     }
     let _ = simd;
-    odd_counts(bits)
+    prefix_xor(bits)
 }
 
 #[cfg(target_arch = "x86_64")]
 fearless_simd::kernel!(
-    /// A carry-less multiplication by all ones, which gives `odd_counts` in one step instead of six.
+    /// A carry-less multiplication by all ones, which gives `prefix_xor` in one step instead of six.
     #[inline(always)]
     fn times_all_ones(avx512: Avx512, bits: u64) -> u64 {
         use core::arch::x86_64::*;
@@ -161,9 +164,9 @@ pub(super) fn escape_starts<M: Bits>(backslashes: M) -> M {
     backslashes & !(even_runs ^ backslashes.evens())
 }
 
-/// The bytes that an odd number of `bits` is at or before.
+/// Bit `i` of the result is set if an odd number of the bits `0..=i` are set.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn odd_counts<M: Bits>(mut bits: M) -> M {
+pub(super) fn prefix_xor<M: Bits>(mut bits: M) -> M {
     for bytes in [1, 2, 4, 8, 16, 32] {
         bits = bits ^ bits.later(bytes);
     }

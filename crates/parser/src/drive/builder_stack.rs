@@ -15,8 +15,8 @@ use crate::grammar::{Container, FrameKind, Machine, Stack, State};
 pub(super) enum Outcome<V, E> {
     /// The value is whole.
     Finished(V),
-    /// The builder failed at this offset.
-    Refused(E, u64),
+    /// The builder failed at this token.
+    Refused(E, Span),
     /// The builder does not want what comes next.
     Declined(Declined),
 }
@@ -98,8 +98,7 @@ pub(super) fn make_key<'a, B: Builder<'a>>(
     name: Str<'a, '_>,
     span: Span,
 ) -> Result<B::Key, Outcome<B::Value, B::Error>> {
-    let key =
-        builder.key(object, name, span).map_err(|error| Outcome::Refused(error, span.start()))?;
+    let key = builder.key(object, name, span).map_err(|error| Outcome::Refused(error, span))?;
     if builder.declines_member(object, &key) {
         builder.retract_key(object, key);
         return Err(Outcome::Declined(Declined::Member));
@@ -162,7 +161,7 @@ impl<'a, B: Builder<'a>> BuilderStack<'a, B> {
         error: B::Error,
         span: Span,
     ) -> Halt {
-        self.halt(machine, machine.stack.kind.after_value(), Outcome::Refused(error, span.start()))
+        self.halt(machine, machine.stack.kind.after_value(), Outcome::Refused(error, span))
     }
 
     /// Has the builder begin the container whose frame has just been pushed.
@@ -189,7 +188,7 @@ impl<'a, B: Builder<'a>> BuilderStack<'a, B> {
         let outcome = match declines {
             Ok(false) => return Ok(()),
             Ok(true) => Outcome::Declined(Declined::Children(container)),
-            Err(error) => Outcome::Refused(error, span.start()),
+            Err(error) => Outcome::Refused(error, span),
         };
         Err(self.halt(machine, container.first_state(), outcome))
     }

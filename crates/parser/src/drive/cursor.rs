@@ -12,7 +12,7 @@ use stackjson_lexer::internal::{Halt, Literal, NumberToken, StringMode, TextToke
 use super::driver::Driver;
 use super::parser::{Parser, Stop};
 use crate::error::{Error, ErrorKind};
-use crate::grammar::{Container, Due, State, Table, Token, ValueKind};
+use crate::grammar::{Container, Due, Rows, State, Token, ValueKind};
 use crate::input::{ChunkText, Slice, Source};
 
 /// A parser and its source, borrowed. It is two words, so that it is passed in registers.
@@ -46,7 +46,7 @@ impl<'a, S: Source<'a>> Cursor<'_, S> {
     /// Skips whatever is left of the value that has `depth` containers around it. A visitor may
     /// have left it unread, or have swallowed an error in the middle of it.
     #[inline(always)]
-    pub fn finish_value(&mut self, depth: usize) -> Result<(), Error> {
+    pub fn skip_rest_of_value(&mut self, depth: usize) -> Result<(), Error> {
         if self.parser.machine.is_inside_value(depth) {
             core::hint::cold_path();
             return self.reborrow().skip_rest(depth);
@@ -57,26 +57,29 @@ impl<'a, S: Source<'a>> Cursor<'_, S> {
     /// In the array at `depth`: moves on to the next element, or else past the `]`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next_element(&mut self, depth: usize) -> Result<bool, Error> {
-        self.finish_value(depth)?;
+        self.skip_rest_of_value(depth)?;
         let due = match self.fast(
             #[inline(always)]
-            |table| table.try_element(),
+            |rows| rows.try_element(),
         ) {
             Some(due) => due,
             None => self.reborrow().find_due()?,
         };
-        Ok(self.close_if(due))
+        if due == Due::Close {
+            self.close();
+        }
+        Ok(due != Due::Close)
     }
 
     /// In the object at `depth`: consumes the next key, or else the `}`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next_key(&mut self, depth: usize) -> Result<Option<TextToken>, Error> {
-        self.finish_value(depth)?;
+        self.skip_rest_of_value(depth)?;
         let token = self.fast(
             #[inline(always)]
-            |table| match table.try_member()? {
-                Due::Key => table.try_eat(Due::Key),
-                _ => table.try_eat(Due::Close),
+            |rows| match rows.try_member()? {
+                Due::Key => rows.try_eat(Due::Key),
+                _ => rows.try_eat(Due::Close),
             },
         );
         match token {
@@ -98,28 +101,18 @@ impl<'a, S: Source<'a>> Cursor<'_, S> {
     /// Skips whatever is left of the document, and checks that nothing follows it.
     #[inline]
     pub fn end(&mut self) -> Result<(), Error> {
-        self.finish_value(0)?;
+        self.skip_rest_of_value(0)?;
         self.retry(Parser::expect_end).map(drop)
     }
 
     /// Skips whatever is left of a root value that has been begun, and starts another document
-    /// after it. An error in that is kept for the next call.
+    /// after it. If skipping fails, the next read gives that error.
     pub fn next_root(&mut self) {
-        if self.parser.machine.state != State::Root && self.finish_value(0).is_ok() {
+        if self.parser.machine.state != State::Root && self.skip_rest_of_value(0).is_ok() {
             let Parser { machine, lexer, .. } = &mut *self.parser;
             machine.start_document();
-            lexer
-                .set_byte_limit(self.source.text().whole(), machine.byte_limit(machine.span.end()));
+            lexer.set_byte_limit(self.source.text().all(), machine.byte_limit(machine.span.end()));
         }
-    }
-
-    /// Consumes the closing bracket if that is what is `due`, and says whether it is not.
-    #[inline(always)]
-    fn close_if(&mut self, due: Due) -> bool {
-        if due == Due::Close {
-            self.close();
-        }
-        due != Due::Close
     }
 
     #[cold]
@@ -143,7 +136,7 @@ impl<'a, S: Source<'a>> Cursor<'_, S> {
     pub fn peek(&mut self) -> Result<ValueKind, Error> {
         match self.fast(
             #[inline(always)]
-            |table| ValueKind::of(table.tokens.first()),
+            |rows| ValueKind::of(rows.tokens.first()),
         ) {
             Some(kind) => Ok(kind),
             None => self.reborrow().find_value(),
@@ -154,7 +147,7 @@ impl<'a, S: Source<'a>> Cursor<'_, S> {
     #[inline]
     pub fn value_offset(&mut self) -> Result<u64, Error> {
         self.peek()?;
-        Ok(self.parser.next_offset(self.source.text().whole()))
+        Ok(self.parser.next_offset(self.source.text().all()))
     }
 
     /// Consumes a string without escapes.
@@ -169,7 +162,7 @@ impl<'a, S: Source<'a>> Cursor<'_, S> {
     pub fn try_number<R>(&mut self, take: impl FnOnce(NumberRef<'_>, Span) -> R) -> Option<R> {
         self.fast(
             #[cfg_attr(not(debug_assertions), inline(always))]
-            |table| table.try_number(take),
+            |rows| rows.try_number(take),
         )
     }
 
@@ -178,7 +171,7 @@ impl<'a, S: Source<'a>> Cursor<'_, S> {
     pub fn try_literal(&mut self, literal: Literal) -> bool {
         self.fast(
             #[inline(always)]
-            |table| table.try_literal(literal),
+            |rows| rows.try_literal(literal),
         )
     }
 
@@ -187,7 +180,7 @@ impl<'a, S: Source<'a>> Cursor<'_, S> {
     pub fn try_open(&mut self, container: Container) -> bool {
         self.fast(
             #[inline(always)]
-            |table| table.try_open(container),
+            |rows| rows.try_open(container),
         )
     }
 
@@ -196,9 +189,9 @@ impl<'a, S: Source<'a>> Cursor<'_, S> {
     pub fn skip(&mut self) -> Result<(), Error> {
         let scalar = self.fast(
             #[cfg_attr(not(debug_assertions), inline(always))]
-            |table| match ValueKind::of(table.tokens.first())? {
+            |rows| match ValueKind::of(rows.tokens.first())? {
                 ValueKind::Array | ValueKind::Object => None,
-                kind => table.try_eat(Due::Value(kind)).map(drop),
+                kind => rows.try_eat(Due::Value(kind)).map(drop),
             },
         );
         let depth = self.depth();
@@ -218,19 +211,19 @@ impl<'a, S: Source<'a>> Cursor<'_, S> {
         if let Some(start) = start.checked_sub(origin) {
             return Ok(text.part(start as usize..end));
         }
-        self.parser.captured.push_str(&text.whole()[..end]);
+        self.parser.captured.push_str(&text.all()[..end]);
         Ok(Str::transient(&self.parser.captured))
     }
 
-    /// Builds the value. If the builder refuses it, the rest is left to [`finish_value`](Self::finish_value).
+    /// Builds the value. If the builder refuses it, the rest is left to [`skip_rest_of_value`](Self::skip_rest_of_value).
     #[inline]
     pub fn build<B: Builder<'a>>(&mut self, builder: &mut B) -> Result<B::Output, Error<B::Error>> {
         let mut driver = Driver::<B, _, _>::new(&mut *self.parser, builder);
         while let Err(stop) = driver.build(self.source.text()) {
-            refill(driver.parser, self.source, stop)?;
+            advance_or_fail(driver.parser, self.source, stop)?;
         }
         let end = driver.parser.machine.span.end();
-        driver.finish(self.source.text().whole(), end)
+        driver.finish(self.source.text().all(), end)
     }
 
     #[cold]
@@ -255,7 +248,7 @@ impl<'a, S: Source<'a>> Cursor<'_, S> {
     pub(crate) fn try_due(&mut self) -> Option<Due> {
         self.fast(
             #[inline(always)]
-            |table| table.try_due(),
+            |rows| rows.try_due(),
         )
     }
 
@@ -264,7 +257,7 @@ impl<'a, S: Source<'a>> Cursor<'_, S> {
     pub(crate) fn try_key(&mut self) -> Option<Range<usize>> {
         self.fast(
             #[inline(always)]
-            |table| table.try_key(),
+            |rows| rows.try_key(),
         )
     }
 
@@ -273,7 +266,7 @@ impl<'a, S: Source<'a>> Cursor<'_, S> {
     pub(crate) fn try_string_range(&mut self) -> Option<Range<usize>> {
         self.fast(
             #[inline(always)]
-            |table| table.try_string(),
+            |rows| rows.try_string(),
         )
     }
 
@@ -295,7 +288,7 @@ impl<'a, S: Source<'a>> Cursor<'_, S> {
     pub(crate) fn close(&mut self) -> Container {
         self.fast(
             #[inline(always)]
-            |table| table.close(),
+            |rows| rows.close(),
         )
     }
 
@@ -314,7 +307,7 @@ impl<'a, S: Source<'a>> Cursor<'_, S> {
     /// The number that was consumed last.
     #[inline(always)]
     pub fn number(&self, number: NumberToken) -> NumberRef<'_> {
-        self.parser.lexer.number(self.source.text().whole(), number)
+        self.parser.lexer.number(self.source.text().all(), number)
     }
 
     #[inline(never)]
@@ -323,8 +316,8 @@ impl<'a, S: Source<'a>> Cursor<'_, S> {
     }
 
     #[inline(always)]
-    fn fast<T>(&mut self, walk: impl FnOnce(&mut Table<'_, '_>) -> T) -> T {
-        self.parser.with_table(self.source.text().whole(), walk)
+    fn fast<T>(&mut self, walk: impl FnOnce(&mut Rows<'_, '_>) -> T) -> T {
+        self.parser.with_rows(self.source.text().all(), walk)
     }
 
     /// Calls `attempt` on one chunk after another, until it gets through or fails.
@@ -334,7 +327,7 @@ impl<'a, S: Source<'a>> Cursor<'_, S> {
         mut attempt: impl FnMut(&mut Parser, &str) -> Result<T, Halt>,
     ) -> Result<T, Error> {
         loop {
-            match attempt(self.parser, self.source.text().whole()) {
+            match attempt(self.parser, self.source.text().all()) {
                 Ok(done) => return Ok(done),
                 Err(Halt) => self.reborrow().after_halt()?,
             }
@@ -343,8 +336,8 @@ impl<'a, S: Source<'a>> Cursor<'_, S> {
 
     #[cold]
     fn after_halt(self) -> Result<(), Error> {
-        let stop = self.parser.diagnose(self.source.text().whole());
-        refill(self.parser, self.source, stop)
+        let stop = self.parser.diagnose(self.source.text().all());
+        advance_or_fail(self.parser, self.source, stop)
     }
 }
 
@@ -405,13 +398,13 @@ impl<'a, S: Source<'a>> Cursor<'_, S> {
         if error.report().position.is_some() {
             return error;
         }
-        self.parser.locate(error, self.source.text().whole(), self.parser.machine.span.start())
+        self.parser.locate(error, self.source.text().all(), self.parser.machine.span.start())
     }
 
     /// The error for a visitor that asks for a value where there is none.
     #[cold]
     pub fn out_of_order(&mut self) -> Error {
-        match self.parser.diagnose(self.source.text().whole()) {
+        match self.parser.diagnose(self.source.text().all()) {
             Stop::Failed(error) => error,
             Stop::NeedsInput => {
                 let message = "a value was asked for where none is due";
@@ -423,7 +416,7 @@ impl<'a, S: Source<'a>> Cursor<'_, S> {
 
 /// Loads the next chunk if that is what `stop` calls for, and otherwise gives its error.
 #[cold]
-fn refill<'a, S: Source<'a>, E>(
+fn advance_or_fail<'a, S: Source<'a>, E>(
     parser: &mut Parser,
     source: &mut S,
     stop: Stop<E>,

@@ -70,7 +70,7 @@ impl<'a, B: Builder<'a>, P: BorrowMut<Parser>, H: BorrowMut<B>> Driver<'a, B, P,
         }
         self.status = Status::Running;
         let outcome = loop {
-            if self.finish_skipping(text.whole()).is_ok() {
+            if self.finish_skipping(text.all()).is_ok() {
                 step::run(
                     self.parser.borrow_mut(),
                     text,
@@ -88,10 +88,11 @@ impl<'a, B: Builder<'a>, P: BorrowMut<Parser>, H: BorrowMut<B>> Driver<'a, B, P,
         self.status = Status::Open;
         match outcome {
             Some(Outcome::Finished(value)) => self.value = Some(value),
-            Some(Outcome::Refused(error, offset)) => {
-                return Err(Stop::Failed(self.refusal(error, text.whole(), offset)));
+            Some(Outcome::Refused(error, span)) => {
+                self.parser.borrow_mut().machine.span = span;
+                return Err(Stop::Failed(self.refusal(error, text.all(), span.start())));
             }
-            _ => return Err(self.explain_halt(text.whole())),
+            _ => return Err(self.explain_halt(text.all())),
         }
         Ok(())
     }
@@ -103,8 +104,8 @@ impl<'a, B: Builder<'a>, P: BorrowMut<Parser>, H: BorrowMut<B>> Driver<'a, B, P,
         text: &T,
     ) -> Result<u64, Stop<B::Error>> {
         self.build(text)?;
-        let end = self.parser.borrow_mut().expect_end(text.whole());
-        end.map_err(|Halt| self.explain_halt(text.whole()))
+        let end = self.parser.borrow_mut().expect_end(text.all());
+        end.map_err(|Halt| self.explain_halt(text.all()))
     }
 
     /// Hands the value that has been built to the builder's `finish`. Any error is placed at `offset`.
@@ -160,7 +161,9 @@ impl<'a, B: Builder<'a>, P: BorrowMut<Parser>, H: BorrowMut<B>> Driver<'a, B, P,
         }
         match self.states.outcome.take() {
             Some(Outcome::Finished(value)) => self.value = Some(value),
-            Some(Outcome::Refused(error, offset)) => return Err(self.refusal(error, text, offset)),
+            Some(Outcome::Refused(error, span)) => {
+                return Err(self.refusal(error, text, span.start()));
+            }
             Some(Outcome::Declined(_)) | None => {}
         }
         Ok(())

@@ -8,7 +8,7 @@ use stackjson_builder::{Builder, Span};
 use stackjson_lexer::internal::{Halt, Literal, Storage};
 
 use super::builder_stack::{BuilderStack, missing_state, string_mode};
-use crate::grammar::{Container, Machine, Table};
+use crate::grammar::{Container, Machine, Rows};
 use crate::input::ChunkText;
 
 /// Where the value that is due will go.
@@ -84,13 +84,13 @@ impl<'a, B: Builder<'a>, D: Destination<'a, B>, const CHECKED: bool> Leaf<'_, 'a
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn string<T: ChunkText<'a> + ?Sized>(
         &mut self,
-        table: &mut Table<'_, '_>,
+        rows: &mut Rows<'_, '_>,
         text: &T,
     ) -> Added {
-        let tokens = &mut *table.tokens;
+        let tokens = &mut *rows.tokens;
         if let Some((span, contents)) = tokens.eat_plain_string() {
             let value = self.builder.string(text.part(contents).known_plain(), span);
-            return self.add(table.machine, value, span);
+            return self.add(rows.machine, value, span);
         }
         // The builder may have the string decoded straight into a buffer of its own.
         let (mut read, mut value) = (None, None);
@@ -110,7 +110,7 @@ impl<'a, B: Builder<'a>, D: Destination<'a, B>, const CHECKED: bool> Leaf<'_, 'a
             None => tokens.eat_string(string_mode::<B>()),
         };
         let Ok(string) = read else {
-            table.machine.state = D::CONTAINER.frame_kind().before_value();
+            rows.machine.state = D::CONTAINER.frame_kind().before_value();
             self.destination.save(self.states);
             return Err(Halt);
         };
@@ -118,37 +118,33 @@ impl<'a, B: Builder<'a>, D: Destination<'a, B>, const CHECKED: bool> Leaf<'_, 'a
             Some(value) => value,
             None => self.builder.string(text.string(string, tokens.lexer()), string.span),
         };
-        self.add(table.machine, value, string.span)
+        self.add(rows.machine, value, string.span)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn number(&mut self, table: &mut Table<'_, '_>) -> Option<Added> {
-        table.tokens.eat_common_number(
+    pub(super) fn number(&mut self, rows: &mut Rows<'_, '_>) -> Option<Added> {
+        rows.tokens.eat_common_number(
             #[cfg_attr(not(debug_assertions), inline(always))]
             |number, span| {
                 let value = self.builder.number(number, span);
-                self.add(table.machine, value, span)
+                self.add(rows.machine, value, span)
             },
         )
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn literal(&mut self, table: &mut Table<'_, '_>, literal: Literal) -> Option<Added> {
-        let span = table.tokens.eat_whole_literal(literal)?;
+    pub(super) fn literal(&mut self, rows: &mut Rows<'_, '_>, literal: Literal) -> Option<Added> {
+        let span = rows.tokens.eat_whole_literal(literal)?;
         let value = match literal {
             Literal::Null => self.builder.null(span),
             _ => self.builder.boolean(literal == Literal::True, span),
         };
-        Some(self.add(table.machine, value, span))
+        Some(self.add(rows.machine, value, span))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn empty(
-        &mut self,
-        table: &mut Table<'_, '_>,
-        container: Container,
-    ) -> Option<Added> {
-        let (open, close) = table.try_empty(container)?;
+    pub(super) fn empty(&mut self, rows: &mut Rows<'_, '_>, container: Container) -> Option<Added> {
+        let (open, close) = rows.try_empty(container)?;
         let builder = &mut *self.builder;
         // There are no children to decline, but the builder is promised the question.
         let begun = match container {
@@ -162,8 +158,8 @@ impl<'a, B: Builder<'a>, D: Destination<'a, B>, const CHECKED: bool> Leaf<'_, 'a
             }),
         };
         Some(match begun {
-            Ok(value) => self.add(table.machine, value, close),
-            Err(error) => self.add(table.machine, Err(error), open),
+            Ok(value) => self.add(rows.machine, value, close),
+            Err(error) => self.add(rows.machine, Err(error), open),
         })
     }
 

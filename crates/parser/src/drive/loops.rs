@@ -3,7 +3,8 @@
 //! In `step`, a single jump has to predict every transition. Here the state is the place in the
 //! code, and is stored only on the way out. The loops take tokens of the common forms, and leave any
 //! other to `step`: the end of a window, a long number, a comment, a fault. So they seldom call out,
-//! and the compiler can keep their variables in registers.
+//! and the compiler can keep their variables in registers. String values are the exception:
+//! `Leaf::string` reads them in any form, since escapes are common.
 //!
 //! They are compiled twice. With `CHECKED` they count values and look for duplicate keys.
 
@@ -15,7 +16,7 @@ use stackjson_lexer::internal::{Halt, Literal};
 use super::builder_stack::{BuilderStack, make_key};
 use super::leaf::{Destination, Element, Leaf, Member};
 use super::parser::Parser;
-use crate::grammar::{Container, FrameKind, Next, State, Table, ValueKind};
+use crate::grammar::{Container, FrameKind, Next, Rows, State, ValueKind};
 use crate::input::ChunkText;
 
 /// Why the loops have stopped. The machine has the state to go on in.
@@ -42,10 +43,10 @@ pub(super) fn run<'a, B: Builder<'a>, T: ChunkText<'a> + ?Sized, const CHECKED: 
     states: &mut BuilderStack<'a, B>,
     builder: &mut B,
 ) -> Exit {
-    let Err(exit) = parser.with_table(
-        text.whole(),
+    let Err(exit) = parser.with_rows(
+        text.all(),
         #[cfg_attr(not(debug_assertions), inline(always))]
-        |table| Loops::<B, T, CHECKED> { table: table.reborrow(), text, states, builder }.run(),
+        |rows| Loops::<B, T, CHECKED> { rows: rows.reborrow(), text, states, builder }.run(),
     );
     // The loops treat the first child like any other. `step` has to know that it is the first,
     // because the container may close instead.
@@ -63,7 +64,7 @@ pub(super) fn run<'a, B: Builder<'a>, T: ChunkText<'a> + ?Sized, const CHECKED: 
 /// Each method that gives a `Container` stops where an element or a key is due, and gives the kind
 /// of container that this is in.
 struct Loops<'l, 'c, 'a, B: Builder<'a>, T: ?Sized, const CHECKED: bool> {
-    table: Table<'l, 'c>,
+    rows: Rows<'l, 'c>,
     text: &'l T,
     states: &'l mut BuilderStack<'a, B>,
     builder: &'l mut B,
@@ -89,11 +90,11 @@ where
     /// Picks up from the machine's stored state.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn resume(&mut self) -> Result<Container, Exit> {
-        let machine = &self.table.machine;
+        let machine = &self.rows.machine;
         match machine.state {
             _ if machine.stack.depth() == self.states.base_depth => {
                 let is_due = machine.state.takes_value() && machine.allows_value();
-                match ValueKind::of(self.table.tokens.first()) {
+                match ValueKind::of(self.rows.tokens.first()) {
                     Some(ValueKind::Array) if is_due => self.open(Container::Array),
                     Some(ValueKind::Object) if is_due => self.open(Container::Object),
                     _ => Err(Exit::Step),
@@ -110,22 +111,22 @@ where
     /// `value`, as an element of an array.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn element(&mut self) -> Result<Container, Exit> {
-        self.table.tokens.hint_in_bounds();
+        self.rows.tokens.hint_in_bounds();
         self.value(Element)
     }
 
     /// `key ":" value`
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn member(&mut self) -> Result<Container, Exit> {
-        self.table.tokens.hint_in_bounds();
-        let Some((span, contents)) = self.table.try_key_and_colon::<CHECKED>() else {
+        self.rows.tokens.hint_in_bounds();
+        let Some((span, contents)) = self.rows.try_key_and_colon::<CHECKED>() else {
             return Err(self.leave(State::Key));
         };
         let name = self.text.part(contents).known_plain();
         match make_key(self.builder, self.states.object(), name, span) {
             Ok(key) => self.value(Member::<B>(Some(key))),
             Err(outcome) => {
-                Err(self.states.halt(self.table.machine, State::MemberValue, outcome).into())
+                Err(self.states.halt(self.rows.machine, State::MemberValue, outcome).into())
             }
         }
     }
@@ -133,21 +134,21 @@ where
     /// Builds a value that needs no frame and adds it to its container, or else opens a frame.
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn value<D: Destination<'a, B>>(&mut self, mut destination: D) -> Result<Container, Exit> {
-        let table = &mut self.table;
+        let rows = &mut self.rows;
         let (builder, states) = (&mut *self.builder, &mut *self.states);
         let mut leaf = Leaf::<B, D, CHECKED> { builder, states, destination: &mut destination };
-        let added = match ValueKind::of(table.tokens.first()) {
-            _ if CHECKED && !table.machine.allows_value() => None,
-            Some(ValueKind::String) => Some(leaf.string(table, self.text)),
-            Some(ValueKind::Number) => leaf.number(table),
-            Some(ValueKind::True) => leaf.literal(table, Literal::True),
-            Some(ValueKind::False) => leaf.literal(table, Literal::False),
-            Some(ValueKind::Null) => leaf.literal(table, Literal::Null),
-            Some(ValueKind::Array) => match leaf.empty(table, Container::Array) {
+        let added = match ValueKind::of(rows.tokens.first()) {
+            _ if CHECKED && !rows.machine.allows_value() => None,
+            Some(ValueKind::String) => Some(leaf.string(rows, self.text)),
+            Some(ValueKind::Number) => leaf.number(rows),
+            Some(ValueKind::True) => leaf.literal(rows, Literal::True),
+            Some(ValueKind::False) => leaf.literal(rows, Literal::False),
+            Some(ValueKind::Null) => leaf.literal(rows, Literal::Null),
+            Some(ValueKind::Array) => match leaf.empty(rows, Container::Array) {
                 None => return self.descend(destination, Container::Array),
                 added => added,
             },
-            Some(ValueKind::Object) => match leaf.empty(table, Container::Object) {
+            Some(ValueKind::Object) => match leaf.empty(rows, Container::Object) {
                 None => return self.descend(destination, Container::Object),
                 added => added,
             },
@@ -173,14 +174,14 @@ where
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn open(&mut self, container: Container) -> Result<Container, Exit> {
-        if !self.table.can_push_frame() {
-            return Err(self.leave(self.table.machine.stack.kind.before_value()));
+        if !self.rows.can_push_frame() {
+            return Err(self.leave(self.rows.machine.stack.kind.before_value()));
         }
         if CHECKED {
-            self.table.machine.count_value();
+            self.rows.machine.count_value();
         }
-        let span = self.table.push_frame(container);
-        self.states.begin(self.builder, self.table.machine, container, span)?;
+        let span = self.rows.push_frame(container);
+        self.states.begin(self.builder, self.rows.machine, container, span)?;
         Ok(container)
     }
 
@@ -192,9 +193,9 @@ where
         }
         let (mut value, mut span) = self.close(inside);
         loop {
-            self.states.deliver(self.builder, self.table.machine, value, span)?;
+            self.states.deliver(self.builder, self.rows.machine, value, span)?;
             // Each arm has its own copy of the row, in which the container is a constant.
-            (value, span) = if self.table.machine.stack.kind == FrameKind::Array {
+            (value, span) = if self.rows.machine.stack.kind == FrameKind::Array {
                 match self.next(Container::Array)? {
                     Next::Child => return Ok(Container::Array),
                     Next::Close => self.close(Container::Array),
@@ -210,8 +211,8 @@ where
 
     #[inline(always)]
     fn next(&mut self, inside: Container) -> Result<Next, Exit> {
-        self.table.tokens.hint_in_bounds();
-        match self.table.after_child(inside) {
+        self.rows.tokens.hint_in_bounds();
+        match self.rows.after_child(inside) {
             Some(next) => Ok(next),
             None => Err(self.leave(inside.frame_kind().after_value())),
         }
@@ -219,7 +220,7 @@ where
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn close(&mut self, container: Container) -> (Result<B::Value, B::Error>, Span) {
-        let span = self.table.pop_frame();
+        let span = self.rows.pop_frame();
         (self.states.end(self.builder, container, span), span)
     }
 
@@ -227,7 +228,7 @@ where
     #[inline(always)]
     fn leave(&mut self, state: State) -> Exit {
         core::hint::cold_path();
-        self.table.machine.state = state;
+        self.rows.machine.state = state;
         Exit::Step
     }
 }

@@ -7,8 +7,8 @@ use alloc::string::String;
 use stackjson_builder::Span;
 use stackjson_lexer::internal::{Chunk, Halt, Lexer, StringMode, fault_of};
 
-use crate::error::{Error, Locator, PathCache, Position, Report};
-use crate::grammar::{Due, Machine, Table, Token};
+use crate::error::{Error, ErrorKind, Locator, PathCache, Position, Report};
+use crate::grammar::{Due, Machine, Rows, Token};
 use crate::input::{ChunkPlace, ChunkText, Nesting, Source};
 use crate::options::Options;
 
@@ -112,11 +112,11 @@ impl Parser {
     /// Releases the source's chunk, and loads its next.
     #[cold]
     pub(crate) fn advance<'a, S: Source<'a>>(&mut self, source: &mut S) -> Result<(), Error> {
-        self.release(source.text().whole());
+        self.release(source.text().all());
         let is_at_root = self.machine.stack.depth() == 0;
         let place = source.advance(if is_at_root { Nesting::Root } else { Nesting::InContainer });
         let place = place.map_err(|error| self.interrupt(error))?;
-        self.load(source.text().whole(), place);
+        self.load(source.text().all(), place);
         Ok(())
     }
 
@@ -131,33 +131,33 @@ impl Parser {
 
 /// Tokens. These take any form of token, and are not generic, so they are compiled once.
 impl Parser {
-    /// Calls `walk` with the grammar's table at the parser's position.
+    /// Calls `walk` with the grammar's rows at the parser's position.
     #[inline(always)]
-    pub(crate) fn with_table<'c, T>(
+    pub(crate) fn with_rows<'c, T>(
         &'c mut self,
         text: &'c str,
-        walk: impl FnOnce(&mut Table<'_, 'c>) -> T,
+        walk: impl FnOnce(&mut Rows<'_, 'c>) -> T,
     ) -> T {
-        Table::with(&mut self.machine, &mut self.lexer, text, walk)
+        Rows::with(&mut self.machine, &mut self.lexer, text, walk)
     }
 
     /// Finds what is due, and consumes only the commas and colons before it.
     #[inline(never)]
     pub(crate) fn find_due(&mut self, text: &str) -> Result<Due, Halt> {
-        self.with_table(text, |table| table.find_due())
+        self.with_rows(text, |rows| rows.find_due())
     }
 
     /// Consumes the next token.
     #[inline(never)]
     pub(crate) fn next_token(&mut self, text: &str, strings: StringMode) -> Result<Token, Halt> {
         let due = self.find_due(text)?;
-        self.with_table(text, |table| table.eat(due, strings))
+        self.with_rows(text, |rows| rows.eat(due, strings))
     }
 
     /// After the root value: checks that the input or the line ends, and gives that offset.
     #[inline]
     pub(crate) fn expect_end(&mut self, text: &str) -> Result<u64, Halt> {
-        if self.with_table(text, |table| table.end()).is_none() {
+        if self.with_rows(text, |rows| rows.end()).is_none() {
             self.find_due(text)?;
         }
         Ok(self.next_offset(text))
@@ -211,6 +211,11 @@ impl Parser {
     #[inline]
     pub(crate) fn has_failed(&self) -> bool {
         self.failure.is_some()
+    }
+
+    /// The kind of the error that has ended the parse, if one has.
+    pub(crate) fn failure_kind(&self) -> Option<ErrorKind> {
+        self.failure.as_ref().map(|failure| failure.kind)
     }
 
     #[cold]

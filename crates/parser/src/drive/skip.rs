@@ -9,11 +9,11 @@ use super::step;
 impl Parser {
     /// Validates whatever is left of the value that has `depth` containers around it.
     #[inline]
-    pub(crate) fn finish_value(&mut self, text: &str, depth: usize) -> Result<(), Halt> {
+    pub(crate) fn skip_rest_of_value(&mut self, text: &str, depth: usize) -> Result<(), Halt> {
         if self.machine.is_inside_value(depth) { self.skip_value(text, depth) } else { Ok(()) }
     }
 
-    /// Like `finish_value`, for a value that is known to be due or partly read.
+    /// Like `skip_rest_of_value`, for a value that is known to be due or partly read.
     #[inline(never)]
     pub(super) fn skip_value(&mut self, text: &str, depth: usize) -> Result<(), Halt> {
         let mut states = BuilderStack::new(depth);

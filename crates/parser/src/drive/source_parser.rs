@@ -19,7 +19,7 @@ impl<'a, S: Source<'a>> SourceParser<S> {
     #[inline]
     pub fn new(mut source: S, options: &Options) -> Self {
         let end = source.take_whole();
-        let chunk = end.map_or(Chunk::EMPTY, |end| Chunk { text: source.text().whole(), end });
+        let chunk = end.map_or(Chunk::EMPTY, |end| Chunk { text: source.text().all(), end });
         Self { parser: PooledParser::new(chunk, options), source }
     }
 
@@ -47,7 +47,7 @@ impl<'a, S: Source<'a>> SourceParser<S> {
 
     /// The path of the last token.
     pub(crate) fn path(&self) -> String {
-        self.parser.path(self.source.text().whole())
+        self.parser.path(self.source.text().all())
     }
 }
 

@@ -39,12 +39,15 @@ fn step<'a, B: Builder<'a>, T: ChunkText<'a> + ?Sized>(
     states: &mut BuilderStack<'a, B>,
     builder: &mut B,
 ) -> Result<(), Halt> {
-    let token = parser.next_token(text.whole(), string_mode::<B>())?;
+    // The loops store no span until the value ends. Nor does this, so that the span after an error
+    // does not depend on which of the two read a token.
+    let earlier_span = parser.machine.span;
+    let token = parser.next_token(text.all(), string_mode::<B>())?;
     let Parser { machine, lexer, .. } = parser;
-    let span = machine.span;
+    let span = core::mem::replace(&mut machine.span, earlier_span);
     let value = match token {
         Token::String(string) => builder.string(text.string(string, lexer), span),
-        Token::Number(number) => builder.number(lexer.number(text.whole(), number), span),
+        Token::Number(number) => builder.number(lexer.number(text.all(), number), span),
         Token::Literal(Literal::Null) => builder.null(span),
         Token::Literal(literal) => builder.boolean(literal == Literal::True, span),
         Token::Close(container) => states.end(builder, container, span),

@@ -142,10 +142,10 @@ fn parse_chunk<'a, B: Builder<'a>, T: ChunkText<'a> + ?Sized>(
     builder: &mut B,
     options: &Options,
 ) -> Result<B::Output, Error<B::Error>> {
-    let mut parser = PooledParser::new(Chunk { text: text.whole(), end }, options);
+    let mut parser = PooledParser::new(Chunk { text: text.all(), end }, options);
     let mut driver = Driver::<B, _, _>::new(&mut *parser, builder);
     let end = driver.build_document(text).map_err(Stop::into_error)?;
-    driver.finish(text.whole(), end)
+    driver.finish(text.all(), end)
 }
 
 /// Parses all that a reader gives into a builder. It buffers inside, so pass a bare `File`.

@@ -43,7 +43,7 @@ pub(super) fn finish_partial<'a, B: Builder<'a>, H: BorrowMut<B>, T: ChunkText<'
     text: &T,
     rest: &[u8],
 ) -> Result<Partial<B::Output>, Error<B::Error>> {
-    let (built, text) = (driver.build_document(text), text.whole());
+    let (built, text) = (driver.build_document(text), text.all());
     let is_complete = built.is_ok();
     if let Err(stop) = built {
         let error = stop.into_error();

@@ -96,7 +96,7 @@ impl<'a, S: Source<'a>> Pull<S> {
             Some(Due::Value(ValueKind::Number))
                 if let Some((number, range)) = cursor.try_bare_number() =>
             {
-                let number = number.spelled_in(self.input.source.text().whole(), range);
+                let number = number.spelled_in(self.input.source.text().all(), range);
                 return Ok(Some(Event::Number(number)));
             }
             Some(Due::Value(ValueKind::True)) if cursor.try_literal(Literal::True) => {
@@ -191,7 +191,7 @@ impl<'a, S: Source<'a>> Pull<S> {
         Some(match token {
             Token::String(string) => Event::String(text.string(string, lexer)),
             Token::Key(key) => Event::Key(text.string(key, lexer)),
-            Token::Number(number) => Event::Number(lexer.number(text.whole(), number)),
+            Token::Number(number) => Event::Number(lexer.number(text.all(), number)),
             Token::Literal(Literal::Null) => Event::Null,
             Token::Literal(literal) => Event::Bool(literal == Literal::True),
             Token::Open(Container::Array) => Event::BeginArray,
@@ -215,7 +215,9 @@ impl<'a, S: Source<'a>> Pull<S> {
     }
 
     fn skip_refused_value(&mut self) -> Result<(), Error> {
-        self.refused_depth.take().map_or(Ok(()), |depth| self.input.cursor().finish_value(depth))
+        self.refused_depth
+            .take()
+            .map_or(Ok(()), |depth| self.input.cursor().skip_rest_of_value(depth))
     }
 }
 

@@ -12,8 +12,8 @@ use crate::options::Options;
 
 /// Parses one document from chunks that you feed it.
 ///
-/// Chunks may be cut anywhere, even inside a character, and none is kept or read twice. It does no
-/// I/O, and is `Send` when the builder and its types are, so it can be held across an `await`.
+/// Chunks may be cut anywhere, even inside a character, and are not needed once `feed` returns. It
+/// does no I/O, and is `Send` when the builder and its types are, so it can be held across an `await`.
 /// No string borrows from the input, so `'a` can be `'static`.
 ///
 /// ```

@@ -108,7 +108,7 @@ impl<'a, B: Builder<'a>> PushRecords<'a, B> {
                 }
                 Err(Stop::Failed(error)) => {
                     self.driver.abandon();
-                    self.framer.recover(&self.driver.parser, &error);
+                    self.framer.recover(&self.driver.parser);
                     return Some(Err(error));
                 }
                 Err(Stop::NeedsInput) => self.needs_input = true,

@@ -16,8 +16,8 @@ pub(super) enum Numbering {
     Absolute,
     /// The parser's line 1 is the first of a range, and has this number in the whole input.
     FirstLine(u64),
-    /// Likewise, but the number will be counted at the first error. The range started to read at
-    /// this offset, in the line before its first.
+    /// The number of the range's first line is not known yet. At the first error, the line feeds
+    /// before this offset are counted. It lies in the line before the first.
     Uncounted(u64),
 }
 
@@ -81,7 +81,7 @@ impl<'a, S: Source<'a>> Records<S> {
     /// there is one, since a line starts after a line feed.
     fn within(mut self, range: &Range<u64>) -> Self {
         let chunker = self.input.source.chunker();
-        chunker.stop_before(range.end);
+        chunker.end_range_at(range.end);
         self.numbering = Numbering::FirstLine(1);
         if range.start > 0 || range.is_empty() {
             chunker.skip_line();
@@ -96,6 +96,7 @@ impl<'a, S: Source<'a>> Records<S> {
     pub(super) fn renumber<E>(&mut self, mut error: Error<E>) -> Error<E> {
         if let Numbering::Uncounted(offset) = self.numbering {
             match self.input.source.count_line_feeds_before(offset) {
+                // One is added because lines count from 1, and one for the line that was skipped.
                 Ok(count) => self.numbering = Numbering::FirstLine(count + 2),
                 Err(error) => {
                     self.framer.fail();

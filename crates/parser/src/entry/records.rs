@@ -64,8 +64,8 @@ impl<'a, S: Source<'a>> Records<S> {
         Self { input, framer: Framer::new(framing), numbering: Numbering::Absolute }
     }
 
-    /// Declares that the input is a piece of a larger one, and starts a line there: at byte
-    /// `offset`, on line `line` (from 1). Errors and spans then refer to the whole. It has no effect
+    /// Declares that the input is a piece of a larger one, beginning at byte `offset`, at the start
+    /// of line `line` (from 1). Errors and spans then refer to the whole. It has no effect
     /// on a range, or once a record has been read.
     #[must_use]
     pub fn starting_at(mut self, offset: u64, line: u64) -> Self {
@@ -84,9 +84,8 @@ impl<'a, S: Source<'a>> Records<S> {
     /// # Errors
     ///
     /// If `pointer` is not a JSON Pointer.
-    pub fn select(mut self, pointer: &str) -> Result<Self, InvalidPointer> {
-        self.framer.selection = Selection::new(pointer, Selected::Value)?;
-        Ok(self)
+    pub fn select(self, pointer: &str) -> Result<Self, InvalidPointer> {
+        Ok(self.with_selection(Selection::new(pointer, Selected::Value)?))
     }
 
     /// Gives each element or member value of the container at `pointer`, in each document.
@@ -95,13 +94,18 @@ impl<'a, S: Source<'a>> Records<S> {
     /// # Errors
     ///
     /// If `pointer` is not a JSON Pointer.
-    pub fn select_children(mut self, pointer: &str) -> Result<Self, InvalidPointer> {
-        self.framer.selection = Selection::new(pointer, Selected::Children)?;
-        Ok(self)
+    pub fn select_children(self, pointer: &str) -> Result<Self, InvalidPointer> {
+        Ok(self.with_selection(Selection::new(pointer, Selected::Children)?))
+    }
+
+    fn with_selection(mut self, selection: Selection) -> Self {
+        self.framer.select(selection, &self.input.parser, self.input.source.text().all());
+        self
     }
 
     /// Builds the next record, or gives `None` at the end. A record is handed over as soon as it
-    /// is complete, with no wait for more input; a line is complete at its line feed.
+    /// is complete, with no wait for more input; a line is complete at its line feed. A selected
+    /// value comes before the rest of its line or document has been checked.
     pub fn build_next<B: Builder<'a>>(
         &mut self,
         mut builder: B,
@@ -115,6 +119,7 @@ impl<'a, S: Source<'a>> Records<S> {
     }
 
     /// The JSON Pointer to the last record within its document, which tells a child's key or index.
+    /// After an error, it leads to where reading stopped.
     pub fn path(&self) -> String {
         self.input.path()
     }
@@ -127,7 +132,7 @@ impl<'a, S: Source<'a>> Records<S> {
     /// How many values have been found at the pointer so far. For
     /// [`select_children`](Self::select_children), this tells an empty container from none.
     pub fn matches(&self) -> u64 {
-        self.framer.selection.matches()
+        self.framer.matches()
     }
 
     /// Like `build_next` on `&mut B`, but the loops reach the builder through one pointer, not two.
@@ -160,7 +165,7 @@ impl<'a, S: Source<'a>> Records<S> {
     ) -> Result<T, Error> {
         let SourceParser { parser, source } = &mut self.input;
         loop {
-            match attempt(&mut self.framer, parser, source.text().whole()) {
+            match attempt(&mut self.framer, parser, source.text().all()) {
                 Ok(done) => return Ok(done),
                 Err(Stop::Failed(error)) => return Err(error),
                 Err(Stop::NeedsInput) => parser.advance(source)?,
@@ -170,7 +175,7 @@ impl<'a, S: Source<'a>> Records<S> {
 
     #[cold]
     fn recover<E>(&mut self, error: Error<E>) -> Error<E> {
-        self.framer.recover(&self.input.parser, &error);
+        self.framer.recover(&self.input.parser);
         self.renumber(error)
     }
 }

@@ -159,7 +159,7 @@ impl PathCache {
         }
     }
 
-    /// The path of `depth` segments, which is at most one less than the depth of the machine.
+    /// The path of `depth` segments. `depth` is the machine's depth, or one less.
     /// `push_segment` appends the segment at a given depth.
     pub(crate) fn path(
         &mut self,

@@ -1,4 +1,4 @@
-//! Lines and columns, which are counted only for an error or when a chunk is about to go.
+//! Lines and columns, which are counted only for an error or before a chunk is dropped.
 
 use alloc::vec::Vec;
 
@@ -27,8 +27,8 @@ impl Position {
             return Self { offset, line, column: 1 + count_characters(rest) };
         }
         // Editors do not count a byte-order mark.
-        let mark = u64::from(self.offset == 0 && bytes.starts_with("\u{FEFF}".as_bytes()));
-        Self { offset, column: self.column + count_characters(bytes) - mark, ..self }
+        let bom_columns = u64::from(self.offset == 0 && bytes.starts_with("\u{FEFF}".as_bytes()));
+        Self { offset, column: self.column + count_characters(bytes) - bom_columns, ..self }
     }
 }
 

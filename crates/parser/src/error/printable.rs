@@ -12,7 +12,7 @@ pub struct Printable<'t> {
 
 impl<'t> Printable<'t> {
     /// For a JSON Pointer, a key or a string value.
-    pub fn path(text: &'t str) -> Self {
+    pub fn short(text: &'t str) -> Self {
         Self { text, keep: 60 }
     }
 

@@ -54,7 +54,7 @@ impl fmt::Display for InJsonTerms<'_> {
             de::Unexpected::Unsigned(value) => value.fmt(f),
             de::Unexpected::Signed(value) => value.fmt(f),
             de::Unexpected::Float(value) => write!(f, "{value:?}"),
-            de::Unexpected::Str(value) => write!(f, "\"{}\"", Printable::path(value)),
+            de::Unexpected::Str(value) => write!(f, "\"{}\"", Printable::short(value)),
             de::Unexpected::Seq => f.write_str("an array"),
             de::Unexpected::Map => f.write_str("an object"),
             other => other.fmt(f),

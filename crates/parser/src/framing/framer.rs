@@ -10,7 +10,7 @@ use stackjson_lexer::internal::{ChunkEnd, Halt, Mark};
 
 use super::selection::Selection;
 use crate::drive::{Driver, Parser, Stop};
-use crate::error::{Category, Error, ErrorKind};
+use crate::error::ErrorKind;
 use crate::grammar::State;
 use crate::input::ChunkText;
 
@@ -41,6 +41,7 @@ enum Phase {
     SkippingLine,
     /// The input has ended where a document may end.
     Finished,
+    /// There are no more records, because of an error.
     Failed,
 }
 
@@ -48,7 +49,7 @@ enum Phase {
 pub(crate) struct Framer {
     framing: Framing,
     phase: Phase,
-    pub(crate) selection: Selection,
+    selection: Selection,
     /// Where the current line or document starts.
     start: u64,
 }
@@ -88,15 +89,15 @@ impl Framer {
         H: BorrowMut<B>,
         T: ChunkText<'a> + ?Sized,
     {
-        let whole = text.whole();
+        let all = text.all();
         if !driver.is_open()
-            && !self.find_record(driver.parser.borrow_mut(), whole).map_err(Stop::widen)?
+            && !self.find_record(driver.parser.borrow_mut(), all).map_err(Stop::widen)?
         {
             return Ok(None);
         }
         driver.build(text)?;
-        let end = self.end_record(driver.parser.borrow_mut(), whole).map_err(Stop::widen)?;
-        driver.finish(whole, end).map(Some).map_err(Stop::Failed)
+        let end = self.end_record(driver.parser.borrow_mut(), all).map_err(Stop::widen)?;
+        driver.finish(all, end).map(Some).map_err(Stop::Failed)
     }
 
     /// Moves on until a record is due, and says whether there is one.
@@ -104,7 +105,7 @@ impl Framer {
     pub(crate) fn find_record(&mut self, parser: &mut Parser, text: &str) -> Result<bool, Stop> {
         // The commonest case: a line has been a record, and the next line starts with a value.
         if self.phase == Phase::AfterLine
-            && let Some(line_feed) = parser.with_table(text, |table| table.try_line_feed())
+            && let Some(line_feed) = parser.with_rows(text, |rows| rows.try_line_feed())
         {
             self.start_line(line_feed.end(), parser, text);
             self.selection.match_root();
@@ -125,7 +126,7 @@ impl Framer {
                 }
                 Phase::Searching => Ok(Phase::AfterDocument),
                 Phase::InRecord(depth) => {
-                    parser.finish_value(text, depth).map(|()| Phase::Searching)
+                    parser.skip_rest_of_value(text, depth).map(|()| Phase::Searching)
                 }
                 Phase::AfterDocument => self.leave_document(parser, text),
                 Phase::AfterLine => Ok(self.pass_end(parser, text)),
@@ -136,36 +137,52 @@ impl Framer {
         }
     }
 
-    /// Skips whatever is left of the record. If it has to be all of the input or of its line, checks
-    /// that it is. Gives the offset at which it ends, by that measure.
+    /// Skips the rest of the record. For a single document or a whole line, checks that nothing
+    /// follows and gives the offset of that end. Otherwise gives the offset after its last token.
     #[inline(always)]
     pub(crate) fn end_record(&mut self, parser: &mut Parser, text: &str) -> Result<u64, Stop> {
         let mut end = || {
             if let Phase::InRecord(depth) = self.phase {
-                parser.finish_value(text, depth)?;
+                parser.skip_rest_of_value(text, depth)?;
                 self.phase = if depth == 0 { Phase::AfterDocument } else { Phase::Searching };
             }
-            if self.phase == Phase::Searching || self.framing == Framing::Concatenated {
-                return Ok(parser.machine.span.end());
+            match (self.phase, self.framing) {
+                (Phase::Searching, _) | (_, Framing::Concatenated) => Ok(parser.machine.span.end()),
+                (_, Framing::Document | Framing::Lines) => {
+                    parser.expect_end(text).inspect(|_| self.phase = Phase::AfterLine)
+                }
             }
-            parser.expect_end(text).inspect(|_| self.phase = Phase::AfterLine)
         };
         end().map_err(|Halt| parser.diagnose(text))
     }
 
-    /// Decides where to go on after `error`. If it is only that a builder or a type has refused the
+    /// Decides where to go on after an error. If it is only that a builder or a type has refused the
     /// record, the parser has not failed.
     #[cold]
-    pub(crate) fn recover<E>(&mut self, parser: &Parser, error: &Error<E>) {
+    pub(crate) fn recover(&mut self, parser: &Parser) {
         self.selection.abandon();
-        let is_unreadable = error.classify() == Category::Io || error.kind() == ErrorKind::Encoding;
-        self.phase = match (self.framing, parser.has_failed()) {
-            (_, true) if is_unreadable => Phase::Failed,
-            (Framing::Lines, true) => Phase::SkippingLine,
-            (Framing::Lines, false) if self.selection.is_root() => Phase::SkippingLine,
-            (_, true) => Phase::Failed,
-            (_, false) => self.phase,
+        self.phase = match (self.framing, parser.failure_kind()) {
+            (_, Some(ErrorKind::Io | ErrorKind::Encoding)) => Phase::Failed,
+            (Framing::Lines, None) if !self.selection.is_root() => self.phase,
+            (Framing::Lines, _) => Phase::SkippingLine,
+            (Framing::Document | Framing::Concatenated, None) => self.phase,
+            (Framing::Document | Framing::Concatenated, Some(_)) => Phase::Failed,
         };
+    }
+
+    /// Changes which values are records, from where the parser stands.
+    pub(crate) fn select(&mut self, selection: Selection, parser: &Parser, text: &str) {
+        self.selection = selection;
+        match self.phase {
+            Phase::Searching | Phase::InRecord(_) => self.selection.join_document(parser, text),
+            Phase::AfterLine => self.phase = Phase::AfterDocument,
+            _ => {}
+        }
+    }
+
+    /// How many values have been found at the selection's pointer.
+    pub(crate) fn matches(&self) -> u64 {
+        self.selection.matches()
     }
 
     /// Gives no more records.
@@ -202,22 +219,27 @@ impl Framer {
         if mark == Mark::END || mark == Mark::LINE_FEED {
             return Ok(self.pass_end(parser, text));
         }
-        // The whitespace before a concatenated document does not count towards its length.
-        if self.framing == Framing::Concatenated {
-            self.measure_from(offset, parser, text);
+        match self.framing {
+            // The whitespace before such a document does not count towards its length.
+            Framing::Concatenated => self.measure_from(offset, parser, text),
+            Framing::Document | Framing::Lines => {}
         }
         Ok(Phase::Searching)
     }
 
     #[inline]
     fn leave_document(&mut self, parser: &mut Parser, text: &str) -> Result<Phase, Halt> {
-        if self.framing == Framing::Concatenated {
-            parser.machine.start_document();
-            parser.lexer.set_byte_limit(text, u64::MAX);
-            return Ok(Phase::BeforeDocument);
+        match self.framing {
+            Framing::Concatenated => {
+                parser.machine.start_document();
+                parser.lexer.set_byte_limit(text, u64::MAX);
+                Ok(Phase::BeforeDocument)
+            }
+            Framing::Document | Framing::Lines => {
+                parser.expect_end(text)?;
+                Ok(self.pass_end(parser, text))
+            }
         }
-        parser.expect_end(text)?;
-        Ok(self.pass_end(parser, text))
     }
 
     /// Steps over the end of the line or of the input, at which the lexer stands.
@@ -236,7 +258,8 @@ impl Framer {
         parser.lexer.stop();
         let from = self.start.saturating_sub(parser.lexer.origin()) as usize;
         let Some(len) = memchr::memchr(b'\n', &text.as_bytes()[from..]) else {
-            return (parser.lexer.chunk_end() == ChunkEnd::End).then_some(Phase::Finished);
+            // A bad last line may only be cut off, so a restart has to read it again.
+            return (parser.lexer.chunk_end() == ChunkEnd::End).then_some(Phase::Failed);
         };
         parser.resume_at(from + len + 1);
         Some(self.start_line(parser.lexer.origin() + (from + len + 1) as u64, parser, text))

@@ -10,7 +10,7 @@ use crate::drive::{Parser, Stop};
 use crate::error::Error;
 use crate::grammar::{Due, FrameKind, State, Token, ValueKind};
 use crate::input::ChunkText;
-use crate::pointer::{InvalidPointer, array_index, pointer_tokens};
+use crate::pointer::{InvalidPointer, array_index, pointer_tokens, push_token};
 
 /// Which values are records.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -81,7 +81,7 @@ impl Selection {
         self.segments.is_empty() && self.selected == Selected::Value
     }
 
-    pub(crate) fn matches(&self) -> u64 {
+    pub(super) fn matches(&self) -> u64 {
         self.matches
     }
 
@@ -113,6 +113,26 @@ impl Selection {
         }
     }
 
+    /// Starts in the middle of a document. Any open container that is not on the way to a record
+    /// will be skipped first.
+    pub(super) fn join_document(&mut self, parser: &Parser, text: &str) {
+        let is_on_the_way = |&(segment, depth): &(&Segment, usize)| {
+            let (mut wanted, mut open) = (String::new(), String::new());
+            push_token(&mut wanted, &segment.key);
+            parser.machine.push_segment(&mut open, depth, &parser.lexer, text);
+            wanted == open
+        };
+        let open = parser.machine.stack.depth();
+        let shared = self.segments.iter().zip(1..open).take_while(is_on_the_way).count();
+        let depth = (shared + 1).min(open).min(self.record_depth());
+        self.skipping = Some(Unwanted { depth, wrong_kind: None });
+    }
+
+    /// How many containers are around each record.
+    fn record_depth(&self) -> usize {
+        self.segments.len() + usize::from(self.selected == Selected::Children)
+    }
+
     /// Forgets a walk that an error has cut short.
     pub(super) fn abandon(&mut self) {
         self.skipping = None;
@@ -121,7 +141,7 @@ impl Selection {
     fn walk(&mut self, parser: &mut Parser, text: &str) -> Result<Arrival, Halt> {
         loop {
             if let Some(Unwanted { depth, wrong_kind }) = self.skipping {
-                parser.finish_value(text, depth)?;
+                parser.skip_rest_of_value(text, depth)?;
                 self.skipping = None;
                 if let Some(found) = wrong_kind {
                     return Ok(Arrival::AfterScalar(found));
@@ -135,9 +155,7 @@ impl Selection {
                 let is_wanted = self.is_wanted(parser);
                 let is_match = is_wanted && depth == self.segments.len();
                 self.matches += u64::from(is_match);
-                let record_depth =
-                    self.segments.len() + usize::from(self.selected == Selected::Children);
-                if is_wanted && depth >= record_depth {
+                if is_wanted && depth >= self.record_depth() {
                     return Ok(Arrival::AtRecord);
                 }
                 let scalar = describe_scalar(kind);

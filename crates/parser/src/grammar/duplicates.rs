@@ -6,7 +6,7 @@
 //! certainly new. If a fingerprint repeats, or a bucket gets crowded, the keys so far are copied to
 //! sets, which decide. No key is copied twice, so keys chosen to clash cost only what sets cost.
 //!
-//! Brackets cost nothing. An object's keys are forgotten when a later key shows that it has closed.
+//! Nothing is done when an object closes. Its keys are dropped when a later key shows that it has.
 
 use alloc::boxed::Box;
 use alloc::string::String;

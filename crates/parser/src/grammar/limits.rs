@@ -56,9 +56,14 @@ impl Machine {
         self.values_left -= 1;
     }
 
-    /// Whether the key at `contents` in `text` is certainly allowed, in which case it is recorded.
+    /// Records the key at `contents` in `text` if it is certainly allowed, and says whether it is.
     #[inline(always)]
-    pub(super) fn allows_key(&mut self, text: &str, contents: Range<usize>, span: Span) -> bool {
+    pub(super) fn try_record_key(
+        &mut self,
+        text: &str,
+        contents: Range<usize>,
+        span: Span,
+    ) -> bool {
         !self.options.reject_duplicates || {
             let name = text.as_bytes().get(contents).unwrap_or_default();
             self.seen_keys.try_insert(self.new_key(span), name)

@@ -4,7 +4,7 @@ use stackjson_builder::Span;
 use stackjson_lexer::internal::{Found, Halt, Lexer, Storage, TextToken};
 
 use super::duplicates::SeenKeys;
-use super::path::SavedKeys;
+use super::saved_keys::SavedKeys;
 use super::stack::Stack;
 use super::state::State;
 use crate::options::Options;
@@ -24,7 +24,8 @@ pub(crate) struct Machine {
     /// The row of the table that runs next.
     pub(crate) state: State,
     pub(crate) stack: Stack,
-    /// The token that was consumed last, not counting commas and colons.
+    /// The token that was consumed last, not counting commas and colons. While a builder is being
+    /// driven, it is updated only when a value is whole, skipped or refused.
     pub(crate) span: Span,
     pub(crate) options: Options,
     /// How many more values `max_values` allows.
@@ -102,7 +103,7 @@ impl Machine {
     /// Handles an empty cell of the table. If the lexer has only to scan further or pass a comment,
     /// it does, and the row can be run again. Otherwise this is a syntax error.
     #[cold]
-    pub(super) fn recover(&mut self, lexer: &mut Lexer, text: &str) -> Result<(), Halt> {
+    pub(super) fn scan_on_or_fail(&mut self, lexer: &mut Lexer, text: &str) -> Result<(), Halt> {
         if !lexer.is_at_token() {
             return lexer.skip_whitespace(text);
         }
@@ -116,7 +117,7 @@ impl Machine {
         Halt
     }
 
-    /// Copies the keys that are still needed out of the chunk `text`, which is about to go.
+    /// Copies the keys that are still needed out of the chunk `text`, before it is dropped.
     pub(crate) fn release_chunk(&mut self, lexer: &Lexer, text: &str) {
         self.saved_keys.save_open_keys(&mut self.stack, lexer, text);
         self.seen_keys.copy_keys(lexer, text);

@@ -9,13 +9,13 @@ use stackjson_lexer::internal::{Literal, Mark, NumberToken, Storage, TextToken, 
 
 use super::stack::Container;
 use super::state::State;
-use super::table::{Due, Table};
+use super::table::{Due, Rows};
 use super::token::{Token, ValueKind};
 
 /// The marks of a key without escapes, and of its colon.
 const PLAIN_KEY: ThreeMarks = ThreeMarks::of(*b"\"\":");
 
-impl Table<'_, '_> {
+impl Rows<'_, '_> {
     /// Consumes whatever is due.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn try_eat(&mut self, due: Due) -> Option<Token> {
@@ -86,7 +86,7 @@ impl Table<'_, '_> {
     /// Where a value is due: consumes the opening bracket of this container.
     #[inline(always)]
     pub(crate) fn try_open(&mut self, container: Container) -> bool {
-        let is_ready = self.is_at(container.value_kind()) && self.can_push_frame();
+        let is_ready = self.is_at(ValueKind::of_container(container)) && self.can_push_frame();
         if is_ready {
             self.open(container);
         }
@@ -112,7 +112,7 @@ impl Table<'_, '_> {
             return None;
         }
         let (span, contents) = self.tokens.peek_plain_string();
-        if CHECKED && !self.machine.allows_key(self.tokens.text(), contents.clone(), span) {
+        if CHECKED && !self.machine.try_record_key(self.tokens.text(), contents.clone(), span) {
             return None;
         }
         self.tokens.bump_three();

@@ -5,7 +5,6 @@ use alloc::vec::Vec;
 use stackjson_lexer::internal::Mark;
 
 use super::state::State;
-use super::token::ValueKind;
 
 /// A value that has children.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,14 +21,6 @@ impl Container {
         match self {
             Self::Array => FrameKind::Array,
             Self::Object => FrameKind::Object,
-        }
-    }
-
-    #[inline(always)]
-    pub(super) fn value_kind(self) -> ValueKind {
-        match self {
-            Self::Array => ValueKind::Array,
-            Self::Object => ValueKind::Object,
         }
     }
 
@@ -94,6 +85,7 @@ pub(crate) struct Frame {
     /// Whether the keys of this frame and of all around it have been copied out of their chunks.
     pub(super) is_key_saved: bool,
     /// Whether the path of the last error runs through this frame and all around it.
+    #[cfg_attr(not(feature = "std"), allow(dead_code, reason = "paths are not shared"))]
     pub(crate) is_in_error_path: bool,
     /// Which child is current: an array's index, or the offset of an object's key, which is zero
     /// before the first. The path of an error is worked out from these.
@@ -150,8 +142,8 @@ impl Stack {
         self.outer.capacity() * size_of::<Frame>()
     }
 
-    /// Sets a flag on the outer frames that lack it, and gives the depth of the first of them. Work
-    /// that starts there is done once for each frame, however deep the stack and however often.
+    /// Flags the outer frames that are not flagged yet, and gives the depth of the outermost of them.
+    /// A caller that starts there handles each frame once.
     pub(crate) fn visit_new_frames(&mut self, flag: impl Fn(&mut Frame) -> &mut bool) -> usize {
         let is_new = |frame: &mut Frame| !core::mem::replace(flag(frame), true);
         self.depth() - self.outer.iter_mut().rev().map(is_new).take_while(|&new| new).count()

@@ -39,36 +39,36 @@ pub(crate) enum Next {
     Close,
 }
 
-/// A machine together with the tokens that it reads.
-pub(crate) struct Table<'t, 'c> {
+/// Runs the rows of the table: a machine together with the tokens that it reads.
+pub(crate) struct Rows<'t, 'c> {
     pub(crate) tokens: &'t mut TokenCursor<'c>,
     pub(crate) machine: &'t mut Machine,
 }
 
-impl<'c> Table<'_, 'c> {
-    /// Calls `walk` with the table for `text`, the lexer's current chunk.
+impl<'c> Rows<'_, 'c> {
+    /// Calls `walk` with the rows at work on `text`, the lexer's current chunk.
     #[inline(always)]
     pub(crate) fn with<T>(
         machine: &mut Machine,
         lexer: &'c mut Lexer,
         text: &'c str,
-        walk: impl FnOnce(&mut Table<'_, 'c>) -> T,
+        walk: impl FnOnce(&mut Rows<'_, 'c>) -> T,
     ) -> T {
         lexer.with_cursor(
             text,
             #[inline(always)]
-            |tokens| walk(&mut Table { tokens, machine }),
+            |tokens| walk(&mut Rows { tokens, machine }),
         )
     }
 
     #[inline(always)]
-    pub(crate) fn reborrow(&mut self) -> Table<'_, 'c> {
-        Table { tokens: self.tokens, machine: self.machine }
+    pub(crate) fn reborrow(&mut self) -> Rows<'_, 'c> {
+        Rows { tokens: self.tokens, machine: self.machine }
     }
 }
 
 /// The rows.
-impl Table<'_, '_> {
+impl Rows<'_, '_> {
     /// `Root`, `ArrayFirst`, `Element` and `MemberValue`: a value, or the `]` of an array.
     #[inline(always)]
     fn value(&self, state: State) -> Option<Due> {
@@ -125,7 +125,7 @@ impl Table<'_, '_> {
 }
 
 /// The rows in sequence.
-impl Table<'_, '_> {
+impl Rows<'_, '_> {
     /// Finds what is due, scanning more of the chunk as needed. Halts at a syntax error, or if the
     /// chunk runs out.
     #[inline]
@@ -133,7 +133,9 @@ impl Table<'_, '_> {
         loop {
             match self.try_due() {
                 Some(due) => return Ok(due),
-                None => self.tokens.slow_path(|lexer, text| self.machine.recover(lexer, text))?,
+                None => self
+                    .tokens
+                    .slow_path(|lexer, text| self.machine.scan_on_or_fail(lexer, text))?,
             }
         }
     }
@@ -189,7 +191,7 @@ impl Table<'_, '_> {
 }
 
 /// The actions. Each takes its token in any form, and moves the machine to the next state.
-impl Table<'_, '_> {
+impl Rows<'_, '_> {
     /// Consumes whatever is due.
     #[inline]
     pub(crate) fn eat(&mut self, due: Due, strings: StringMode) -> Result<Token, Halt> {

@@ -49,6 +49,14 @@ impl ValueKind {
     }
 
     #[inline(always)]
+    pub(crate) fn of_container(container: Container) -> Self {
+        match container {
+            Container::Array => Self::Array,
+            Container::Object => Self::Object,
+        }
+    }
+
+    #[inline(always)]
     pub(crate) fn of_literal(literal: Literal) -> Self {
         match literal {
             Literal::True => Self::True,

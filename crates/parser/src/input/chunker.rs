@@ -28,7 +28,7 @@ pub struct ChunkPlace {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Mode {
     /// Every byte is passed on, and one that is not UTF-8 ends the input.
-    Whole,
+    Plain,
     /// JSON Lines.
     Lines,
     /// JSON Lines, with the bytes up to the next line feed left out.
@@ -41,12 +41,12 @@ pub struct Chunker {
     offset: u64,
     mode: Mode,
     /// The input ends at the first line feed at or after this offset.
-    stop: u64,
+    range_end: u64,
 }
 
 impl Chunker {
     pub(super) const fn new() -> Self {
-        Self { offset: 0, mode: Mode::Whole, stop: u64::MAX }
+        Self { offset: 0, mode: Mode::Plain, range_end: u64::MAX }
     }
 
     /// Treats the input as JSON Lines.
@@ -60,8 +60,8 @@ impl Chunker {
     }
 
     /// Leaves out the lines that start at or after `end`.
-    pub(crate) fn stop_before(&mut self, end: u64) {
-        self.stop = end.saturating_sub(1);
+    pub(crate) fn end_range_at(&mut self, end: u64) {
+        self.range_end = end.saturating_sub(1);
     }
 
     /// Leaves out the bytes up to the first line feed.
@@ -73,10 +73,10 @@ impl Chunker {
         self.offset
     }
 
-    /// For JSON Lines: how many more bytes certainly belong to lines that are wanted.
+    /// How many bytes remain before `range_end`, or `None` if this is not JSON Lines.
     pub(super) fn wanted_line_bytes(&self) -> Option<usize> {
-        let len = self.stop.saturating_sub(self.offset).try_into().unwrap_or(usize::MAX);
-        (self.mode != Mode::Whole).then_some(len)
+        let len = self.range_end.saturating_sub(self.offset).try_into().unwrap_or(usize::MAX);
+        (self.mode != Mode::Plain).then_some(len)
     }
 
     /// Takes the next chunk off the front of `bytes`. On `None`, the few bytes that are left have
@@ -91,7 +91,7 @@ impl Chunker {
         let offered = bytes.len();
         let mut end = if following == Following::More { ChunkEnd::More } else { ChunkEnd::End };
         if self.mode == Mode::SkippingLine && !self.skip_to_line_feed(bytes) {
-            let is_last = end == ChunkEnd::End || self.offset >= self.stop;
+            let is_last = end == ChunkEnd::End || self.offset >= self.range_end;
             return is_last.then_some(("", ChunkPlace { origin: self.offset, end: ChunkEnd::End }));
         }
         let origin = self.offset;
@@ -105,7 +105,7 @@ impl Chunker {
             }
         }
         let mut wanted = *bytes;
-        if let Some(len) = self.find_stop(wanted) {
+        if let Some(len) = self.find_range_end(wanted) {
             (wanted, end) = (&wanted[..len], ChunkEnd::End);
         }
         let known = text.and_then(|text| text.get(offered - bytes.len()..)?.get(..wanted.len()));
@@ -123,7 +123,7 @@ impl Chunker {
         (!is_empty).then_some((chunk.text, ChunkPlace { origin, end: chunk.end }))
     }
 
-    /// Leaves out bytes up to the next line feed, and says whether one came before the stop.
+    /// Leaves out bytes up to the next line feed, and says whether one came before `range_end`.
     fn skip_to_line_feed(&mut self, bytes: &mut &[u8]) -> bool {
         let wanted = &bytes[..bytes.len().min(self.wanted_line_bytes().unwrap_or(0))];
         let line_feed = memchr::memchr(b'\n', wanted);
@@ -137,12 +137,12 @@ impl Chunker {
     }
 
     /// Where in `bytes` the last wanted line ends, if it does.
-    fn find_stop(&mut self, bytes: &[u8]) -> Option<usize> {
+    fn find_range_end(&mut self, bytes: &[u8]) -> Option<usize> {
         let from = self.wanted_line_bytes()?;
         let after = bytes.get(from..)?;
         let line_feed = memchr::memchr(b'\n', after);
-        // Moving the stop over what has been searched keeps it from being searched again.
-        self.stop = self.offset + (from + line_feed.unwrap_or(after.len())) as u64;
+        // Moving `range_end` over what has been searched keeps it from being searched again.
+        self.range_end = self.offset + (from + line_feed.unwrap_or(after.len())) as u64;
         Some(from + line_feed?)
     }
 }

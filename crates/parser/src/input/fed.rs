@@ -52,7 +52,7 @@ impl FedBytes {
                 self.keep(core::mem::take(fresh));
                 return None;
             }
-            // One byte at a time completes a kept character without starting on the next.
+            // Move one fresh byte to `kept` and try again, so that only the cut character is copied.
             if is_all && let Some(byte) = fresh.split_off(..1) {
                 self.keep(byte);
             }

@@ -31,7 +31,7 @@ pub struct Reader<R> {
     /// UTF-8 at each use.
     text: String,
     read_ahead: ReadAhead,
-    /// Counts the line feeds before an offset. Only a reader that can seek has any.
+    /// Counts the line feeds before an offset. It gives 0 unless the reader was made by `seek`.
     count_lines: fn(&mut R, u64) -> io::Result<u64>,
 }
 

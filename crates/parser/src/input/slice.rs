@@ -14,7 +14,7 @@ pub struct Slice<'a> {
     text: &'a str,
     bytes: &'a [u8],
     /// The same bytes, if they are known to be text.
-    known: Option<&'a str>,
+    as_text: Option<&'a str>,
     /// Where in `bytes` the next chunk starts, and where it ends at the latest.
     next: usize,
     next_end: usize,
@@ -25,8 +25,8 @@ impl<'a> Slice<'a> {
     /// Reads a `&str` or a `&[u8]`. A function that takes an [`IntoSource`] does this for you.
     #[inline]
     pub fn new(input: &'a (impl Input + ?Sized)) -> Self {
-        let (bytes, known) = (input.input_bytes(), input.input_text());
-        Self { text: "", bytes, known, next: 0, next_end: 0, chunker: Chunker::new() }
+        let (bytes, as_text) = (input.input_bytes(), input.input_text());
+        Self { text: "", bytes, as_text, next: 0, next_end: 0, chunker: Chunker::new() }
     }
 
     /// The current chunk.
@@ -73,7 +73,7 @@ impl<'a> Chunks for Slice<'a> {
 
     #[inline]
     fn take_whole(&mut self) -> Option<ChunkEnd> {
-        let chunk = self.known.map_or_else(|| Chunk::whole(self.bytes), Chunk::whole);
+        let chunk = self.as_text.map_or_else(|| Chunk::whole(self.bytes), Chunk::whole);
         self.text = chunk.text;
         Some(chunk.end)
     }
@@ -86,9 +86,9 @@ impl<'a> Chunks for Slice<'a> {
             let (range, is_last) = (self.next..self.next_end, self.next_end == self.bytes.len());
             let following = if is_last { Following::Nothing } else { Following::More };
             // A range of lines can start inside a character, and then its text is checked again.
-            let known = self.known.and_then(|known| known.get(range.clone()));
+            let as_text = self.as_text.and_then(|as_text| as_text.get(range.clone()));
             let mut rest = &self.bytes[range];
-            let chunk = self.chunker.cut(&mut rest, known, following);
+            let chunk = self.chunker.cut(&mut rest, as_text, following);
             self.next = self.next_end - rest.len();
             if let Some((text, place)) = chunk {
                 self.text = text;

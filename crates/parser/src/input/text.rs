@@ -5,9 +5,10 @@ use core::ops::Range;
 use stackjson_builder::Str;
 use stackjson_lexer::internal::{Lexer, Storage, TextToken};
 
-/// The text of a chunk: `&'a str` if it outlives the parse, and `str` if it does not.
+/// The text of a chunk. It is implemented for `&'a str`, whose strings may borrow for `'a`, and for
+/// `str`, whose strings have to be copied to be kept.
 pub trait ChunkText<'a> {
-    fn whole(&self) -> &str;
+    fn all(&self) -> &str;
 
     /// A range of the chunk, which the lexer has found to be a token or the inside of a string.
     fn part(&self, range: Range<usize>) -> Str<'a, '_>;
@@ -27,7 +28,7 @@ pub trait ChunkText<'a> {
 
 impl<'a> ChunkText<'a> for &'a str {
     #[inline(always)]
-    fn whole(&self) -> &str {
+    fn all(&self) -> &str {
         self
     }
 
@@ -39,7 +40,7 @@ impl<'a> ChunkText<'a> for &'a str {
 
 impl<'a> ChunkText<'a> for str {
     #[inline(always)]
-    fn whole(&self) -> &str {
+    fn all(&self) -> &str {
         self
     }
 

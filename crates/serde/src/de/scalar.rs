@@ -145,7 +145,7 @@ fn mismatch(number: NumberRef<'_>, expected: &dyn Expected) -> Error {
 
 /// The number as an error message shows it, shortened if it is long.
 pub fn describe_number(number: NumberRef<'_>) -> String {
-    Printable::path(&number.text()).to_string()
+    Printable::short(&number.text()).to_string()
 }
 
 #[cold]

@@ -43,7 +43,8 @@ impl<'de, S: Source<'de>, T: Deserialize<'de>> StreamDeserializer<'de, S, T> {
     /// the input ends inside a record, this is where to start again once there is more.
     ///
     /// As in serde_json, if the records are whole documents, it moves on to the start of a document
-    /// that fails, and to the end of the input once that is reached.
+    /// that fails, and to the end of the input once that is reached. It stays before a bad last line
+    /// that has no line feed, and with `allow_comments` it stays before what may be a cut comment.
     pub fn byte_offset(&self) -> usize {
         self.offset.try_into().unwrap_or(usize::MAX)
     }

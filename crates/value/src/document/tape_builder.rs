@@ -27,7 +27,7 @@ pub(super) struct TapeBuilder<S> {
     pub(super) open: Children,
     /// The key that was given last, which goes into the next slot.
     pub(super) key: PackedKey,
-    /// The offset in the input at which the source starts, if it is a part.
+    /// Where this value's text starts in the input. It is zero when the whole input is parsed.
     source_start: u64,
     /// The length of the source, if it is the whole input.
     source_len: u64,

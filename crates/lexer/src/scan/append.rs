@@ -11,8 +11,8 @@ const HALF: usize = BLOCK / 2;
 const ROOM: usize = BLOCK + 16;
 /// Up to this many marks are quicker to take one by one, as in a block inside a long string.
 const FEW: usize = 8;
-/// They are taken in groups of this size.
-const GROUP: usize = 4;
+/// They are taken this many at a step.
+const MARKS_PER_STEP: usize = 4;
 
 /// Whether packing the selected bytes of a vector is one instruction.
 #[inline(always)]
@@ -31,7 +31,7 @@ fn has_compress<S: Simd>(simd: S) -> bool {
 /// Each form writes more entries than there are marks, since a fixed amount of work costs less
 /// than a mispredicted branch. The next block overwrites the surplus.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn record<S: Simd>(
+pub(super) fn append_marks<S: Simd>(
     simd: S,
     block: &[u8; BLOCK],
     marks: u64,
@@ -94,8 +94,11 @@ fn one_by_one(
     mark_bytes: &mut [u8],
     offsets: &mut [u16],
 ) {
-    for (mark_bytes, offsets) in
-        mark_bytes.as_chunks_mut::<GROUP>().0.iter_mut().zip(offsets.as_chunks_mut::<GROUP>().0)
+    for (mark_bytes, offsets) in mark_bytes
+        .as_chunks_mut::<MARKS_PER_STEP>()
+        .0
+        .iter_mut()
+        .zip(offsets.as_chunks_mut::<MARKS_PER_STEP>().0)
     {
         for (mark, offset) in mark_bytes.iter_mut().zip(offsets) {
             let position = marks.trailing_zeros() as u16;
