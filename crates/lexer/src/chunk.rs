@@ -36,9 +36,7 @@ impl<'t> Chunk<'t> {
     #[inline]
     pub fn whole(input: &'t (impl Input + ?Sized)) -> Self {
         let bytes = input.input_bytes();
-        // This form of the check is the faster one, because it does not say where it fails.
-        let check = || simdutf8::basic::from_utf8(bytes).ok();
-        match input.input_text().or_else(check) {
+        match input.input_text().or_else(|| as_text(bytes)) {
             Some(text) if starts_as_utf8(bytes) => Self { text, end: ChunkEnd::End },
             _ => Self::unusual(bytes),
         }
@@ -57,22 +55,38 @@ impl<'t> Chunk<'t> {
     /// [`ChunkEnd::More`], the bytes left over start a character and should be offered again.
     pub fn of(bytes: &'t [u8], end: ChunkEnd) -> Self {
         let (body, tail) = bytes.split_at(bytes.len() - unfinished_character(bytes));
-        // This form of the check stops at the first bad byte, so many bad lines cost linear time.
-        match (simdutf8::compat::from_utf8(body), tail.first()) {
+        match (as_text_or_bad_byte(body), tail.first()) {
             (Ok(text), Some(&byte)) if end == ChunkEnd::End => {
                 Self { text, end: ChunkEnd::CutCharacter(byte) }
             }
             (Ok(text), _) => Self { text, end },
-            (Err(error), _) => Self::before_bad_byte(body, error.valid_up_to()),
+            (Err(bad), _) => Self::before_bad_byte(body, bad),
         }
     }
 
     #[cold]
     fn before_bad_byte(bytes: &'t [u8], bad: usize) -> Self {
         let text =
-            simdutf8::compat::from_utf8(&bytes[..bad]).expect("this part has passed the check");
+            as_text(&bytes[..bad]).expect("this part has passed the check");
         Self { text, end: ChunkEnd::BadByte(bytes[bad]) }
     }
+}
+
+// The standard library's check is slower than `simdutf8`, but it is optimised in every build.
+
+#[inline(always)]
+fn as_text(bytes: &[u8]) -> Option<&str> {
+    if cfg!(unoptimised) { str::from_utf8(bytes).ok() } else { simdutf8::basic::from_utf8(bytes).ok() }
+}
+
+/// A little slower than `as_text`, but it stops at the first bad byte and gives its position. So
+/// many bad lines cost linear time.
+#[inline(always)]
+fn as_text_or_bad_byte(bytes: &[u8]) -> Result<&str, usize> {
+    if cfg!(unoptimised) {
+        return str::from_utf8(bytes).map_err(|error| error.valid_up_to());
+    }
+    simdutf8::compat::from_utf8(bytes).map_err(|error| error.valid_up_to())
 }
 
 /// How many bytes at the end are the valid start of a longer character.

@@ -1,7 +1,7 @@
 //! Finds and converts runs of digits sixteen at a time, with no branch on their length.
 //!
 //! This runs inside the grammar's loop, which is compiled once, so it uses the vector instructions
-//! that every CPU of the target has instead of the widest.
+//! that every CPU of the target has instead of the widest. An unoptimised build uses plain loops.
 
 use fearless_simd::prelude::*;
 use fearless_simd::{i8x16, i16x8, u8x16, u16x8, u32x4};
@@ -26,6 +26,9 @@ pub(crate) fn baseline() -> Option<impl Simd> {
 /// One bit for each byte that is not a digit.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn non_digits<S: Simd>(simd: S, bytes: &[u8; 16]) -> u32 {
+    if cfg!(unoptimised) {
+        return non_digits_by_loop(bytes);
+    }
     // This moves the digits to the ten lowest signed values.
     let shifted: i8x16<S> = (u8x16::load_array_ref(simd, bytes) + (0x80 - b'0')).cast_signed();
     shifted.simd_gt(i8::MIN + 9).to_bitmask() as u32
@@ -78,6 +81,9 @@ const fn weights(point: usize, end: usize) -> Weights {
 /// past 16.
 #[cfg_attr(not(debug_assertions), inline(always))]
 pub(crate) fn value_of<S: Simd>(simd: S, bytes: &[u8; 16], point: usize, end: usize) -> u64 {
+    if cfg!(unoptimised) {
+        return value_by_loop(bytes, point, end);
+    }
     let weights = &WEIGHTS[point.min(16)][end.min(16)];
     let join = |parts, weights| {
         simd.pairwise_dot_product_i16x8(parts, i16x8::load_array_ref(simd, weights))
@@ -88,4 +94,47 @@ pub(crate) fn value_of<S: Simd>(simd: S, bytes: &[u8; 16], point: usize, end: us
     let eights: u32x4<S> =
         join(simd.saturating_narrow_i32x4(fours, fours), &weights.eights).cast_unsigned();
     u64::from(eights[0]) * weights.first_eight + u64::from(eights[1])
+}
+
+/// Like `non_digits`, except that it stops at the second bit, as its callers do.
+fn non_digits_by_loop(bytes: &[u8; 16]) -> u32 {
+    let (mut bits, mut at) = (0, 0);
+    while at < 16 {
+        if bytes[at] ^ b'0' > 9 {
+            if bits != 0 {
+                return bits | 1 << at;
+            }
+            bits = 1 << at;
+        }
+        at += 1;
+    }
+    bits
+}
+
+fn value_by_loop(bytes: &[u8; 16], point: usize, end: usize) -> u64 {
+    let (mut value, mut at) = (0, 0);
+    while at < end {
+        if at != point {
+            value = value * 10 + (bytes[at] & 0x0F) as u64;
+        }
+        at += 1;
+    }
+    value
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn the_loops_agree_with_the_vectors() {
+        let simd = baseline().unwrap();
+        for (point, end) in (0..=16).flat_map(|end| (0..=end).map(move |point| (point, end))) {
+            let mut bytes = *b"9876543210918273";
+            bytes.iter_mut().skip(point).take(1).for_each(|byte| *byte = b'.');
+            bytes.iter_mut().skip(end).take(1).for_each(|byte| *byte = b':');
+            assert_eq!(non_digits_by_loop(&bytes), non_digits(simd, &bytes));
+            assert_eq!(value_by_loop(&bytes, point, end), value_of(simd, &bytes, point, end));
+        }
+    }
 }

@@ -19,6 +19,7 @@ mod append;
 mod classes;
 mod groups;
 mod masks;
+mod scalar;
 #[cfg(test)]
 mod tests;
 mod wide;
@@ -47,11 +48,21 @@ impl Scanner {
         Self { carry: Carry::BETWEEN_TOKENS, line_feeds: LineFeeds::Whitespace, masks }
     }
 
-    /// Fills `index` with the marks of `window`, which has at most `MAX_WINDOW` bytes.
+    /// Fills `index` with the marks of `window`, which has at most `MAX_WINDOW` bytes. Without a
+    /// `level`, it uses no vectors.
     #[inline]
-    pub(crate) fn scan(&mut self, level: VectorLevel, window: &[u8], index: &mut Index) {
+    pub(crate) fn scan(&mut self, level: Option<VectorLevel>, window: &[u8], index: &mut Index) {
         let window = &window[..window.len().min(MAX_WINDOW)];
         index.len = 0;
+        match level {
+            Some(level) => self.scan_vectors(level, window, index),
+            None => scalar::scan(window, &mut self.carry, self.line_feeds, index),
+        }
+        index.mark_bytes[index.len % CAPACITY] = Mark::REFILL.0;
+    }
+
+    #[inline]
+    fn scan_vectors(&mut self, level: VectorLevel, window: &[u8], index: &mut Index) {
         let grouped = match window.as_chunks().0.as_chunks().0 {
             [] => 0,
             groups => dispatch!(level.0, simd => scan_groups(simd, groups, self, index)),
@@ -59,14 +70,16 @@ impl Scanner {
         if grouped < window.len() {
             scan_rest(level, window, grouped, self, index);
         }
-        index.mark_bytes[index.len % CAPACITY] = Mark::REFILL.0;
     }
 
     /// Fills `index` with the marks of a short document, but adds no sentinel.
     #[inline(always)]
-    pub(crate) fn scan_message(&mut self, level: VectorLevel, message: &[u8], index: &mut Index) {
+    pub(crate) fn scan_message(&mut self, level: Option<VectorLevel>, message: &[u8], index: &mut Index) {
         (self.carry, index.len) = (Carry::BETWEEN_TOKENS, 0);
-        scan_rest(level, message, 0, self, index);
+        match level {
+            Some(level) => scan_rest(level, message, 0, self, index),
+            None => scalar::scan(message, &mut self.carry, self.line_feeds, index),
+        }
     }
 }
 

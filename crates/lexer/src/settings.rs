@@ -31,8 +31,9 @@ impl Settings {
         level: None,
     };
 
-    #[inline]
-    pub(crate) fn vector_level(&self) -> VectorLevel {
-        self.level.unwrap_or_else(VectorLevel::best)
+    /// The level to scan at, or `None` if a plain loop is faster than any.
+    #[inline(always)]
+    pub(crate) fn vector_level(&self) -> Option<VectorLevel> {
+        if cfg!(unoptimised) { self.level } else { Some(self.level.unwrap_or_else(VectorLevel::best)) }
     }
 }

@@ -178,6 +178,7 @@ impl<'de, S: Source<'de>> Deserializer<S> {
 
     #[inline]
     fn decode_whole<T: Deserialize<'de>>(mut self) -> Result<T, Error> {
+        self.input.expect_one_document();
         let value = decode(self.input.cursor())?;
         self.end().map(|()| value)
     }

@@ -93,6 +93,7 @@ impl<'de, F: FnOnce(Str<'de, '_>) -> T, T> WithStr<F, T> {
 impl<'de, F: FnOnce(Str<'de, '_>) -> T, T> DeserializeSeed<'de> for WithStr<F, T> {
     type Value = T;
 
+    #[inline]
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<T, D::Error> {
         deserializer.deserialize_str(self)
     }
@@ -109,6 +110,7 @@ impl<'de, F: FnOnce(Str<'de, '_>) -> T, T> Visitor<'de> for WithStr<F, T> {
         Ok(self.0(Str::transient(text)))
     }
 
+    #[inline]
     fn visit_borrowed_str<E: de::Error>(self, text: &'de str) -> Result<T, E> {
         Ok(self.0(Str::borrowed(text)))
     }

@@ -31,13 +31,24 @@ pub fn tree_too_deep() -> Error {
 }
 
 /// Builds the value that `deserializer` reads. The builder must not decline anything.
-pub fn deserialize_tree<'de, D, B>(deserializer: D, builder: B) -> Result<B::Output, D::Error>
+///
+/// Our own deserializer may hand over the text of a large document instead, since a builder is
+/// driven faster by the parser than by a visitor. Then `parse` has to make the same result of that
+/// text under the default options, or `None` if it is not valid.
+pub fn deserialize_tree<'de, D, B>(
+    deserializer: D,
+    builder: B,
+    parse: fn(&str) -> Option<B::Output>,
+) -> Result<B::Output, D::Error>
 where
     D: Deserializer<'de>,
     B: Builder<'de, Error: Display>,
 {
-    let mut visitor = TreeVisitor { builder, finished: None, depth: 0, is_foreign: false };
+    let mut visitor = TreeVisitor { builder, finished: None, depth: 0, is_foreign: false, parse, parsed: None };
     deserializer.deserialize_newtype_struct(marker::TREE, &mut visitor)?;
+    if let Some(output) = visitor.parsed {
+        return Ok(output);
+    }
     let root = visitor.take()?;
     visitor.builder.finish(root).map_err(de::Error::custom)
 }
@@ -50,6 +61,9 @@ struct TreeVisitor<'de, B: Builder<'de>> {
     /// Whether the deserializer has passed [`marker::TREE`] on as an ordinary newtype, which our
     /// own deserializers never do.
     is_foreign: bool,
+    /// How to parse the text of a whole document, and the result if that has been done.
+    parse: fn(&str) -> Option<B::Output>,
+    parsed: Option<B::Output>,
 }
 
 /// An open object, with the key whose value is being read.
@@ -60,13 +74,13 @@ struct OpenObject<'de, B: Builder<'de>> {
 
 // These are separate functions so that their temporaries stay out of the stack frames that recurse.
 impl<'de, B: Builder<'de, Error: Display>> TreeVisitor<'de, B> {
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn put<E: de::Error>(&mut self, made: Result<B::Value, B::Error>) -> Result<(), E> {
         self.finished = Some(made.map_err(E::custom)?);
         Ok(())
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn take<E: de::Error>(&mut self) -> Result<B::Value, E> {
         self.finished.take().ok_or_else(|| E::custom("the deserializer gave no value"))
     }
@@ -75,6 +89,15 @@ impl<'de, B: Builder<'de, Error: Display>> TreeVisitor<'de, B> {
     fn descend<E: de::Error>(&mut self) -> Result<(), E> {
         self.depth += 1;
         if self.depth > MAX_TREE_DEPTH { Err(E::custom(tree_too_deep())) } else { Ok(()) }
+    }
+
+    /// Takes the spelling of a number, or the text of a whole array or object.
+    fn trusted_text<E: de::Error>(&mut self, text: &str) -> Result<(), E> {
+        if !text.starts_with(['[', '{']) {
+            return self.parsed_number(NumberRef::verbatim(text));
+        }
+        self.parsed = Some((self.parse)(text).ok_or_else(|| E::custom("the text is not valid"))?);
+        Ok(())
     }
 
     fn parsed_number<E: de::Error>(
@@ -91,13 +114,13 @@ impl<'de, B: Builder<'de, Error: Display>> TreeVisitor<'de, B> {
         self.builder.begin_array(NO_SPAN).map_err(E::custom)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn element<E: de::Error>(&mut self, array: &mut B::Array) -> Result<(), E> {
         let value = self.take()?;
         self.builder.element(array, value).map_err(E::custom)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn end_array<E: de::Error>(&mut self, array: B::Array) -> Result<(), E> {
         self.depth -= 1;
         let made = self.builder.end_array(array, NO_SPAN);
@@ -111,7 +134,7 @@ impl<'de, B: Builder<'de, Error: Display>> TreeVisitor<'de, B> {
     }
 
     /// Adds the member that has just been read, if any, and reads the next key, if any.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn next_member<A: MapAccess<'de>>(
         &mut self,
         object: &mut OpenObject<'de, B>,
@@ -126,7 +149,7 @@ impl<'de, B: Builder<'de, Error: Display>> TreeVisitor<'de, B> {
         Ok(object.key.is_some())
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn end_object<E: de::Error>(&mut self, object: B::Object) -> Result<(), E> {
         self.depth -= 1;
         let made = self.builder.end_object(object, NO_SPAN);
@@ -137,6 +160,7 @@ impl<'de, B: Builder<'de, Error: Display>> TreeVisitor<'de, B> {
 impl<'de, B: Builder<'de, Error: Display>> DeserializeSeed<'de> for &mut TreeVisitor<'de, B> {
     type Value = ();
 
+    #[inline]
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
         deserializer.deserialize_any(self)
     }
@@ -144,7 +168,7 @@ impl<'de, B: Builder<'de, Error: Display>> DeserializeSeed<'de> for &mut TreeVis
 
 macro_rules! visits {
     ($($visit:ident($($value:ident: $type:ty)?) => $method:ident($($argument:expr)?);)*) => {$(
-        #[inline]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn $visit<E: de::Error>(self $(, $value: $type)?) -> Result<(), E> {
             let made = self.builder.$method($($argument,)? NO_SPAN);
             self.put(made)
@@ -179,7 +203,7 @@ impl<'de, B: Builder<'de, Error: Display>> Visitor<'de> for &mut TreeVisitor<'de
     }
 
     fn visit_enum<A: EnumAccess<'de>>(self, access: A) -> Result<(), A::Error> {
-        marker::read_trusted_text(access, |text| self.parsed_number(NumberRef::verbatim(&text)))?
+        marker::read_trusted_text(access, |text| self.trusted_text(&text))?
     }
 
     /// Other formats can nest these without end, so they count as levels.

@@ -59,7 +59,7 @@ impl Target for ValueBuilder {
 
 impl<'de> Deserialize<'de> for Value {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserialize_tree(deserializer, ValueBuilder::new())
+        deserialize_tree(deserializer, ValueBuilder::new(), |text| Self::parse(text).ok())
     }
 }
 

@@ -25,8 +25,8 @@ fn naive(text: &[u8], line_feeds: LineFeeds) -> Vec<(usize, u8)> {
     marks
 }
 
-fn vectorised(
-    level: VectorLevel,
+fn scanned(
+    level: Option<VectorLevel>,
     text: &[u8],
     window: usize,
     line_feeds: LineFeeds,
@@ -48,9 +48,10 @@ fn vectorised(
 fn assert_agrees(text: &[u8], windows: &[usize]) {
     for line_feeds in [LineFeeds::Whitespace, LineFeeds::Marked] {
         let expected = naive(text, line_feeds);
-        for (name, level) in VectorLevel::available() {
+        let levels = VectorLevel::available().into_iter().map(|(name, level)| (name, Some(level)));
+        for (name, level) in levels.chain([("no vectors", None)]) {
             for &window in windows {
-                let found = vectorised(level, text, window, line_feeds);
+                let found = scanned(level, text, window, line_feeds);
                 assert_eq!(found, expected, "{name}, window {window}: {}", text.escape_ascii());
             }
         }

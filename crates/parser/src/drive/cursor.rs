@@ -7,7 +7,7 @@
 use core::ops::Range;
 
 use stackjson_builder::{Builder, NumberRef, Span, Str};
-use stackjson_lexer::internal::{Halt, Literal, NumberToken, StringMode, TextToken};
+use stackjson_lexer::internal::{ChunkEnd, Halt, Literal, NumberToken, StringMode, TextToken};
 
 use super::driver::Driver;
 use super::parser::{Parser, Stop};
@@ -347,6 +347,34 @@ impl<'a> Cursor<'_, Slice<'a>> {
     pub fn text_since(&self, start: u64) -> &'a str {
         let position = |offset| (offset - self.parser.lexer.origin()) as usize;
         &self.source.chunk()[position(start)..position(self.parser.machine.span.end())]
+    }
+}
+
+/// Leaving a whole document to another parser.
+impl<'a, S: Source<'a>> Cursor<'_, S> {
+    /// The text of the input from its root value on, if that is an array or an object of which
+    /// nothing has been read, and if parsing that text with the default options gives the same
+    /// verdict as reading on would. It is `None` for less than `min_len` bytes.
+    #[inline]
+    pub fn whole_document(&mut self, min_len: usize) -> Option<Str<'a, '_>> {
+        let (parser, text) = (&mut *self.parser, self.source.text());
+        let is_untouched = text.all().len() >= min_len
+            && parser.machine.state == State::Root
+            && parser.has_one_document
+            && parser.lexer.origin() == 0
+            && parser.lexer.chunk_end() == ChunkEnd::End
+            && parser.machine.options.reads_as_default();
+        let (mark, start) = parser.lexer.with_cursor(text.all(), |tokens| (tokens.first(), tokens.offset()));
+        let is_container = matches!(ValueKind::of(mark), Some(ValueKind::Array | ValueKind::Object));
+        (is_untouched && is_container).then(|| text.part(start as usize..text.all().len()))
+    }
+
+    /// Moves past the root value of a [`whole_document`](Self::whole_document) that is valid.
+    pub fn skip_valid_document(&mut self) {
+        let end = self.source.text().all().trim_ascii_end().len();
+        self.parser.machine.span = Span::new(end as u64 - 1, end as u64);
+        self.parser.machine.state = State::End;
+        self.parser.resume_at(end);
     }
 }
 

@@ -55,6 +55,8 @@ pub(crate) struct Parser {
     pub(super) captured: String,
     /// The depth at which a `Cursor`'s caller, who recurses, may open no more containers.
     pub(super) recursion_limit: usize,
+    /// Whether a `Cursor`'s caller will refuse anything after the root value.
+    pub(super) has_one_document: bool,
     pub(crate) lexer: Lexer,
 }
 
@@ -68,6 +70,7 @@ impl Parser {
         capture_start: None,
         captured: String::new(),
         recursion_limit: 0,
+        has_one_document: false,
         lexer: Lexer::NEW,
     };
 
@@ -78,7 +81,7 @@ impl Parser {
         if self.failure.is_some() {
             self.forget_failure();
         }
-        self.capture_start = None;
+        (self.capture_start, self.has_one_document) = (None, false);
         self.locator.reset(Position::START);
         self.machine.start_input(options);
     }

@@ -15,8 +15,11 @@ use super::key::{Escapes, KeyDeserializer};
 use super::marker_map::visit_raw;
 use super::scalar::{Wanted, describe_number, too_deep, visit_number, visit_str};
 use crate::internal::deserializer_methods;
-use crate::marker;
+use crate::marker::{self, TrustedText};
 use crate::tree::{MAX_TREE_DEPTH, tree_too_deep};
+
+/// From this size on, a document that is all one `Value` is worth the cost of a second parser.
+const MIN_DIRECT_TREE_BYTES: usize = 16 * 1024;
 
 /// A deserializer for the value that is due. `TREE` is set inside a `Value`.
 pub(super) struct Decoder<'c, S, const TREE: bool = false> {
@@ -118,6 +121,7 @@ impl<'de, S: Source<'de>, const TREE: bool> Decoder<'_, S, TREE> {
 
     /// Visits a container whose type the visitor does not know. Such a visitor may only buffer it,
     /// as serde does for a tagged enum, and fail later. That error belongs at the container's start.
+    #[inline(never)]
     fn any_container<V: Visitor<'de>>(
         mut self,
         container: Container,
@@ -193,6 +197,15 @@ impl<'de, S: Source<'de>, const TREE: bool> Decoder<'_, S, TREE> {
 
     /// Decodes a `Value`, which has a limit on depth of its own.
     fn tree<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value, Error> {
+        if let Some(text) = self.cursor.whole_document(MIN_DIRECT_TREE_BYTES) {
+            let result = visitor.visit_enum(TrustedText(text));
+            match result {
+                Ok(_) => self.cursor.skip_valid_document(),
+                // Reading the text again gives the error with its place.
+                Err(_) => self.cursor.end()?,
+            }
+            return result;
+        }
         let limit = self.cursor.depth().saturating_add(MAX_TREE_DEPTH);
         let outer_limit = mem::replace(self.cursor.recursion_limit(), limit);
         let result = Decoder::<S, true> { cursor: self.cursor.reborrow() }.deserialize_any(visitor);
@@ -223,6 +236,7 @@ impl<'de, S: Source<'de>, const TREE: bool> Decoder<'_, S, TREE> {
 impl<'de, S: Source<'de>, const TREE: bool> Deserializer<'de> for Decoder<'_, S, TREE> {
     type Error = Error;
 
+    #[inline]
     fn deserialize_any<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value, Error> {
         match self.cursor.peek()? {
             ValueKind::String => self.string(visitor),
