@@ -66,8 +66,7 @@ impl<'t> Chunk<'t> {
 
     #[cold]
     fn before_bad_byte(bytes: &'t [u8], bad: usize) -> Self {
-        let text =
-            as_text(&bytes[..bad]).expect("this part has passed the check");
+        let text = as_text(&bytes[..bad]).expect("this part has passed the check");
         Self { text, end: ChunkEnd::BadByte(bytes[bad]) }
     }
 }
@@ -76,7 +75,11 @@ impl<'t> Chunk<'t> {
 
 #[inline(always)]
 fn as_text(bytes: &[u8]) -> Option<&str> {
-    if cfg!(unoptimised) { str::from_utf8(bytes).ok() } else { simdutf8::basic::from_utf8(bytes).ok() }
+    if cfg!(unoptimised) {
+        str::from_utf8(bytes).ok()
+    } else {
+        simdutf8::basic::from_utf8(bytes).ok()
+    }
 }
 
 /// A little slower than `as_text`, but it stops at the first bad byte and gives its position. So

@@ -1,3 +1,5 @@
+use core::fmt;
+
 use crate::fault::{Found, TokenFault};
 
 /// Input that is not a JSON token.
@@ -7,8 +9,7 @@ use crate::fault::{Found, TokenFault};
 /// let error = stackjson::lexer::Tokens::new("1.e5").next().unwrap().unwrap_err();
 /// assert_eq!(error.to_string(), "expected a digit, found `e` at offset 2");
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[error("{fault} at offset {offset}")]
+#[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error {
     pub(crate) fault: TokenFault,
     pub(crate) offset: u64,
@@ -25,3 +26,11 @@ impl Error {
         matches!(self.fault, TokenFault::Unexpected { found: Found::End, .. })
     }
 }
+
+impl fmt::Display for Error {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{} at offset {}", self.fault, self.offset)
+    }
+}
+
+impl core::error::Error for Error {}

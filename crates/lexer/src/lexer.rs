@@ -92,27 +92,31 @@ pub struct Lexer {
 }
 
 impl Lexer {
-    /// A lexer with no input. It is large, and a constant, so that even a debug build copies it once.
-    pub const NEW: Self = Self {
-        at: 0,
-        window_start: 0,
-        window_origin: 0,
-        scanned: 0,
-        next_window_len: MAX_WINDOW,
-        origin: 0,
-        len: 0,
-        chunk_end: ChunkEnd::More,
-        byte_limit: u64::MAX,
-        end: 0,
-        fast_number_limit: usize::MAX,
-        unfinished: Unfinished::Nothing,
-        scratch: String::new(),
-        cut_escape: String::new(),
-        error: None,
-        settings: Settings::STRICT,
-        index: Index::new(),
-        scanner: Scanner::new(),
-    };
+    /// A lexer with no input. It is large, so keep it in a box.
+    #[inline(always)]
+    #[allow(clippy::new_without_default, reason = "it has to be a constant function")]
+    pub const fn new() -> Self {
+        Self {
+            at: 0,
+            window_start: 0,
+            window_origin: 0,
+            scanned: 0,
+            next_window_len: MAX_WINDOW,
+            origin: 0,
+            len: 0,
+            chunk_end: ChunkEnd::More,
+            byte_limit: u64::MAX,
+            end: 0,
+            fast_number_limit: usize::MAX,
+            unfinished: Unfinished::Nothing,
+            scratch: String::new(),
+            cut_escape: String::new(),
+            error: None,
+            settings: Settings::STRICT,
+            index: Index::new(),
+            scanner: Scanner::new(),
+        }
+    }
 
     /// Forgets the input, and gets ready to [load](Self::load) the first chunk of another.
     #[inline(always)]

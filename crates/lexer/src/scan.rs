@@ -74,7 +74,12 @@ impl Scanner {
 
     /// Fills `index` with the marks of a short document, but adds no sentinel.
     #[inline(always)]
-    pub(crate) fn scan_message(&mut self, level: Option<VectorLevel>, message: &[u8], index: &mut Index) {
+    pub(crate) fn scan_message(
+        &mut self,
+        level: Option<VectorLevel>,
+        message: &[u8],
+        index: &mut Index,
+    ) {
         (self.carry, index.len) = (Carry::BETWEEN_TOKENS, 0);
         match level {
             Some(level) => scan_rest(level, message, 0, self, index),

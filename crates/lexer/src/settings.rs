@@ -34,6 +34,10 @@ impl Settings {
     /// The level to scan at, or `None` if a plain loop is faster than any.
     #[inline(always)]
     pub(crate) fn vector_level(&self) -> Option<VectorLevel> {
-        if cfg!(unoptimised) { self.level } else { Some(self.level.unwrap_or_else(VectorLevel::best)) }
+        if cfg!(unoptimised) {
+            self.level
+        } else {
+            Some(self.level.unwrap_or_else(VectorLevel::best))
+        }
     }
 }

@@ -89,7 +89,7 @@ impl<'a> Tokens<'a> {
     /// Starts at the beginning of a `&str` or `&[u8]`.
     pub fn new(input: &'a (impl Input + ?Sized)) -> Self {
         let chunk = Chunk::whole(input);
-        let mut lexer = Box::new(Lexer::NEW);
+        let mut lexer = Box::new(const { Lexer::new() });
         lexer.load(chunk, 0);
         Self { text: chunk.text, lexer: Some(lexer), peeked: None }
     }

@@ -44,7 +44,8 @@ where
     D: Deserializer<'de>,
     B: Builder<'de, Error: Display>,
 {
-    let mut visitor = TreeVisitor { builder, finished: None, depth: 0, is_foreign: false, parse, parsed: None };
+    let mut visitor =
+        TreeVisitor { builder, finished: None, depth: 0, is_foreign: false, parse, parsed: None };
     deserializer.deserialize_newtype_struct(marker::TREE, &mut visitor)?;
     if let Some(output) = visitor.parsed {
         return Ok(output);

@@ -152,16 +152,25 @@ fn a_large_value_is_read_just_as_a_small_one_is() {
     use crate::support::{Maybe, arrays, decode, decode_with};
 
     let rows = r#"{"a":[1,-2.50,1e999,100000000000000000000],"b\n":null},"#.repeat(400);
-    for (head, tail) in [("[", "0]"), ("\u{FEFF} [", "0]\r\n"), ("[", "]"), ("[", "0] 1"), ("[", "")] {
+    for (head, tail) in
+        [("[", "0]"), ("\u{FEFF} [", "0]\r\n"), ("[", "]"), ("[", "0] 1"), ("[", "")]
+    {
         let text = format!("{head}{rows}{tail}");
         assert_eq!(decode::<Value>(&text), Value::parse(&text));
-        assert_eq!(decode::<Maybe<Value>>(&text).map(|value| value.0), Value::parse(&text).map(Some));
+        assert_eq!(
+            decode::<Maybe<Value>>(&text).map(|value| value.0),
+            Value::parse(&text).map(Some)
+        );
     }
     let text = format!("[{rows}{}]", arrays(1024));
     assert_eq!(decode::<Value>(&text), Value::parse(&text));
 
     let (text, strict) = (format!(r#"[{rows}{{"c":1,"c":2}}] "#), stackjson::Options::new());
-    for options in [strict.clone().exact_numbers(true), strict.clone().max_values(9), strict.reject_duplicates(true)] {
+    for options in [
+        strict.clone().exact_numbers(true),
+        strict.clone().max_values(9),
+        strict.reject_duplicates(true),
+    ] {
         assert_eq!(decode_with::<Value>(&text, &options), Value::parse_with(&text, &options));
     }
     assert_eq!(decode::<stackjson::Map>(&text).unwrap_err().offset(), text.len() as u64 - 2);

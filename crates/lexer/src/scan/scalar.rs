@@ -52,5 +52,9 @@ pub(super) fn scan(window: &[u8], carry: &mut Carry, line_feeds: LineFeeds, inde
             }
         }
     }
-    *carry = Carry { in_string: in_string.into(), escaped: escaped.into(), after_break: after_break.into() };
+    *carry = Carry {
+        in_string: in_string.into(),
+        escaped: escaped.into(),
+        after_break: after_break.into(),
+    };
 }

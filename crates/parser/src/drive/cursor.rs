@@ -364,8 +364,10 @@ impl<'a, S: Source<'a>> Cursor<'_, S> {
             && parser.lexer.origin() == 0
             && parser.lexer.chunk_end() == ChunkEnd::End
             && parser.machine.options.reads_as_default();
-        let (mark, start) = parser.lexer.with_cursor(text.all(), |tokens| (tokens.first(), tokens.offset()));
-        let is_container = matches!(ValueKind::of(mark), Some(ValueKind::Array | ValueKind::Object));
+        let (mark, start) =
+            parser.lexer.with_cursor(text.all(), |tokens| (tokens.first(), tokens.offset()));
+        let is_container =
+            matches!(ValueKind::of(mark), Some(ValueKind::Array | ValueKind::Object));
         (is_untouched && is_container).then(|| text.part(start as usize..text.all().len()))
     }
 

@@ -6,7 +6,8 @@
 //! and the compiler can keep their variables in registers. String values are the exception:
 //! `Leaf::string` reads them in any form, since escapes are common.
 //!
-//! They are compiled twice. With `CHECKED` they count values and look for duplicate keys.
+//! With `CHECKED` they count values and look for duplicate keys. The copy without is for options that
+//! ask for neither.
 
 use core::convert::Infallible;
 

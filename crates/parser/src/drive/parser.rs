@@ -62,17 +62,20 @@ pub(crate) struct Parser {
 
 /// Input.
 impl Parser {
-    pub(super) const NEW: Self = Self {
-        machine: Machine::new(),
-        locator: Locator::new(),
-        paths: PathCache::new(),
-        failure: None,
-        capture_start: None,
-        captured: String::new(),
-        recursion_limit: 0,
-        has_one_document: false,
-        lexer: Lexer::NEW,
-    };
+    #[inline(always)]
+    pub(super) const fn new() -> Self {
+        Self {
+            machine: Machine::new(),
+            locator: Locator::new(),
+            paths: PathCache::new(),
+            failure: None,
+            capture_start: None,
+            captured: String::new(),
+            recursion_limit: 0,
+            has_one_document: false,
+            lexer: Lexer::new(),
+        }
+    }
 
     /// Starts on new input with its first chunk, and scans the first window.
     #[inline(always)]

@@ -23,18 +23,6 @@ pub(crate) struct Report {
     pub(crate) io_kind: Option<std::io::ErrorKind>,
 }
 
-#[derive(Debug, thiserror::Error)]
-enum Limit {
-    #[error("the nesting passes the limit of {0} levels, which `max_depth` raises")]
-    Depth(usize),
-    #[error("a string or number passes the limit of {0} bytes, which `max_token_bytes` raises")]
-    Token(usize),
-    #[error("the document passes the limit of {0} bytes, which `max_document_bytes` raises")]
-    Size(u64),
-    #[error("the document passes the limit of {0} values, which `max_values` raises")]
-    Values(u64),
-}
-
 impl Report {
     pub(crate) fn new(kind: ErrorKind, message: impl fmt::Display) -> Self {
         Self {
@@ -73,12 +61,20 @@ impl Report {
             GrammarFault::DuplicateKey => {
                 Self::new(ErrorKind::DuplicateKey, "the object already has this key")
             }
-            GrammarFault::TooDeep => {
-                Self::new(ErrorKind::DepthLimit, Limit::Depth(options.max_depth))
-            }
-            GrammarFault::TooManyValues => {
-                Self::new(ErrorKind::ValueLimit, Limit::Values(options.max_values))
-            }
+            GrammarFault::TooDeep => Self::limit(
+                ErrorKind::DepthLimit,
+                "the nesting",
+                options.max_depth as u64,
+                "levels",
+                "max_depth",
+            ),
+            GrammarFault::TooManyValues => Self::limit(
+                ErrorKind::ValueLimit,
+                "the document",
+                options.max_values,
+                "values",
+                "max_values",
+            ),
         }
     }
 
@@ -95,13 +91,34 @@ impl Report {
             }
             TokenFault::Foreign(_) => Self::new(ErrorKind::Encoding, fault),
             TokenFault::TokenTooLong => {
-                Self::new(ErrorKind::TokenLimit, Limit::Token(options.lexer.max_token_bytes))
+                let limit = options.lexer.max_token_bytes as u64;
+                Self::limit(
+                    ErrorKind::TokenLimit,
+                    "a string or number",
+                    limit,
+                    "bytes",
+                    "max_token_bytes",
+                )
             }
             TokenFault::DocumentTooLong => {
-                Self::new(ErrorKind::SizeLimit, Limit::Size(options.max_document_bytes))
+                let limit = options.max_document_bytes;
+                Self::limit(
+                    ErrorKind::SizeLimit,
+                    "the document",
+                    limit,
+                    "bytes",
+                    "max_document_bytes",
+                )
             }
         };
         Self { hint: hint::within_token(fault), ..report }
+    }
+
+    fn limit(kind: ErrorKind, subject: &str, limit: u64, unit: &str, option: &str) -> Self {
+        Self::new(
+            kind,
+            format_args!("{subject} passes the limit of {limit} {unit}, which `{option}` raises"),
+        )
     }
 
     pub(crate) fn place(&mut self, position: Position, path: Path) {
