@@ -58,47 +58,68 @@ impl<'a, B: Builder<'a>, P: BorrowMut<Parser>, H: BorrowMut<B>> Driver<'a, B, P,
     /// Builds the value that is due, or goes on building it, in the chunk `text`.
     ///
     /// If the builder refuses the value, the parser is left where the rest of it can be skipped.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn build<T: ChunkText<'a> + ?Sized>(
         &mut self,
         text: &T,
     ) -> Result<(), Stop<B::Error>> {
-        match self.status {
-            Status::Idle => self.states.base_depth = self.parser.borrow().machine.stack.depth(),
-            _ if self.has_value() => return Ok(()),
-            _ => {}
+        if self.status == Status::Idle {
+            // Nearly every value is whole after this one run.
+            let (parser, builder) = (self.parser.borrow_mut(), self.builder.borrow_mut());
+            (self.states.base_depth, self.status) = (parser.machine.stack.depth(), Status::Running);
+            step::run(parser, text, &mut self.states, builder);
+            if let Some(Outcome::Finished(value)) =
+                self.states.outcome.take_if(|outcome| matches!(outcome, Outcome::Finished(_)))
+            {
+                (self.value, self.status) = (Some(value), Status::Open);
+                return Ok(());
+            }
+        } else if self.has_value() {
+            return Ok(());
+        } else {
+            self.run(text);
         }
+        self.follow_outcome(text)
+    }
+
+    /// Runs the grammar from where it last halted.
+    fn run<T: ChunkText<'a> + ?Sized>(&mut self, text: &T) {
         self.status = Status::Running;
-        let outcome = loop {
-            if self.finish_skipping(text.all()).is_ok() {
-                step::run(
-                    self.parser.borrow_mut(),
-                    text,
-                    &mut self.states,
-                    self.builder.borrow_mut(),
-                );
-            }
-            let depth = self.parser.borrow().machine.stack.depth();
-            self.skipping = Some(match self.states.outcome.take() {
-                Some(Outcome::Declined(member @ Declined::Member)) => (member, depth),
-                Some(Outcome::Declined(children)) => (children, depth - 1),
-                outcome => break outcome,
-            });
-        };
-        self.status = Status::Open;
-        match outcome {
-            Some(Outcome::Finished(value)) => self.value = Some(value),
-            Some(Outcome::Refused(error, span)) => {
-                self.parser.borrow_mut().machine.span = span;
-                return Err(Stop::Failed(self.refusal(error, text.all(), span.start())));
-            }
-            _ => return Err(self.explain_halt(text.all())),
+        if self.finish_skipping(text.all()).is_ok() {
+            step::run(self.parser.borrow_mut(), text, &mut self.states, self.builder.borrow_mut());
         }
-        Ok(())
+    }
+
+    /// Deals with the reason for a halt, and runs on if the builder has only declined something.
+    #[inline(never)]
+    fn follow_outcome<T: ChunkText<'a> + ?Sized>(
+        &mut self,
+        text: &T,
+    ) -> Result<(), Stop<B::Error>> {
+        loop {
+            self.status = Status::Open;
+            let machine = &mut self.parser.borrow_mut().machine;
+            self.skipping = Some(match self.states.outcome.take() {
+                Some(Outcome::Declined(member @ Declined::Member)) => {
+                    (member, machine.stack.depth())
+                }
+                Some(Outcome::Declined(children)) => (children, machine.stack.depth() - 1),
+                Some(Outcome::Finished(value)) => {
+                    self.value = Some(value);
+                    return Ok(());
+                }
+                Some(Outcome::Refused(error, span)) => {
+                    machine.span = span;
+                    return Err(Stop::Failed(self.refusal(error, text.all(), span.start())));
+                }
+                None => return Err(self.explain_halt(text.all())),
+            });
+            self.run(text);
+        }
     }
 
     /// Like `build` for a root value, and checks that the input ends after it. Gives that offset.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn build_document<T: ChunkText<'a> + ?Sized>(
         &mut self,
         text: &T,

@@ -94,10 +94,14 @@ where
         let machine = &self.rows.machine;
         match machine.state {
             _ if machine.stack.depth() == self.states.base_depth => {
-                let is_due = machine.state.takes_value() && machine.allows_value();
-                match ValueKind::of(self.rows.tokens.first()) {
-                    Some(ValueKind::Array) if is_due => self.open(Container::Array),
-                    Some(ValueKind::Object) if is_due => self.open(Container::Object),
+                let is_due = machine.state.takes_value() && (!CHECKED || machine.allows_value());
+                match self.rows.tokens.first() {
+                    mark if is_due && ValueKind::Object.starts_with(mark) => {
+                        self.open(Container::Object)
+                    }
+                    mark if is_due && ValueKind::Array.starts_with(mark) => {
+                        self.open(Container::Array)
+                    }
                     _ => Err(Exit::Step),
                 }
             }

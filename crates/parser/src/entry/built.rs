@@ -30,6 +30,7 @@ impl<S, B> Built<'_, S, B> {
 impl<'a, S: Source<'a>, B: Builder<'a>> Iterator for Built<'a, S, B> {
     type Item = Result<B::Output, Error<B::Error>>;
 
+    #[inline]
     fn next(&mut self) -> Option<Self::Item> {
         self.records.build_next_with(&mut self.builder)
     }

@@ -143,18 +143,12 @@ impl<'a, S: Source<'a>> Records<S> {
     ) -> Option<Result<B::Output, Error<B::Error>>> {
         let SourceParser { parser, source } = &mut self.input;
         let mut driver = Driver::<B, _, _>::new(&mut **parser, builder);
-        let error = loop {
-            match self.framer.build_record(&mut driver, source.text()) {
-                Ok(record) => return record.map(Ok),
-                Err(Stop::Failed(error)) => break error,
-                Err(Stop::NeedsInput) => match driver.parser.advance(source) {
-                    Ok(()) => {}
-                    Err(error) => break error.widen(),
-                },
-            }
+        let stop = match self.framer.build_record(&mut driver, source.text()) {
+            Ok(record) => return record.map(Ok),
+            Err(stop) => stop,
         };
-        drop(driver);
-        Some(Err(self.recover(error)))
+        let record = build_across_chunks(stop, &mut self.framer, driver, source);
+        record.map_err(|error| self.recover(error)).transpose()
     }
 
     /// Calls a method of the framer on one chunk after another, until it gets through or fails.
@@ -177,6 +171,27 @@ impl<'a, S: Source<'a>> Records<S> {
     fn recover<E>(&mut self, error: Error<E>) -> Error<E> {
         self.framer.recover(&self.input.parser);
         self.renumber(error)
+    }
+}
+
+/// Goes on with a record after a first attempt has stopped. Keeping this loop apart lets the compiler
+/// see that the first attempt starts with a new driver.
+#[cold]
+fn build_across_chunks<'a, B: Builder<'a>>(
+    mut stop: Stop<B::Error>,
+    framer: &mut Framer,
+    mut driver: Driver<'a, B, &mut Parser, &mut B>,
+    source: &mut impl Source<'a>,
+) -> Result<Option<B::Output>, Error<B::Error>> {
+    loop {
+        match stop {
+            Stop::Failed(error) => return Err(error),
+            Stop::NeedsInput => driver.parser.advance(source).map_err(Error::widen)?,
+        }
+        match framer.build_record(&mut driver, source.text()) {
+            Ok(record) => return Ok(record),
+            Err(next) => stop = next,
+        }
     }
 }
 

@@ -77,7 +77,7 @@ impl Framer {
     }
 
     /// Builds the next record, or gives `None` at the end. After `Stop::Failed`, call `recover`.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn build_record<'a, B, P, H, T>(
         &mut self,
         driver: &mut Driver<'a, B, P, H>,
