@@ -3,9 +3,9 @@
 use std::fmt::Debug;
 
 use stackjson::{
-    Builder, Document, DocumentBuilder, Error, NonFinite, Options, Pull, Push, Reader, Records,
-    Style, Value, ValueBuilder, Writer, parse_partial_with, parse_reader_with, parse_with,
-    validate_with,
+    Action, Builder, Document, DocumentBuilder, Error, Filter, LiveValue, NonFinite, Options, Pull,
+    Push, PushDeserializer, PushRecords, Reader, Records, Style, Value, ValueBuilder, Writer,
+    parse_partial_with, parse_reader_with, parse_with, validate_with,
 };
 
 use crate::readers::{Pieces, bytewise, cuttings};
@@ -144,6 +144,20 @@ impl<'c> Case<'c> {
         let mut records = Records::document(reader(), options).build(Tracer::default());
         self.same("record", records.next().as_ref(), Some(&self.expected));
         self.same("second record", records.next(), None);
+
+        let skipping = Filter::new((), |_| Action::Skip);
+        self.same_verdict("filtering", push(pieces, skipping, options));
+
+        let mut live = LiveValue::with_options(options);
+        let fed = pieces.iter().try_for_each(|piece| live.feed(piece));
+        self.same_verdict("live", fed.and_then(|()| live.finish()));
+
+        let records = PushRecords::document((), options).select_paths(["$.*", "$.*.*"]).unwrap();
+        let mut typed = PushDeserializer::<serde::de::IgnoredAny>::new(records);
+        let mut items: Vec<_> =
+            pieces.iter().flat_map(|piece| typed.feed(piece).collect::<Vec<_>>()).collect();
+        items.extend(typed.finish());
+        self.same_verdict("typed chunks", items.into_iter().try_for_each(|item| item.map(drop)));
 
         let unselected = Records::document(reader(), options).select("/0/no such key").unwrap();
         self.same_verdict("selecting", unselected.build(()).collect::<Result<(), _>>());

@@ -25,6 +25,8 @@ pub enum Set {
     PartlyModelled,
     /// Each document, repeated in an array until it is far beyond the caches.
     Huge,
+    /// The documents of at least 50 kB.
+    Large,
     /// Single documents of 100 to 400 bytes.
     Small,
     /// JSON Lines of many different short records.
@@ -60,6 +62,7 @@ impl Input {
             (Set::WithinLimits, stackjson::validate_with(&text[..], &crate::ours::LIMITS).is_ok()),
             (Set::Modelled, is_among(&models::WHOLE)),
             (Set::PartlyModelled, is_among(&models::PARTIAL)),
+            (Set::Large, text.len() >= 50_000),
             (Set::Small, (100..=400).contains(&text.len())),
         ];
         let sets = memberships.into_iter().filter_map(|(set, is_in)| is_in.then_some(set));

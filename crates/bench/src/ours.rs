@@ -1,5 +1,6 @@
 //! Our side of each race.
 
+mod composed;
 mod events;
 mod records;
 mod tree_builder;
@@ -63,7 +64,9 @@ pub fn prepare(contender: &str, input: Input) -> Job {
         _ if contender.ends_with("messages") || contender.ends_with("lines") => {
             records::prepare(contender, input)
         }
-        _ => typed::prepare(contender, input),
+        _ => {
+            composed::prepare(contender, bytes).unwrap_or_else(|| typed::prepare(contender, input))
+        }
     }
 }
 

@@ -68,7 +68,7 @@ impl Row {
 
 #[rustfmt::skip]
 pub fn all() -> Vec<Row> {
-    use Set::{Huge, Modelled, ModelledRecords, PartlyModelled, Records, Small, WithinLimits};
+    use Set::{Huge, Large, Modelled, ModelledRecords, PartlyModelled, Records, Small, WithinLimits};
     let documents = ["simdjson", "yyjson", "sonic-rs"];
     let validators = ["serde_json validate", "sonic-rs validate", "jiter validate"];
     let mut rows = vec![
@@ -119,6 +119,12 @@ pub fn all() -> Vec<Row> {
         row("lines/decode", "JSON Lines to structs / serde_json", "decode lines", &["serde_json decode lines"], AtLeast(1.6)).on(ModelledRecords),
         row("lines/validate", "validate JSON Lines / our one array", "validate lines", &["validate array of lines"], AtLeast(0.8)).peers_in(Process::Ours).on(Records),
         row("lines/document", "JSON Lines to Documents / simdjson", "Document lines", &["simdjson lines"], AtLeast(1.1)).on(Records),
+
+        row("filter/writer", "Filter that keeps all / a Writer alone", "filtered reformat", &["reformat"], AtLeast(0.7)).peers_in(Process::Ours),
+        row("filter/value", "Filter that keeps all / a ValueBuilder alone", "filtered Value", &["ValueBuilder"], AtLeast(0.7)).peers_in(Process::Ours),
+        row("filter/nothing", "Filter that keeps all / validate", "filtered validate", &["validate"], Untargeted).peers_in(Process::Ours),
+        row("paths/three", "three paths / validate", "three paths", &["validate"], AtLeast(0.8)).peers_in(Process::Ours).on(Large),
+        row("live/value", "LiveValue / Push, in 16-byte chunks", "LiveValue", &["Push a Value"], AtLeast(0.5)).peers_in(Process::Ours),
 
         row("memory/document", "memory: Document / serde_json Value", "Document", &["serde_json Value"], AtMost(0.5)).in_bytes(),
         row("memory/owned", "memory: the same, with its text", "Document owned", &["serde_json Value"], Untargeted).in_bytes(),

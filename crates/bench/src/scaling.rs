@@ -2,6 +2,7 @@
 
 mod keys;
 mod lines;
+mod live;
 mod swallowed;
 mod tokens;
 
@@ -51,12 +52,15 @@ pub static SHAPES: &[Shape] = &[
     shape("scaling/comments", "many comments", 50_000, tokens::comments),
     shape("scaling/bad-lines", "many bad lines", 10_000, lines::bad_lines),
     shape("scaling/bad-feed", "many bad lines in one feed", 2_000, lines::bad_lines_in_one_feed),
-    shape("scaling/long-line", "one long line in 64 KiB ranges", 2_000_000, lines::long_line_in_ranges),
-    shape("scaling/long-line-file", "one long line in 64 KiB ranges of a file", 2_000_000, lines::long_line_in_file_ranges),
+    shape("scaling/long-line", "one long line in 64 KiB ranges", 40_000_000, lines::long_line_in_ranges),
+    shape("scaling/long-line-file", "one long line in 64 KiB ranges of a file", 40_000_000, lines::long_line_in_file_ranges),
     shape("scaling/bad-ranges", "a bad line in each of many ranges", 100, lines::bad_line_in_each_range),
     shape("scaling/bad-ranges-file", "a bad line in each of many ranges of a file", 100, lines::bad_line_in_each_file_range),
     shape("scaling/swallowed-key", "swallowed errors under a long key", 2_000, swallowed::under_long_key),
     shape("scaling/swallowed-depth", "swallowed errors under deep nesting", 100, swallowed::under_deep_nesting),
+    shape("scaling/live-string", "a long string in a LiveValue", 100_000, live::long_string),
+    shape("scaling/live-number", "a long number in a LiveValue", 20_000, live::long_number),
+    shape("scaling/typed-chunks", "a long typed record in 16-byte chunks", 20_000, live::long_typed_record),
     shape("scaling/remove", "Map::remove of each key", 500, keys::remove_each),
     shape("scaling/clash", "keys that clash, in one object", 500, keys::clashing_in_one_object),
     shape("scaling/clash-objects", "keys that clash, in objects of 60", 300, keys::clashing_in_many_objects),

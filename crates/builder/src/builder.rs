@@ -100,13 +100,13 @@ pub trait Builder<'a> {
     /// Your reason for refusing a document; [`Infallible`](core::convert::Infallible) if you never do.
     type Error;
 
-    /// Lets the parser check string values without decoding or buffering them.
-    #[doc(hidden)]
+    /// Set this if [`string`](Self::string) never looks at its text. The parser then checks string
+    /// values without unescaping or buffering them, and may pass any text. Keys are not affected.
     const IGNORES_STRINGS: bool = false;
 
-    /// Lets the parser make up states that have no size, instead of counting them. It then never
-    /// calls `discard_array` or `discard_object`.
-    #[doc(hidden)]
+    /// If your `Array`, `Object` and `Key` have no size, give one of each here. The parser then makes
+    /// them up as needed instead of counting them, which is a little faster, and never calls
+    /// `discard_array` or `discard_object`. It is ignored if any of them has a size.
     const BLANK_STATES: Option<(Self::Array, Self::Object, Self::Key)> = None;
 
     /// Makes `null`.
@@ -183,17 +183,20 @@ pub trait Builder<'a> {
     #[inline]
     fn retract_key(&mut self, _object: &mut Self::Object, _key: Self::Key) {}
 
-    /// Offered before [`string`](Self::string), for a string at `offset` that may have escapes. A
-    /// builder that would copy it to a buffer can have it decoded there: `decode` appends the text
-    /// and gives its span, or else leaves the buffer as it was. On `None`, the parser goes on as usual.
-    #[doc(hidden)]
+    /// If you copy strings to the end of a buffer, lend it here, and the parser can unescape one
+    /// straight into it. It may ask before the string value at `offset`. It then either appends the
+    /// text and calls [`buffered_string`](Self::buffered_string), or leaves the buffer as it was.
     #[inline(always)]
-    fn string_in_place(
-        &mut self,
-        _offset: u64,
-        _decode: impl FnOnce(&mut String) -> Option<Span>,
-    ) -> Option<Result<Self::Value, Self::Error>> {
+    fn string_buffer(&mut self, _offset: u64) -> Option<&mut String> {
         None
+    }
+
+    /// Makes a string whose text the parser has appended to the [buffer](Self::string_buffer), from
+    /// byte `start` on. The default takes it out again and calls [`string`](Self::string).
+    fn buffered_string(&mut self, start: usize, span: Span) -> Result<Self::Value, Self::Error> {
+        let buffer = self.string_buffer(span.start()).expect("the builder has lent a buffer");
+        let text = buffer.split_off(start);
+        self.string(Str::transient(&text), span)
     }
 
     /// Takes back a finished value after a failure. The default drops it.

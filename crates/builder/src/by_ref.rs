@@ -35,12 +35,13 @@ impl<'a, B: Builder<'a>> Builder<'a> for &mut B {
     }
 
     #[inline(always)]
-    fn string_in_place(
-        &mut self,
-        offset: u64,
-        decode: impl FnOnce(&mut String) -> Option<Span>,
-    ) -> Option<Result<B::Value, B::Error>> {
-        (**self).string_in_place(offset, decode)
+    fn string_buffer(&mut self, offset: u64) -> Option<&mut String> {
+        (**self).string_buffer(offset)
+    }
+
+    #[inline(always)]
+    fn buffered_string(&mut self, start: usize, span: Span) -> Result<B::Value, B::Error> {
+        (**self).buffered_string(start, span)
     }
 
     #[inline(always)]

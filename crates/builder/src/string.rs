@@ -78,7 +78,8 @@ impl<'a, 's> Str<'a, 's> {
         Self { plain: true, ..self }
     }
 
-    #[doc(hidden)]
+    /// Whether the parser has seen that the text has no quote, backslash or control character, so
+    /// that it can be written as JSON without a search for them. `false` says nothing.
     #[inline]
     pub const fn is_known_plain(&self) -> bool {
         self.plain

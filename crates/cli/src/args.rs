@@ -5,7 +5,7 @@ use std::path::PathBuf;
 
 use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
 use clap_complete::Shell;
-use stackjson::{InvalidPointer, Options, Records};
+use stackjson::{InvalidPath, Options, Records};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -35,6 +35,7 @@ const GET_EXAMPLES: &str = "\
 Examples:
   stackjson get /users/0/name --raw dump.json
   stackjson get /users --each dump.json > users.jsonl
+  stackjson get '$.users[*].name' dump.json
   stackjson get '' --each array.json";
 
 /// Checks, formats and extracts from JSON of any size
@@ -53,7 +54,7 @@ pub enum Verb {
     /// Lay out each file afresh, keeping every member and the spelling of every number
     #[command(after_help = FMT_EXAMPLES)]
     Fmt(Fmt),
-    /// Print the value at a JSON Pointer
+    /// Print the value at a JSON Pointer, or each value that a JSONPath picks
     #[command(after_help = GET_EXAMPLES)]
     Get(Get),
     /// Print a completion script for a shell
@@ -112,9 +113,9 @@ pub struct Fmt {
 
 #[derive(Debug, Args)]
 pub struct Get {
-    /// Where the value is, as in /users/0/name; '' is the whole document
-    #[arg(value_parser = pointer)]
-    pub pointer: String,
+    /// Where the value is, as in /users/0/name or '$.users[*].name'; '' is the whole document
+    #[arg(value_parser = path)]
+    pub path: String,
     /// The file to read; `-` is standard input
     #[arg(default_value = "-")]
     pub file: PathBuf,
@@ -243,6 +244,6 @@ fn limit(text: &str) -> Result<u64, &'static str> {
     text.parse().map_err(|_| "a limit is a whole number, or `none`")
 }
 
-fn pointer(text: &str) -> Result<String, InvalidPointer> {
-    Records::document("", &Options::new()).select(text).map(|_| text.to_owned())
+fn path(text: &str) -> Result<String, InvalidPath> {
+    Records::document("", &Options::new()).select_paths([text]).map(|_| text.to_owned())
 }

@@ -33,7 +33,7 @@ pub enum KeyOrder {
     Sorted,
 }
 
-/// Whether `get` prints the value at the pointer, or each of its children.
+/// Whether `get` prints the value at the path, or each of its children.
 #[derive(Clone, Copy, Debug)]
 pub enum Selection {
     Value,
@@ -95,13 +95,8 @@ impl Job {
             Action::Format(style, KeyOrder::Sorted) => {
                 build_all(records, Sorter::new(printer(out, *style)))
             }
-            Action::Get(pointer, selection, strings) => {
-                let selected = match selection {
-                    Selection::Value => records.select(pointer),
-                    Selection::Children => records.select_children(pointer),
-                };
-                let records =
-                    selected.map_err(|error| JobError::Output(io::Error::other(error)))?;
+            Action::Get(path, selection, strings) => {
+                let records = select(records, path, *selection).map_err(JobError::Output)?;
                 let writer = printer(out, Style::compact());
                 match strings {
                     StringStyle::Quoted => build_all(records, writer),
@@ -109,6 +104,20 @@ impl Job {
                 }
             }
         }
+    }
+}
+
+fn select<'a, S: Source<'a>>(
+    records: Records<S>,
+    path: &str,
+    selection: Selection,
+) -> io::Result<Records<S>> {
+    match selection {
+        Selection::Value => records.select_paths([path]).map_err(io::Error::other),
+        Selection::Children if path.starts_with('$') => {
+            records.select_paths([format!("{path}[*]")]).map_err(io::Error::other)
+        }
+        Selection::Children => records.select_children(path).map_err(io::Error::other),
     }
 }
 

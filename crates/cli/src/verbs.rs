@@ -28,13 +28,13 @@ pub fn check(arguments: &Check, reporter: &mut Reporter) -> io::Result<()> {
 }
 
 pub fn get(arguments: &Get, reporter: &mut Reporter) -> io::Result<()> {
-    let Get { pointer, file, reading, .. } = arguments;
+    let Get { path, file, reading, .. } = arguments;
     let selection = if arguments.each { Selection::Children } else { Selection::Value };
     let strings = if arguments.raw { StringStyle::Raw } else { StringStyle::Quoted };
-    let action = Action::Get(pointer.clone(), selection, strings);
+    let action = Action::Get(path.clone(), selection, strings);
     let processor = Processor::new(action, reading, Destination::Stdout)?;
     if stream(&processor, file, &mut Stdout::new(), reporter)? == (Verdict::Valid { matches: 0 }) {
-        let message = format!("there is no value at `{}`", escape::pointer(pointer));
+        let message = format!("there is no value at `{}`", escape::pointer(path));
         reporter.report(file, &Diagnostic::about_content(message))?;
     }
     Ok(())

@@ -245,6 +245,12 @@ impl Lexer {
         }
     }
 
+    /// Whether the token that the end of the chunk interrupted is a string.
+    #[inline]
+    pub fn is_in_string(&self) -> bool {
+        matches!(self.unfinished, Unfinished::String { .. })
+    }
+
     /// Whether the chunk ended in the text of a string or a comment, where any character may follow.
     pub fn takes_any_character(&self) -> bool {
         match self.unfinished {

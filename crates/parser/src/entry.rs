@@ -7,6 +7,7 @@
 //! | a slice or a reader, as events | `pull` | |
 
 mod built;
+mod from_fn;
 mod parse;
 mod partial;
 mod pull;
@@ -16,12 +17,13 @@ mod range;
 mod records;
 
 pub use built::Built;
+pub use from_fn::{FromFn, from_fn};
 pub use parse::{parse, parse_into, parse_partial, parse_partial_with, parse_with};
 #[cfg(feature = "std")]
 pub use parse::{parse_reader, parse_reader_with};
 pub use parse::{text_of, validate, validate_with};
 pub use partial::Partial;
 pub use pull::{Event, Pull};
-pub use push::Push;
-pub use push_records::PushRecords;
+pub use push::{Push, Unfinished, unfinished_value};
+pub use push_records::{Feed, PushRecords, read_fed_record};
 pub use records::{Records, read_record, records_after, restart_offset};

@@ -6,7 +6,11 @@
 //! documents differ, so the compiler lists the places that a new one has to fill in.
 
 mod framer;
+mod json_path;
+mod lookahead;
+mod query;
 mod selection;
 
 pub(crate) use framer::{Framer, Framing};
-pub(crate) use selection::{Selected, Selection};
+pub use json_path::InvalidPath;
+pub(crate) use selection::Selection;

@@ -19,7 +19,7 @@ mod state;
 mod table;
 mod token;
 
-pub(crate) use machine::{GrammarFault, Machine};
+pub(crate) use machine::{Checkpoint, GrammarFault, Machine};
 pub use stack::Container;
 pub(crate) use stack::{FrameKind, Stack};
 pub(crate) use state::State;

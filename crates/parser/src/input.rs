@@ -19,6 +19,7 @@ mod transcode;
 pub(crate) use buffer::Buffer;
 pub(crate) use chunker::{ChunkPlace, Following};
 pub(crate) use fed::FedBytes;
+pub use fed::FedChunk;
 #[cfg(feature = "std")]
 pub use reader::Reader;
 #[cfg(feature = "std")]

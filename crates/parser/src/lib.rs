@@ -28,11 +28,14 @@ mod input;
 mod options;
 mod pointer;
 
-pub use entry::{Built, Event, Partial, Pull, Push, PushRecords, Records};
-pub use entry::{parse, parse_partial, parse_partial_with, parse_with, validate, validate_with};
+pub use entry::{Built, Event, Feed, FromFn, Partial, Pull, Push, PushRecords, Records};
+pub use entry::{
+    from_fn, parse, parse_partial, parse_partial_with, parse_with, validate, validate_with,
+};
 #[cfg(feature = "std")]
 pub use entry::{parse_reader, parse_reader_with};
 pub use error::{Category, Error, ErrorKind, Excerpt};
+pub use framing::InvalidPath;
 pub use input::{IntoSource, Slice, Source};
 #[cfg(feature = "std")]
 pub use input::{Reader, Transcoder};
@@ -47,13 +50,13 @@ pub mod internal {
     pub use stackjson_lexer::internal::{Literal, Storage, TextToken};
 
     pub use crate::drive::{Cursor, SourceParser, Watch};
-    pub use crate::entry::{read_record, records_after, restart_offset};
+    pub use crate::entry::{read_fed_record, read_record, records_after, restart_offset};
     pub use crate::error::Printable;
     pub use crate::grammar::{Container, Token, ValueKind};
 
     // For `stackjson-value`.
-    pub use crate::entry::{parse_into, text_of};
-    pub use crate::pointer::{array_index, pointer_tokens};
+    pub use crate::entry::{Unfinished, parse_into, text_of, unfinished_value};
+    pub use crate::pointer::{array_index, pointer_tokens, push_token};
 
     // For tests and benchmarks.
     pub use stackjson_lexer::internal::{MAX_WINDOW, VectorLevel};

@@ -51,7 +51,7 @@ pub fn array_index(token: &str) -> Option<u64> {
 }
 
 /// Appends a slash and the escaped `key`.
-pub(crate) fn push_token(pointer: &mut String, key: &str) {
+pub fn push_token(pointer: &mut String, key: &str) {
     pointer.push('/');
     for character in key.chars() {
         match character {

@@ -4,6 +4,7 @@ mod exact;
 mod forward;
 pub(crate) mod key;
 pub(crate) mod marker_map;
+mod push;
 pub(crate) mod scalar;
 mod stream;
 
@@ -15,6 +16,7 @@ use stackjson_parser::{Error, IntoSource, Options, Slice, Source};
 
 use crate::internal::deserializer_methods;
 use decoder::Decoder;
+pub use push::PushDeserializer;
 pub use stream::StreamDeserializer;
 
 /// Decodes a `T` from text, from which it may borrow.

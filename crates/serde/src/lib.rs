@@ -31,7 +31,8 @@ mod ser;
 mod tree;
 
 pub use de::{
-    Deserializer, StreamDeserializer, from_slice, from_slice_with, from_str, from_str_with,
+    Deserializer, PushDeserializer, StreamDeserializer, from_slice, from_slice_with, from_str,
+    from_str_with,
 };
 #[cfg(feature = "std")]
 pub use de::{from_reader, from_reader_with};

@@ -1,17 +1,20 @@
-//! Shows the best value so far while a language model's answer is still arriving.
+//! Makes what can be made of a document that is cut off.
 
-use stackjson::{Style, ValueBuilder, Writer, parse_partial};
+use serde::Deserialize;
+use stackjson::{CutScalar, Style, Writer, from_partial, parse_partial};
+
+#[derive(Debug, Default, Deserialize)]
+#[serde(default)]
+struct Review {
+    title: String,
+    scores: Vec<u8>,
+}
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    let mut answer = String::new();
-    for piece in [r#"{"title": "Caf\u00"#, r#"e9 society", "sco"#, r#"res": [8, 9."#, "5]}"] {
-        answer.push_str(piece);
-        let partial = parse_partial(&answer, ValueBuilder::new())?;
-        if let Some(value) = partial.value() {
-            println!("{value}{}", if partial.is_complete() { "" } else { "  (so far)" });
-        }
-        assert_eq!(partial.is_complete(), piece.ends_with('}'));
-    }
+    // The last score may have more digits to come, so it is dropped.
+    let text = r#"{"title": "Café society", "scores": [85, 9"#;
+    let review: Review = from_partial(text, CutScalar::Drop)?.unwrap_or_default();
+    println!("{} scores {:?}", review.title, review.scores);
 
     // With the writer as the builder, this closes cut-off text.
     let closed = parse_partial(r#"{"a": [1, "tw"#, Writer::for_string(Style::compact()))?;

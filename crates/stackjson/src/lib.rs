@@ -18,6 +18,8 @@
 //! | to edit it | [`Value`] |
 //! | your own structs | `from_str`, `from_slice`, `from_reader`, as in serde_json |
 //! | your own tree, or no tree | [`parse`] with a [`Builder`] |
+//! | only some of it | [`Records::select_paths`], or a [`Filter`] in front of any builder |
+//! | a function called with each event | [`from_fn`] |
 //! | JSON text | [`Writer`], `Display`, or `to_string` and its kin |
 //! | tokens | [`lexer`] |
 //!
@@ -27,10 +29,11 @@
 //! | --- | --- |
 //! | a `&str` or `&[u8]` | any of the above |
 //! | a `Read` | `parse_reader`, with `Transcoder` for UTF-16 and UTF-32 |
-//! | chunks, as from a socket | [`Push`], or [`PushRecords`] for many documents |
+//! | chunks, as from a socket | [`Push`], or [`PushRecords`] for many documents or a part of one |
+//! | an asynchronous stream of bytes | `RecordStream` |
 //! | larger than memory | [`Records`] for one value at a time, or [`Pull`] for events |
 //! | JSON Lines, or concatenated | [`Records`] |
-//! | cut off | [`parse_partial`] |
+//! | cut off | [`parse_partial`], or [`LiveValue`] while it is still arriving |
 //! | from a stranger | any of these with [`Options::untrusted`] |
 //!
 //! Each runs the one grammar, so a result or an [`Error`] is the same from all of them.
@@ -54,6 +57,7 @@
 //! | --- | --- |
 //! | `std` (default) | readers and writers, and the choice of vector instructions at run time |
 //! | `serde` (default) | serde_json's functions and types, and `json!` |
+//! | `futures` | `RecordStream`, which reads any `futures_core::Stream` of bytes |
 //!
 //! Without `std` the crate needs only `alloc`. No feature changes a result.
 //!
@@ -63,30 +67,38 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
+#[cfg(feature = "futures")]
+extern crate std;
+
+#[cfg(feature = "futures")]
+mod record_stream;
+
+#[cfg(feature = "futures")]
+pub use record_stream::{FedRecords, RecordStream};
 pub use stackjson_builder::{Builder, InvalidNumber, NumberRef, Numeric, Span, Str};
 pub use stackjson_parser::{
-    Built, Category, Error, ErrorKind, Event, Excerpt, Input, IntoSource, InvalidPointer, Options,
-    Partial, Pull, Push, PushRecords, Records, Slice, Source, parse, parse_partial,
-    parse_partial_with, parse_with, validate, validate_with,
+    Built, Category, Error, ErrorKind, Event, Excerpt, Feed, FromFn, Input, IntoSource,
+    InvalidPath, InvalidPointer, Options, Partial, Pull, Push, PushRecords, Records, Slice, Source,
+    from_fn, parse, parse_partial, parse_partial_with, parse_with, validate, validate_with,
 };
 #[cfg(feature = "std")]
 pub use stackjson_parser::{Reader, Transcoder, parse_reader, parse_reader_with};
 #[cfg(feature = "serde")]
 pub use stackjson_serde::{
-    BorrowedRawValue, Deserializer, RawValue, StreamDeserializer, from_slice, from_slice_with,
-    from_str, from_str_with, to_raw_value, to_string, to_string_pretty, to_string_with, to_vec,
-    to_vec_pretty, to_vec_with,
+    BorrowedRawValue, Deserializer, PushDeserializer, RawValue, StreamDeserializer, from_slice,
+    from_slice_with, from_str, from_str_with, to_raw_value, to_string, to_string_pretty,
+    to_string_with, to_vec, to_vec_pretty, to_vec_with,
 };
 #[cfg(all(feature = "serde", feature = "std"))]
 pub use stackjson_serde::{
     Serializer, from_reader, from_reader_with, to_writer, to_writer_pretty, to_writer_with,
 };
 pub use stackjson_value::{
-    Array, Document, DocumentBuilder, DocumentParser, DocumentRecords, Index, Map, Node, Number,
-    Value, ValueBuilder, document, map,
+    Action, Array, Document, DocumentBuilder, DocumentParser, DocumentRecords, Filter, Index,
+    LiveValue, Map, Node, Number, Path, Value, ValueBuilder, document, map,
 };
 #[cfg(feature = "serde")]
-pub use stackjson_value::{from_value, json, to_value};
+pub use stackjson_value::{CutScalar, from_partial, from_partial_with, from_value, json, to_value};
 #[cfg(feature = "std")]
 pub use stackjson_writer::IoSink;
 pub use stackjson_writer::{FmtSink, NonFinite, Sink, Style, WriteError, Writer};

@@ -157,6 +157,12 @@ impl fmt::Debug for DocumentParser {
     }
 }
 
+impl<'d> From<&'d Document<'_>> for Node<'d> {
+    fn from(document: &'d Document<'_>) -> Self {
+        document.root()
+    }
+}
+
 impl FromStr for Document<'static> {
     type Err = Error;
 

@@ -1,5 +1,6 @@
 //! The two trees of stackjson: [`Value`], owned and editable, and [`Document`], flat, borrowed and
 //! fastest. Both are made through the public builder trait, and replay into any builder.
+//! [`LiveValue`] follows a document as it arrives, and [`Filter`] edits one on its way to a builder.
 //!
 //! Nothing here recurses, so a tree of any depth can be cloned, compared, hashed, printed and
 //! dropped. The `stackjson` crate re-exports all of it.
@@ -25,7 +26,9 @@ extern crate std;
 
 mod array;
 pub mod document;
+mod filter;
 mod index;
+mod live;
 pub mod map;
 mod number;
 mod replay;
@@ -37,11 +40,13 @@ mod value;
 #[doc(hidden)]
 pub use crate::serde::macros::support as __json;
 #[cfg(feature = "serde")]
-pub use crate::serde::{from_value, to_value};
+pub use crate::serde::{CutScalar, from_partial, from_partial_with, from_value, to_value};
 pub use array::Array;
 #[doc(inline)]
 pub use document::{Document, DocumentBuilder, DocumentParser, DocumentRecords, Node};
+pub use filter::{Action, Filter, Path};
 pub use index::Index;
+pub use live::LiveValue;
 #[doc(inline)]
 pub use map::Map;
 pub use number::Number;

@@ -67,6 +67,16 @@ impl Map {
         self.store.into_children()
     }
 
+    /// The position of the member with this key, which is added with `null` if it is not there.
+    pub(crate) fn place_for(&mut self, key: String) -> usize {
+        self.store.find(&key).unwrap_or_else(|| self.store.push(key, Value::Null))
+    }
+
+    /// The value at a position from `place_for`, provided that no member has been removed since.
+    pub(crate) fn value_at(&mut self, position: usize) -> &mut Value {
+        self.store.at_mut(position)
+    }
+
     #[inline]
     const fn from_store(store: Store) -> Self {
         Self { store, types: PhantomData }

@@ -4,6 +4,7 @@ mod children;
 mod deserializer;
 pub(crate) mod macros;
 mod node_ref;
+mod partial;
 mod roots;
 mod serialize;
 mod small_frames;
@@ -14,6 +15,7 @@ use stackjson_parser::{Error, Options};
 use stackjson_serde::internal::{Encoder, Target, deserialize_tree};
 
 use crate::{Array, Map, Number, Value, ValueBuilder};
+pub use partial::{CutScalar, from_partial, from_partial_with};
 
 /// Converts anything serializable into a [`Value`]. NaN and the infinities become `null`.
 ///

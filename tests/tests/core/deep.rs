@@ -4,8 +4,9 @@ use std::hash::{BuildHasher, RandomState};
 use std::thread;
 
 use stackjson::{
-    Document, DocumentBuilder, ErrorKind, Options, Pull, Records, Style, Value, ValueBuilder,
-    Writer, parse_partial_with, parse_reader_with, parse_with, validate_with,
+    Action, Document, DocumentBuilder, ErrorKind, Filter, LiveValue, Options, Pull,
+    PushDeserializer, PushRecords, RawValue, Records, Style, Value, ValueBuilder, Writer, from_fn,
+    parse_partial_with, parse_reader_with, parse_with, validate_with,
 };
 use stackjson_parser::internal::VectorLevel;
 use stackjson_tests::entry::push;
@@ -102,6 +103,45 @@ fn no_entry_point_recurses() {
         ];
         assert!(read.into_iter().all(|value| prints_as(&value.unwrap(), text)));
         assert_eq!(Pull::with_options(text, UNLIMITED).skip_value(), Ok(true));
+    });
+}
+
+#[test]
+fn filters_paths_and_live_values_do_not_recurse() {
+    on_small_stack(MILLION, |text| {
+        let chunks = || text.as_bytes().chunks(1000);
+        let keeping = Filter::new(Writer::for_string(Style::compact()), |_| Action::Keep);
+        assert!(parse_with(text, keeping, UNLIMITED).unwrap() == text);
+        assert_eq!(parse_with(text, from_fn(|_, _| Ok::<_, ()>(())), UNLIMITED), Ok(()));
+
+        let mut live = LiveValue::with_options(UNLIMITED);
+        for (count, chunk) in chunks().enumerate() {
+            live.feed(chunk).unwrap();
+            assert!(count % 999 != 0 || live.value().is_some());
+        }
+        assert!(prints_as(&live.finish().unwrap(), text));
+
+        let records = PushRecords::document((), UNLIMITED).select_paths(["$.*", "$.*.*"]).unwrap();
+        let mut raw = PushDeserializer::<RawValue>::new(records);
+        let found: usize = chunks().map(|chunk| raw.feed(chunk).map(Result::unwrap).count()).sum();
+        assert_eq!((found, raw.finish().count()), (2, 0));
+    });
+}
+
+#[test]
+fn a_deep_replacement_a_long_path_and_an_unfinished_live_value_do_not_recurse() {
+    on_small_stack(scaled(MILLION), |text| {
+        let deep = Value::parse_with(text, UNLIMITED).unwrap();
+        let replacing = Filter::new(ValueBuilder::new(), |_| Action::Replace(deep.clone()));
+        assert!(parse_with("[0]", replacing, UNLIMITED).unwrap()[0] == deep);
+
+        let path = format!("${}", ".*".repeat(scaled(MILLION)));
+        let records = Records::document(text, UNLIMITED).select_paths([path]).unwrap();
+        assert!(records.build(ValueBuilder::new()).eq([Ok(1.into())]));
+
+        let mut live = LiveValue::with_options(UNLIMITED);
+        live.feed(text.trim_end_matches([']', '}'])).unwrap();
+        assert!(live.value() == Some(&deep));
     });
 }
 

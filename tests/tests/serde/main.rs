@@ -1,6 +1,7 @@
 //! The serde bridge and `Value`, with serde_json as the oracle.
 
 mod agreement;
+mod chunks;
 mod depth;
 mod differences;
 mod errors;

@@ -151,7 +151,7 @@ fn kept_spellings_survive_our_bridge_and_reach_others_as_numbers() {
 fn a_large_value_is_read_just_as_a_small_one_is() {
     use crate::support::{Maybe, arrays, decode, decode_with};
 
-    let rows = r#"{"a":[1,-2.50,1e999,100000000000000000000],"b\n":null},"#.repeat(400);
+    let rows = r#"{"a":[1,-2.50,1e999,100000000000000000000],"b\n":null},"#.repeat(2500);
     for (head, tail) in
         [("[", "0]"), ("\u{FEFF} [", "0]\r\n"), ("[", "]"), ("[", "0] 1"), ("[", "")]
     {

@@ -11,6 +11,16 @@ fn prints_each_match_compactly() {
 }
 
 #[test]
+fn a_path_that_starts_with_a_dollar_is_a_json_path() {
+    run("get $.a[1:4:2]", INPUT).prints("{\"k\":\"v\"}\nnull\n");
+    run("get $.*[*].k --raw", INPUT).prints("v\n");
+    run("get $.a[1] --each", INPUT).prints("\"v\"\n");
+    run("get $[*].n --lines", "[{\"n\":1},{\"n\":2}]\n[{\"n\":3}]").prints("1\n2\n3\n");
+    run("get $.b", INPUT).fails(1, "no value at `$.b`");
+    run("get $..k", INPUT).fails(2, "descendant segments");
+}
+
+#[test]
 fn each_prints_children() {
     run("get /a --each", INPUT).prints("\"x\\ny\"\n{\"k\":\"v\"}\n1.0\nnull\ntrue\n");
     run("get /a/1 --each", INPUT).prints("\"v\"\n");

@@ -5,7 +5,7 @@ fn wrong_usage_exits_with_2() {
     for (arguments, message) in [
         ("", "Usage"),
         ("query", "query"),
-        ("get", "<POINTER>"),
+        ("get", "<PATH>"),
         ("get a.b", "starts with `/`"),
         ("get /~", "`~0`"),
         ("check --format xml", "xml"),

@@ -92,21 +92,12 @@ impl<'a, B: Builder<'a>, D: Destination<'a, B>, const CHECKED: bool> Leaf<'_, 'a
             let value = self.builder.string(text.part(contents).known_plain(), span);
             return self.add(rows.machine, value, span);
         }
-        // The builder may have the string decoded straight into a buffer of its own.
-        let (mut read, mut value) = (None, None);
-        if tokens.lexer().unfinished_token().is_none() {
-            value = self.builder.string_in_place(
-                tokens.offset(),
-                #[inline(always)]
-                |out| {
-                    let string = tokens.slow_path(|lexer, text| lexer.eat_string_onto(text, out));
-                    let string = read.insert(string).ok()?;
-                    (string.storage == Storage::Scratch).then_some(string.span)
-                },
-            );
-        }
-        let read = match read {
-            Some(read) => read,
+        // A string that began in an earlier chunk is in the lexer's buffer already.
+        let is_whole = tokens.lexer().unfinished_token().is_none();
+        let buffer = if is_whole { self.builder.string_buffer(tokens.offset()) } else { None };
+        let start_in_buffer = buffer.as_ref().map(|buffer| buffer.len());
+        let read = match buffer {
+            Some(buffer) => tokens.slow_path(|lexer, text| lexer.eat_string_onto(text, buffer)),
             None => tokens.eat_string(string_mode::<B>()),
         };
         let Ok(string) = read else {
@@ -114,8 +105,8 @@ impl<'a, B: Builder<'a>, D: Destination<'a, B>, const CHECKED: bool> Leaf<'_, 'a
             self.destination.save(self.states);
             return Err(Halt);
         };
-        let value = match value {
-            Some(value) => value,
+        let value = match start_in_buffer.filter(|_| string.storage == Storage::Scratch) {
+            Some(start) => self.builder.buffered_string(start, string.span),
             None => self.builder.string(text.string(string, tokens.lexer()), string.span),
         };
         self.add(rows.machine, value, string.span)

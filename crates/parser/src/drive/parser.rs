@@ -53,6 +53,8 @@ pub(crate) struct Parser {
     /// Where the value starts whose text is being kept, and its text from earlier chunks.
     pub(super) capture_start: Option<u64>,
     pub(super) captured: String,
+    /// Where that text starts, if it is to be joined to the current chunk. See `rewind.rs`.
+    pub(super) join_at: Option<Position>,
     /// The depth at which a `Cursor`'s caller, who recurses, may open no more containers.
     pub(super) recursion_limit: usize,
     /// Whether a `Cursor`'s caller will refuse anything after the root value.
@@ -71,6 +73,7 @@ impl Parser {
             failure: None,
             capture_start: None,
             captured: String::new(),
+            join_at: None,
             recursion_limit: 0,
             has_one_document: false,
             lexer: Lexer::new(),
@@ -84,7 +87,7 @@ impl Parser {
         if self.failure.is_some() {
             self.forget_failure();
         }
-        (self.capture_start, self.has_one_document) = (None, false);
+        (self.capture_start, self.join_at, self.has_one_document) = (None, None, false);
         self.locator.reset(Position::START);
         self.machine.start_input(options);
     }
@@ -115,9 +118,13 @@ impl Parser {
         self.lexer.load(Chunk { text, end: place.end }, place.origin);
     }
 
-    /// Releases the source's chunk, and loads its next.
+    /// Releases the source's chunk and loads its next, unless held text is to be joined to it.
     #[cold]
     pub(crate) fn advance<'a, S: Source<'a>>(&mut self, source: &mut S) -> Result<(), Error> {
+        if self.wants_to_join() {
+            self.join(source);
+            return Ok(());
+        }
         self.release(source.text().all());
         let is_at_root = self.machine.stack.depth() == 0;
         let place = source.advance(if is_at_root { Nesting::Root } else { Nesting::InContainer });

@@ -5,7 +5,7 @@ use stackjson_builder::Builder;
 use stackjson_lexer::internal::Chunk;
 
 use super::partial::{Partial, finish_partial};
-use crate::drive::{Driver, PooledParser, Stop};
+use crate::drive::{Driver, Parser, PooledParser, Stop};
 use crate::error::Error;
 use crate::input::{FedBytes, Following};
 use crate::options::Options;
@@ -124,6 +124,30 @@ impl<'a, B: Builder<'a>> Push<'a, B> {
         }
         Ok(())
     }
+}
+
+/// The start of a value that the bytes fed so far leave unfinished, and that the builder has not seen.
+#[derive(Clone, Copy, Debug)]
+pub enum Unfinished<'p> {
+    /// The whole characters of a string so far, unescaped.
+    String(&'p str),
+    /// The text of a number or a literal, or the first bytes of the input if they are held back.
+    Text(&'p [u8]),
+}
+
+/// The unfinished value of `push`, if it has one, and its builder.
+pub fn unfinished_value<'p, 'a, B: Builder<'a>>(
+    push: &'p mut Push<'a, B>,
+) -> (Option<Unfinished<'p>>, &'p mut B) {
+    let Parser { machine, lexer, .. } = &*push.driver.parser;
+    let is_value = machine.state.takes_value() && machine.allows_value();
+    let unfinished = match lexer.unfinished_token() {
+        None if lexer.end_offset() == 0 => Some(Unfinished::Text(push.input.kept())),
+        Some(_) if is_value && lexer.is_in_string() => Some(Unfinished::String(lexer.scratch())),
+        Some(_) if is_value => Some(Unfinished::Text(lexer.scratch().as_bytes())),
+        _ => None,
+    };
+    (unfinished, &mut push.driver.builder)
 }
 
 impl<'a, B: Builder<'a>> fmt::Debug for Push<'a, B> {

@@ -1,15 +1,16 @@
 use alloc::string::String;
 use alloc::vec::Vec;
-use core::{fmt, iter};
+use core::fmt;
 
-use stackjson_builder::Builder;
+use stackjson_builder::{Builder, Span};
 use stackjson_lexer::internal::Chunk;
 
-use crate::drive::{Driver, PooledParser, Stop};
+use crate::drive::{Cursor, Driver, PooledParser, Stop};
 use crate::error::Error;
-use crate::framing::{Framer, Framing};
-use crate::input::{FedBytes, Following};
+use crate::framing::{Framer, Framing, InvalidPath, Selection};
+use crate::input::{FedBytes, FedChunk, Following};
 use crate::options::Options;
+use crate::pointer::InvalidPointer;
 
 type Record<'a, B> = Result<<B as Builder<'a>>::Output, Error<<B as Builder<'a>>::Error>>;
 
@@ -31,14 +32,19 @@ type Record<'a, B> = Result<<B as Builder<'a>>::Output, Error<<B as Builder<'a>>
 pub struct PushRecords<'a, B: Builder<'a>> {
     driver: Driver<'a, B, PooledParser, B>,
     framer: Framer,
-    input: FedBytes,
-    /// A copy of the current chunk, since the caller may stop in the middle of it.
-    text: String,
-    /// Whether that chunk is used up, so that parsing cannot go on until the next is loaded.
+    input: FedChunk,
+    /// Whether the current chunk is used up, so that parsing cannot go on until the next is loaded.
     needs_input: bool,
+    /// Whether the caller may feed more.
+    following: Following,
 }
 
 impl<'a, B: Builder<'a>> PushRecords<'a, B> {
+    /// Reads a single document, from which you will want to select.
+    pub fn document(builder: B, options: &Options) -> Self {
+        Self::new(builder, options, Framing::Document)
+    }
+
     /// Reads values that follow one another, with or without whitespace between them.
     pub fn concatenated(builder: B, options: &Options) -> Self {
         Self::new(builder, options, Framing::Concatenated)
@@ -47,14 +53,68 @@ impl<'a, B: Builder<'a>> PushRecords<'a, B> {
     /// Reads JSON Lines: one document a line, with LF or CRLF, passing over blank lines.
     pub fn lines(builder: B, options: &Options) -> Self {
         let mut records = Self::new(builder, options, Framing::Lines);
-        records.input.chunker.split_lines();
+        records.input.bytes.chunker.split_lines();
         records
     }
 
     fn new(builder: B, options: &Options, framing: Framing) -> Self {
         let driver = Driver::new(PooledParser::new(Chunk::EMPTY, options), builder);
-        let (framer, input) = (Framer::new(framing), FedBytes::new());
-        Self { driver, framer, input, text: String::new(), needs_input: false }
+        let input = FedChunk { bytes: FedBytes::new(), text: String::new() };
+        Self {
+            driver,
+            framer: Framer::new(framing),
+            input,
+            needs_input: false,
+            following: Following::More,
+        }
+    }
+
+    /// As [`Records::select`](crate::Records::select) does, gives the value at `pointer`. Like the
+    /// other ways to select, it has no effect once bytes have been parsed.
+    ///
+    /// # Errors
+    ///
+    /// If `pointer` is not a JSON Pointer.
+    pub fn select(self, pointer: &str) -> Result<Self, InvalidPointer> {
+        Ok(self.with_selection(Selection::value_at(pointer)?))
+    }
+
+    /// As [`Records::select_children`](crate::Records::select_children) does, gives each child of
+    /// the container at `pointer`.
+    ///
+    /// # Errors
+    ///
+    /// If `pointer` is not a JSON Pointer.
+    pub fn select_children(self, pointer: &str) -> Result<Self, InvalidPointer> {
+        Ok(self.with_selection(Selection::children_at(pointer)?))
+    }
+
+    /// As [`Records::select_paths`](crate::Records::select_paths) does, gives every value that any
+    /// of `paths` picks.
+    ///
+    /// # Errors
+    ///
+    /// If a path is neither a JSON Pointer nor a JSONPath that is supported.
+    pub fn select_paths(
+        self,
+        paths: impl IntoIterator<Item: AsRef<str>>,
+    ) -> Result<Self, InvalidPath> {
+        Ok(self.with_selection(Selection::of_paths(paths)?))
+    }
+
+    /// As [`Records::validate_first`](crate::Records::validate_first) does, holds back the values
+    /// selected from a line or document until all of it is known to be valid.
+    #[must_use]
+    pub fn validate_first(mut self) -> Self {
+        self.framer.checks_first = true;
+        self
+    }
+
+    fn with_selection(mut self, selection: Selection) -> Self {
+        if self.driver.parser.lexer.end_offset() == 0 {
+            self.framer.select(selection, &self.driver.parser, "");
+        }
+        self
     }
 
     /// Parses the next bytes, and gives the records that end in them.
@@ -79,33 +139,63 @@ impl<'a, B: Builder<'a>> PushRecords<'a, B> {
     /// assert_eq!(lines.feed_iter("[1]\nx\n[3]\n").position(|record| record.is_err()), Some(1));
     /// assert_eq!(lines.finish(), [Ok(())]);
     /// ```
-    pub fn feed_iter<'s>(
-        &'s mut self,
-        chunk: &'s (impl AsRef<[u8]> + ?Sized),
-    ) -> impl Iterator<Item = Record<'a, B>> {
-        Feeding { records: self, rest: chunk.as_ref() }
+    pub fn feed_iter<'s>(&'s mut self, chunk: &'s (impl AsRef<[u8]> + ?Sized)) -> Feed<'s, 'a, B> {
+        let rest = if self.following == Following::More { chunk.as_ref() } else { &[] };
+        Feed { records: self, rest }
     }
 
     /// Ends the input, and gives the records that only its end completes.
     #[must_use]
     pub fn finish(mut self) -> Vec<Record<'a, B>> {
-        iter::from_fn(|| self.next_record(&mut &[][..], Following::Nothing)).collect()
+        self.finish_iter().collect()
     }
 
-    /// The next record, taking bytes off the front of `fresh` as needed.
-    fn next_record(&mut self, fresh: &mut &[u8], following: Following) -> Option<Record<'a, B>> {
+    /// Like [`finish`](Self::finish), but one record at a time. Any bytes fed later are ignored.
+    pub fn finish_iter(&mut self) -> Feed<'_, 'a, B> {
+        self.following = Following::Nothing;
+        self.feed_iter("")
+    }
+
+    /// Whether there will be no more records, because the input has been finished or an error has
+    /// ended it. There is then no point in fetching more of it.
+    pub fn has_ended(&self) -> bool {
+        self.framer.has_ended()
+    }
+
+    /// The JSON Pointer to the last record within its document. See [`Feed::records`].
+    pub fn path(&self) -> String {
+        self.driver.parser.path(&self.input.text)
+    }
+
+    /// Which of the paths given to [`select_paths`](Self::select_paths) the last record answers.
+    pub fn path_index(&self) -> usize {
+        self.framer.path_index()
+    }
+
+    /// Where the last record lies in the input, from its first byte to its last.
+    pub fn span(&self) -> Span {
+        self.framer.record_span(&self.driver.parser)
+    }
+
+    /// As [`Records::matches`](crate::Records::matches), how many values have been found so far.
+    pub fn matches(&self) -> u64 {
+        self.framer.matches()
+    }
+
+    /// Calls `attempt` on one chunk after another, taking bytes off the front of `fresh` as needed,
+    /// until it gives a record or an error. Gives `None` if the bytes or the records run out.
+    fn next_with<T, E>(
+        &mut self,
+        fresh: &mut &[u8],
+        mut attempt: impl FnMut(&mut Self) -> Result<Option<T>, Stop<E>>,
+    ) -> Option<Result<T, Error<E>>> {
         self.driver.abandon_if_panicked();
         loop {
             if self.needs_input {
-                self.load_chunk(fresh, following)?;
+                self.load_chunk(fresh)?;
             }
-            match self.framer.build_record(&mut self.driver, self.text.as_str()) {
-                Ok(Some(record)) => return Some(Ok(record)),
-                Ok(None) => {
-                    // An error has ended the input, so there is no reason to keep the rest.
-                    *fresh = &[];
-                    return None;
-                }
+            match attempt(self) {
+                Ok(record) => return record.map(Ok),
                 Err(Stop::Failed(error)) => {
                     self.driver.abandon();
                     self.framer.recover(&self.driver.parser);
@@ -117,34 +207,76 @@ impl<'a, B: Builder<'a>> PushRecords<'a, B> {
     }
 
     /// Replaces the chunk that is used up, if there is another yet.
-    fn load_chunk(&mut self, fresh: &mut &[u8], following: Following) -> Option<()> {
-        self.input.next_chunk(fresh, following, |text, place| {
-            self.driver.parser.release(&self.text);
-            self.text.clear();
-            self.text.push_str(text);
-            self.needs_input = false;
-            self.driver.parser.load(text, place);
-        })
+    fn load_chunk(&mut self, fresh: &mut &[u8]) -> Option<()> {
+        let (parser, input) = (&mut self.driver.parser, &mut self.input);
+        if parser.wants_to_join() {
+            parser.join(input);
+        } else {
+            input.bytes.next_chunk(fresh, self.following, |text, place| {
+                parser.release(&input.text);
+                input.text.clear();
+                input.text.push_str(text);
+                parser.load(text, place);
+            })?;
+        }
+        self.needs_input = false;
+        Some(())
     }
 }
 
-/// The iterator of [`PushRecords::feed_iter`].
-struct Feeding<'s, 'a, B: Builder<'a>> {
+/// Has `read` decode the next record of the bytes that have been fed, once all of it has arrived.
+pub fn read_fed_record<T>(
+    records: &mut PushRecords<'static, ()>,
+    read: impl Fn(Cursor<'_, FedChunk>) -> Result<T, Error>,
+) -> Option<Result<T, Error>> {
+    records.driver.abandon();
+    records.framer.gather_records();
+    records.next_with(&mut &[][..], |PushRecords { driver, framer, input, .. }| {
+        let parser = &mut *driver.parser;
+        // If a record was begun for the builder, its start has gone, and this skips the rest of it.
+        if !framer.find_record(parser, &input.text)? {
+            return Ok(None);
+        }
+        let record = read(Cursor { parser, source: input }).map_err(Stop::Failed)?;
+        framer.end_record(parser, &input.text).map(|_| Some(record))
+    })
+}
+
+/// An iterator over the records that some fed bytes complete. See [`PushRecords::feed_iter`].
+#[must_use]
+pub struct Feed<'s, 'a, B: Builder<'a>> {
     records: &'s mut PushRecords<'a, B>,
     rest: &'s [u8],
 }
 
-impl<'a, B: Builder<'a>> Iterator for Feeding<'_, 'a, B> {
-    type Item = Record<'a, B>;
-
-    fn next(&mut self) -> Option<Self::Item> {
-        self.records.next_record(&mut self.rest, Following::More)
+impl<'a, B: Builder<'a>> Feed<'_, 'a, B> {
+    /// The records, which tell the path and the span of the one that was given last.
+    pub fn records(&self) -> &PushRecords<'a, B> {
+        self.records
     }
 }
 
-impl<'a, B: Builder<'a>> Drop for Feeding<'_, 'a, B> {
+impl<'a, B: Builder<'a>> Iterator for Feed<'_, 'a, B> {
+    type Item = Record<'a, B>;
+
+    fn next(&mut self) -> Option<Self::Item> {
+        self.records.next_with(&mut self.rest, |records| {
+            records.framer.build_record(&mut records.driver, records.input.text.as_str())
+        })
+    }
+}
+
+impl<'a, B: Builder<'a>> Drop for Feed<'_, 'a, B> {
     fn drop(&mut self) {
-        self.records.input.keep(self.rest);
+        if !self.records.has_ended() {
+            self.records.input.bytes.keep(self.rest);
+        }
+    }
+}
+
+impl<'a, B: Builder<'a>> fmt::Debug for Feed<'_, 'a, B> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_tuple("Feed").field(self.records).finish()
     }
 }
 

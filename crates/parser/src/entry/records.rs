@@ -1,23 +1,24 @@
 use alloc::string::String;
 use core::fmt;
 
-use stackjson_builder::Builder;
+use stackjson_builder::{Builder, Span};
 
 use super::built::Built;
 use super::range::Numbering;
 use crate::drive::{Cursor, Driver, Parser, SourceParser, Stop};
 use crate::error::{Error, Position};
-use crate::framing::{Framer, Framing, Selected, Selection};
+use crate::framing::{Framer, Framing, InvalidPath, Selection};
 use crate::input::{ChunkText, IntoSource, Source};
 use crate::options::Options;
 use crate::pointer::InvalidPointer;
 
-/// Reads values one at a time, in the memory of one: each document of many, or each value at a
-/// JSON Pointer.
+/// Reads values one at a time, in the memory of one: each document of many, or each value that
+/// some paths pick.
 ///
 /// Choose how the input is framed ([`document`](Self::document), [`concatenated`](Self::concatenated)
-/// or [`lines`](Self::lines)), then, if you want less than whole documents, [`select`](Self::select)
-/// or [`select_children`](Self::select_children). What is not selected is validated and dropped.
+/// or [`lines`](Self::lines)), then, if you want less than whole documents, [`select`](Self::select),
+/// [`select_children`](Self::select_children) or [`select_paths`](Self::select_paths).
+/// What is not selected is validated and dropped.
 ///
 /// A record that its builder or type refuses is an error, and the next record still parses. So
 /// does the line after a bad line. Any other error is the last item.
@@ -85,7 +86,7 @@ impl<'a, S: Source<'a>> Records<S> {
     ///
     /// If `pointer` is not a JSON Pointer.
     pub fn select(self, pointer: &str) -> Result<Self, InvalidPointer> {
-        Ok(self.with_selection(Selection::new(pointer, Selected::Value)?))
+        Ok(self.with_selection(Selection::value_at(pointer)?))
     }
 
     /// Gives each element or member value of the container at `pointer`, in each document.
@@ -95,7 +96,45 @@ impl<'a, S: Source<'a>> Records<S> {
     ///
     /// If `pointer` is not a JSON Pointer.
     pub fn select_children(self, pointer: &str) -> Result<Self, InvalidPointer> {
-        Ok(self.with_selection(Selection::new(pointer, Selected::Children)?))
+        Ok(self.with_selection(Selection::children_at(pointer)?))
+    }
+
+    /// Gives every value that any of `paths` picks in each document, in one pass and in the order of
+    /// the text. After each, [`path_index`](Self::path_index), [`path`](Self::path) and
+    /// [`span`](Self::span) say which path it answers and where it is.
+    ///
+    /// A path is a JSON Pointer, or a JSONPath (RFC 9535) of names, indices, wildcards and forward
+    /// slices. A value that several paths pick is given once for each, and one that lies inside
+    /// another is given after it. The text of such a value is held in memory, to be read again.
+    ///
+    /// ```
+    /// # use stackjson_parser as stackjson;
+    /// use stackjson::{Options, Records};
+    ///
+    /// let input = r#"{"rows": [{"id": 7}, {"id": 8}], "next": null}"#;
+    /// let mut found = Records::document(input, &Options::new()).select_paths(["/next", "$.rows[*].id"])?;
+    /// found.build_next(());
+    /// assert_eq!((found.path_index(), found.path()), (1, "/rows/0/id".into()));
+    /// assert_eq!(&input[found.span().range()], "7");
+    /// # Ok::<(), stackjson_parser::InvalidPath>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If a path is neither, or uses any other part of JSONPath, which the error then names.
+    pub fn select_paths(
+        self,
+        paths: impl IntoIterator<Item: AsRef<str>>,
+    ) -> Result<Self, InvalidPath> {
+        Ok(self.with_selection(Selection::of_paths(paths)?))
+    }
+
+    /// Validates each line or document before selecting from it, so that a bad one gives its error
+    /// and no values. Its text is held in memory meanwhile, and is read twice.
+    #[must_use]
+    pub fn validate_first(mut self) -> Self {
+        self.framer.checks_first = true;
+        self
     }
 
     fn with_selection(mut self, selection: Selection) -> Self {
@@ -105,7 +144,8 @@ impl<'a, S: Source<'a>> Records<S> {
 
     /// Builds the next record, or gives `None` at the end. A record is handed over as soon as it
     /// is complete, with no wait for more input; a line is complete at its line feed. A selected
-    /// value comes before the rest of its line or document has been checked.
+    /// value comes before the rest of its line or document has been checked, unless you ask to
+    /// [`validate_first`](Self::validate_first).
     pub fn build_next<B: Builder<'a>>(
         &mut self,
         mut builder: B,
@@ -124,12 +164,24 @@ impl<'a, S: Source<'a>> Records<S> {
         self.input.path()
     }
 
+    /// Which of the paths given to [`select_paths`](Self::select_paths) the last record answers,
+    /// from 0. Without that call it is 0.
+    pub fn path_index(&self) -> usize {
+        self.framer.path_index()
+    }
+
+    /// Where the last record lies in the input, from its first byte to its last. After an error it
+    /// covers no more than was read.
+    pub fn span(&self) -> Span {
+        self.framer.record_span(&self.input.parser)
+    }
+
     /// The offset just past the last record, or past the last token that was read for it.
     pub fn byte_offset(&self) -> u64 {
         self.input.parser.machine.span.end()
     }
 
-    /// How many values have been found at the pointer so far. For
+    /// How many values have been found at the pointer, or by the paths, so far. For
     /// [`select_children`](Self::select_children), this tells an empty container from none.
     pub fn matches(&self) -> u64 {
         self.framer.matches()

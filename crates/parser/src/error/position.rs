@@ -139,14 +139,14 @@ impl Locator {
         self.watched.len() - 1
     }
 
-    /// Ends a watch and any begun since, and makes its offset that of the last token.
+    /// Ends a watch and any begun since. If its chunk has gone, gives its position, which is then
+    /// remembered as that of the last token.
     #[inline]
-    pub(crate) fn unwatch(&mut self, watch: usize) {
-        if let Some(&position) = self.watched_positions.get(watch) {
-            self.last_token = position;
-            self.watched_positions.truncate(watch);
-        }
+    pub(crate) fn unwatch(&mut self, watch: usize) -> Option<Position> {
         self.watched.truncate(watch);
+        self.last_token = *self.watched_positions.get(watch)?;
+        self.watched_positions.truncate(watch);
+        Some(self.last_token)
     }
 
     #[inline]

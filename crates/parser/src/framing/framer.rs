@@ -5,9 +5,10 @@
 
 use core::borrow::BorrowMut;
 
-use stackjson_builder::Builder;
+use stackjson_builder::{Builder, Span};
 use stackjson_lexer::internal::{ChunkEnd, Halt, Mark};
 
+use super::lookahead::{Extent, Lookahead, OnFault};
 use super::selection::Selection;
 use crate::drive::{Driver, Parser, Stop};
 use crate::error::ErrorKind;
@@ -29,8 +30,12 @@ pub(crate) enum Framing {
 enum Phase {
     Unstarted,
     BeforeDocument,
+    /// Validating a whole document, before any record is taken from it.
+    Checking,
     /// In a document, looking for a record.
     Searching,
+    /// Bringing all of a record into one chunk.
+    Gathering,
     /// At or in a record that has this many containers around it.
     InRecord(usize),
     /// After a root value.
@@ -52,11 +57,28 @@ pub(crate) struct Framer {
     selection: Selection,
     /// Where the current line or document starts.
     start: u64,
+    /// Where the last record starts.
+    record_start: u64,
+    /// The work of the phases `Checking` and `Gathering`.
+    lookahead: Option<Lookahead>,
+    /// Whether each document is validated before anything is selected from it.
+    pub(crate) checks_first: bool,
+    /// Whether every record is brought into one chunk, for a reader of it that cannot wait for input.
+    gathers_records: bool,
 }
 
 impl Framer {
     pub(crate) const fn new(framing: Framing) -> Self {
-        Self { framing, phase: Phase::Unstarted, selection: Selection::ROOT, start: 0 }
+        Self {
+            framing,
+            phase: Phase::Unstarted,
+            selection: Selection::ROOT,
+            start: 0,
+            record_start: 0,
+            lookahead: None,
+            checks_first: false,
+            gathers_records: false,
+        }
     }
 
     /// A framer for the concatenated documents after any that `parser` has begun to read.
@@ -70,6 +92,14 @@ impl Framer {
     pub(crate) fn skip_first_line(&mut self, parser: &mut Parser) {
         self.start_input(parser, "");
         self.phase = Phase::SkippingLine;
+    }
+
+    /// From now on, brings each record into one chunk before it is due.
+    pub(crate) fn gather_records(&mut self) {
+        self.gathers_records = true;
+        if self.phase == Phase::AfterLine {
+            self.phase = Phase::AfterDocument;
+        }
     }
 
     pub(crate) fn is_unstarted(&self) -> bool {
@@ -109,7 +139,7 @@ impl Framer {
         {
             self.start_line(line_feed.end(), parser, text);
             self.selection.match_root();
-            self.phase = Phase::InRecord(0);
+            (self.phase, self.record_start) = (Phase::InRecord(0), parser.next_offset(text));
             return Ok(true);
         }
         self.find_any_record(parser, text)
@@ -120,10 +150,21 @@ impl Framer {
             let next = match self.phase {
                 Phase::Unstarted => Ok(self.start_input(parser, text)),
                 Phase::BeforeDocument => self.find_document(parser, text),
+                Phase::Checking => Ok(self.look_ahead(parser, text).map(|()| Phase::Searching)?),
                 Phase::Searching if self.selection.find(parser, text)? => {
-                    self.phase = Phase::InRecord(parser.machine.stack.depth());
-                    return Ok(true);
+                    self.record_start = parser.next_offset(text);
+                    if !self.gathers_records && !self.selection.will_revisit() {
+                        break;
+                    }
+                    let extent = if self.selection.is_root() {
+                        self.document_extent()
+                    } else {
+                        Extent::Value
+                    };
+                    self.lookahead = Some(Lookahead::new(parser, text, extent, OnFault::Rewind));
+                    Ok(Phase::Gathering)
                 }
+                Phase::Gathering => break self.look_ahead(parser, text)?,
                 Phase::Searching => Ok(Phase::AfterDocument),
                 Phase::InRecord(depth) => {
                     parser.skip_rest_of_value(text, depth).map(|()| Phase::Searching)
@@ -135,6 +176,20 @@ impl Framer {
             };
             self.phase = next.map_err(|Halt| parser.diagnose(text))?;
         }
+        self.phase = Phase::InRecord(parser.machine.stack.depth());
+        Ok(true)
+    }
+
+    fn look_ahead(&mut self, parser: &mut Parser, text: &str) -> Result<(), Stop> {
+        self.lookahead.as_mut().map_or(Ok(()), |lookahead| lookahead.run(parser, text))
+    }
+
+    /// How much has to be read to know that a document is valid.
+    fn document_extent(&self) -> Extent {
+        match self.framing {
+            Framing::Document | Framing::Lines => Extent::ToEnd,
+            Framing::Concatenated => Extent::Value,
+        }
     }
 
     /// Skips the rest of the record. For a single document or a whole line, checks that nothing
@@ -144,12 +199,18 @@ impl Framer {
         let mut end = || {
             if let Phase::InRecord(depth) = self.phase {
                 parser.skip_rest_of_value(text, depth)?;
-                self.phase = if depth == 0 { Phase::AfterDocument } else { Phase::Searching };
+                self.phase =
+                    if self.selection.is_root() { Phase::AfterDocument } else { Phase::Searching };
             }
             match (self.phase, self.framing) {
                 (Phase::Searching, _) | (_, Framing::Concatenated) => Ok(parser.machine.span.end()),
                 (_, Framing::Document | Framing::Lines) => {
-                    parser.expect_end(text).inspect(|_| self.phase = Phase::AfterLine)
+                    let end = parser.expect_end(text)?;
+                    // The shortcut from `AfterLine` to the next record does not gather it.
+                    if !self.gathers_records {
+                        self.phase = Phase::AfterLine;
+                    }
+                    Ok(end)
                 }
             }
         };
@@ -160,7 +221,9 @@ impl Framer {
     /// record, the parser has not failed.
     #[cold]
     pub(crate) fn recover(&mut self, parser: &Parser) {
-        self.selection.abandon();
+        if parser.has_failed() {
+            self.selection.abandon();
+        }
         self.phase = match (self.framing, parser.failure_kind()) {
             (_, Some(ErrorKind::Io | ErrorKind::Encoding)) => Phase::Failed,
             (Framing::Lines, None) if !self.selection.is_root() => self.phase,
@@ -174,13 +237,30 @@ impl Framer {
     pub(crate) fn select(&mut self, selection: Selection, parser: &Parser, text: &str) {
         self.selection = selection;
         match self.phase {
+            // If nothing of the root value has been read, it is simply the first value to look at.
+            Phase::Searching if parser.machine.state == State::Root => {}
             Phase::Searching | Phase::InRecord(_) => self.selection.join_document(parser, text),
             Phase::AfterLine => self.phase = Phase::AfterDocument,
             _ => {}
         }
     }
 
-    /// How many values have been found at the selection's pointer.
+    /// The number of the path that the last record answers.
+    pub(crate) fn path_index(&self) -> usize {
+        self.selection.answered()
+    }
+
+    /// The last record, as far as it has been read.
+    pub(crate) fn record_span(&self, parser: &Parser) -> Span {
+        Span::new(self.record_start, parser.machine.span.end().max(self.record_start))
+    }
+
+    /// Whether there will be no more records.
+    pub(crate) fn has_ended(&self) -> bool {
+        matches!(self.phase, Phase::Finished | Phase::Failed)
+    }
+
+    /// How many values the selection has found.
     pub(crate) fn matches(&self) -> u64 {
         self.selection.matches()
     }
@@ -204,7 +284,7 @@ impl Framer {
     fn start_input(&mut self, parser: &mut Parser, text: &str) -> Phase {
         self.start = parser.machine.span.end();
         match self.framing {
-            Framing::Document => return Phase::Searching,
+            Framing::Document => {}
             Framing::Concatenated => parser.lexer.set_byte_limit(text, u64::MAX),
             Framing::Lines => parser.lexer.split_lines(),
         }
@@ -216,13 +296,20 @@ impl Framer {
         parser.lexer.skip_whitespace(text)?;
         let (mark, offset) =
             parser.lexer.with_cursor(text, |tokens| (tokens.first(), tokens.offset()));
-        if mark == Mark::END || mark == Mark::LINE_FEED {
-            return Ok(self.pass_end(parser, text));
-        }
         match self.framing {
+            // A single document has to be there, which the grammar sees to.
+            Framing::Document => {}
+            _ if mark == Mark::END || mark == Mark::LINE_FEED => {
+                return Ok(self.pass_end(parser, text));
+            }
             // The whitespace before such a document does not count towards its length.
             Framing::Concatenated => self.measure_from(offset, parser, text),
-            Framing::Document | Framing::Lines => {}
+            Framing::Lines => {}
+        }
+        if self.checks_first && !self.selection.is_root() {
+            self.lookahead =
+                Some(Lookahead::new(parser, text, self.document_extent(), OnFault::Report));
+            return Ok(Phase::Checking);
         }
         Ok(Phase::Searching)
     }

@@ -1,42 +1,43 @@
-//! Walks to the values at a JSON Pointer. Only the containers on the way there are entered, so the
-//! parser's depth tells which segment of the pointer comes next.
+//! Walks to the values that some paths pick, in the order of the text. Only the containers on the
+//! way to one are entered. Every other value is validated and dropped.
 
 use alloc::string::String;
+use alloc::vec;
 use alloc::vec::Vec;
 
 use stackjson_lexer::internal::{Halt, StringMode};
 
-use crate::drive::{Parser, Stop};
+use super::json_path::{InvalidPath, selectors_of};
+use super::query::{Child, Selector, selectors_of_pointer};
+use crate::drive::{Bookmark, Parser, Stop};
 use crate::error::Error;
-use crate::grammar::{Due, FrameKind, State, Token, ValueKind};
+use crate::grammar::{Due, FrameKind, Rows, State, Token, ValueKind};
 use crate::input::ChunkText;
-use crate::pointer::{InvalidPointer, array_index, pointer_tokens, push_token};
-
-/// Which values are records.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Selected {
-    /// The value at the pointer.
-    Value,
-    /// Each child of the container at the pointer.
-    Children,
-}
+use crate::pointer::{InvalidPointer, pointer_tokens};
 
 #[derive(Debug)]
 pub(crate) struct Selection {
-    segments: Vec<Segment>,
-    selected: Selected,
-    /// How many values have been found at the pointer.
+    /// The paths, or `None` if each document is one record.
+    paths: Option<Vec<PathProgress>>,
+    /// If the records are the children of a container, the depth of that container.
+    parent_depth: Option<usize>,
+    /// How many records have been found, or how many such containers.
     matches: u64,
-    /// Whether the last key was the one that the pointer names.
-    is_key_wanted: bool,
+    /// The number of the path that the last record answers.
+    answered: usize,
+    /// Where the last record starts, if other paths pick it too or lead into it.
+    revisit: Option<Bookmark>,
+    /// The first path that may still pick the value that is due. It is zero except on a revisit.
+    first_unanswered: usize,
     /// The value that is being skipped, which may take several chunks.
     skipping: Option<Unwanted>,
 }
 
 #[derive(Debug)]
-struct Segment {
-    key: String,
-    index: Option<u64>,
+struct PathProgress {
+    selectors: Vec<Selector>,
+    /// How many of them pick the children on the way to where the parser stands.
+    matched: usize,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -55,44 +56,64 @@ enum Arrival {
 }
 
 impl Selection {
+    /// Each document as a whole.
     pub(crate) const ROOT: Self = Self {
-        segments: Vec::new(),
-        selected: Selected::Value,
+        paths: None,
+        parent_depth: None,
         matches: 0,
-        is_key_wanted: false,
+        answered: 0,
+        revisit: None,
+        first_unanswered: 0,
         skipping: None,
     };
 
-    pub(crate) fn new(pointer: &str, selected: Selected) -> Result<Self, InvalidPointer> {
-        let segment = |key: alloc::borrow::Cow<'_, str>| Segment {
-            index: array_index(&key),
-            key: key.into(),
-        };
-        Ok(Self {
-            segments: pointer_tokens(pointer)?.map(segment).collect(),
-            selected,
-            ..Self::ROOT
-        })
+    /// The value at a pointer.
+    pub(crate) fn value_at(pointer: &str) -> Result<Self, InvalidPointer> {
+        Ok(Self::of(vec![selectors_of_pointer(pointer)?]))
+    }
+
+    /// Each child of the container at a pointer.
+    pub(crate) fn children_at(pointer: &str) -> Result<Self, InvalidPointer> {
+        let mut selectors = selectors_of_pointer(pointer)?;
+        let parent_depth = Some(selectors.len());
+        selectors.push(Selector::Wildcard);
+        Ok(Self { parent_depth, ..Self::of(vec![selectors]) })
+    }
+
+    /// Each value that any of these JSON Pointers and JSONPaths picks.
+    pub(crate) fn of_paths(
+        paths: impl IntoIterator<Item: AsRef<str>>,
+    ) -> Result<Self, InvalidPath> {
+        let paths =
+            paths.into_iter().zip(0..).map(|(path, index)| selectors_of(path.as_ref(), index));
+        Ok(Self::of(paths.collect::<Result<_, _>>()?))
+    }
+
+    fn of(paths: Vec<Vec<Selector>>) -> Self {
+        if matches!(&paths[..], [only] if only.is_empty()) {
+            return Self::ROOT;
+        }
+        let paths = paths.into_iter().map(|selectors| PathProgress { selectors, matched: 0 });
+        Self { paths: Some(paths.collect()), ..Self::ROOT }
     }
 
     /// Whether each document is one record.
     #[inline]
     pub(super) fn is_root(&self) -> bool {
-        self.segments.is_empty() && self.selected == Selected::Value
+        self.paths.is_none()
     }
 
     pub(super) fn matches(&self) -> u64 {
         self.matches
     }
 
-    /// Moves on until a selected value is due, or the root value has ended.
-    #[inline]
-    pub(super) fn find(&mut self, parser: &mut Parser, text: &str) -> Result<bool, Stop> {
-        if self.is_root() && parser.machine.state == State::Root {
-            self.match_root();
-            return Ok(true);
-        }
-        self.find_nested(parser, text)
+    pub(super) fn answered(&self) -> usize {
+        self.answered
+    }
+
+    /// Whether the record that is due will be read again, so that all of it has to be in one chunk.
+    pub(super) fn will_revisit(&self) -> bool {
+        self.revisit.is_some()
     }
 
     /// Counts a document that is a record as a whole.
@@ -101,7 +122,17 @@ impl Selection {
         self.matches += 1;
     }
 
-    fn find_nested(&mut self, parser: &mut Parser, text: &str) -> Result<bool, Stop> {
+    /// Moves on until the lexer stands at the first token of a record, or the root value has ended.
+    pub(super) fn find(&mut self, parser: &mut Parser, text: &str) -> Result<bool, Stop> {
+        if self.is_root() && parser.machine.state == State::Root {
+            parser.lexer.skip_whitespace(text).map_err(|Halt| parser.diagnose(text))?;
+            self.match_root();
+            return Ok(true);
+        }
+        if let Some(bookmark) = self.revisit.take() {
+            parser.rewind(&bookmark);
+            self.first_unanswered = self.answered + 1;
+        }
         match self.walk(parser, text) {
             Ok(Arrival::AtRecord) => Ok(true),
             Ok(Arrival::AfterRoot) => Ok(false),
@@ -113,29 +144,28 @@ impl Selection {
         }
     }
 
-    /// Starts in the middle of a document. Any open container that is not on the way to a record
-    /// will be skipped first.
+    /// Starts in the middle of a document, by working out how far each path agrees with the
+    /// containers that are open.
     pub(super) fn join_document(&mut self, parser: &Parser, text: &str) {
-        let is_on_the_way = |&(segment, depth): &(&Segment, usize)| {
-            let (mut wanted, mut open) = (String::new(), String::new());
-            push_token(&mut wanted, &segment.key);
-            parser.machine.push_segment(&mut open, depth, &parser.lexer, text);
-            wanted == open
-        };
-        let open = parser.machine.stack.depth();
-        let shared = self.segments.iter().zip(1..open).take_while(is_on_the_way).count();
-        let depth = (shared + 1).min(open).min(self.record_depth());
-        self.skipping = Some(Unwanted { depth, wrong_kind: None });
+        let stack = &parser.machine.stack;
+        for depth in 1..stack.depth() {
+            let (frame, mut segment) = (stack.frame(depth), String::new());
+            parser.machine.push_segment(&mut segment, depth, &parser.lexer, text);
+            let key = pointer_tokens(&segment).ok().and_then(|mut tokens| tokens.next());
+            self.enter(
+                depth,
+                match (frame.kind, &key) {
+                    (FrameKind::Object, Some(key)) => Child::Key(key.as_bytes()),
+                    _ => Child::Index(frame.child),
+                },
+            );
+        }
+        self.skipping = Some(Unwanted { depth: stack.depth(), wrong_kind: None });
     }
 
-    /// How many containers are around each record.
-    fn record_depth(&self) -> usize {
-        self.segments.len() + usize::from(self.selected == Selected::Children)
-    }
-
-    /// Forgets a walk that an error has cut short.
+    /// Forgets a walk that a fault in the input has cut short.
     pub(super) fn abandon(&mut self) {
-        self.skipping = None;
+        (self.skipping, self.revisit, self.first_unanswered) = (None, None, 0);
     }
 
     fn walk(&mut self, parser: &mut Parser, text: &str) -> Result<Arrival, Halt> {
@@ -151,40 +181,92 @@ impl Selection {
                 return Ok(Arrival::AfterRoot);
             }
             let depth = parser.machine.stack.depth();
-            if let Due::Value(kind) = parser.find_due(text)? {
-                let is_wanted = self.is_wanted(parser);
-                let is_match = is_wanted && depth == self.segments.len();
-                self.matches += u64::from(is_match);
-                if is_wanted && depth >= self.record_depth() {
+            let due = match parser.with_rows(text, |rows| self.pass_scalars(rows, depth)) {
+                Some(due) => due,
+                None => parser.find_due(text)?,
+            };
+            if let Due::Value(kind) = due {
+                if self.arrive_at_value(kind, parser, text) {
                     return Ok(Arrival::AtRecord);
                 }
-                let scalar = describe_scalar(kind);
-                if !is_wanted || scalar.is_some() {
-                    self.skipping =
-                        Some(Unwanted { depth, wrong_kind: scalar.filter(|_| is_match) });
+                if self.skipping.is_some() {
                     continue;
                 }
             }
-            if let Token::Key(key) = parser.next_token(text, StringMode::Decode)? {
-                let key = text.string(key, &parser.lexer);
-                self.is_key_wanted = self.segment(depth).is_none_or(|segment| *key == segment.key);
+            let token = match parser.with_rows(text, |rows| rows.try_eat(due)) {
+                Some(token) => token,
+                None => parser.next_token(text, StringMode::Decode)?,
+            };
+            if let Token::Key(key) = token {
+                self.enter(depth, Child::Key(text.string(key, &parser.lexer).as_bytes()));
             }
         }
     }
 
-    /// Whether the value that is due is on the way to a record, or is one.
-    fn is_wanted(&self, parser: &Parser) -> bool {
-        let stack = &parser.machine.stack;
-        match (stack.kind, self.segment(stack.depth())) {
-            (FrameKind::Start, _) | (_, None) => true,
-            (FrameKind::Array, Some(segment)) => segment.index == Some(stack.child),
-            (FrameKind::Object, Some(_)) => self.is_key_wanted,
+    /// The fast path: passes over keys, and the scalars that no path picks, in the object at
+    /// `depth`. Gives what is due after them, if that is in the index.
+    #[inline]
+    fn pass_scalars(&mut self, rows: &mut Rows<'_, '_>, depth: usize) -> Option<Due> {
+        loop {
+            let due = rows.try_due()?;
+            let Some(key) = (due == Due::Key).then(|| rows.try_key()).flatten() else {
+                return Some(due);
+            };
+            let is_picked = self.enter(depth, Child::Key(rows.tokens.text().as_bytes().get(key)?));
+            match rows.try_due()? {
+                due @ Due::Value(ValueKind::Array | ValueKind::Object) => return Some(due),
+                due if is_picked || rows.try_eat(due).is_none() => return Some(due),
+                _ => {}
+            }
         }
     }
 
-    /// The segment that names a child of the container at `depth`.
-    fn segment(&self, depth: usize) -> Option<&Segment> {
-        self.segments.get(depth.checked_sub(1)?)
+    /// Decides on the value that is due, and says whether it is a record. If it is not, it is
+    /// either to be skipped, or is a container on the way to records.
+    #[inline]
+    fn arrive_at_value(&mut self, kind: ValueKind, parser: &mut Parser, text: &str) -> bool {
+        let (stack, scalar) = (&parser.machine.stack, describe_scalar(kind));
+        let depth = stack.depth();
+        match stack.kind {
+            FrameKind::Start => self.paths.iter_mut().flatten().for_each(|path| path.matched = 0),
+            FrameKind::Array => _ = self.enter(depth, Child::Index(stack.child)),
+            FrameKind::Object => {}
+        }
+        let first = core::mem::take(&mut self.first_unanswered);
+        let (mut answer, mut is_picked_again, mut leads_inside) = (None, false, false);
+        for (index, path) in self.paths.as_deref().unwrap_or_default().iter().enumerate() {
+            if path.matched == depth && path.selectors.len() > depth {
+                leads_inside = true;
+            } else if path.matched == depth && index >= first {
+                is_picked_again = answer.is_some();
+                answer.get_or_insert(index);
+            }
+        }
+        let is_parent = leads_inside && self.parent_depth == Some(depth);
+        self.matches += u64::from(is_parent || (answer.is_some() && self.parent_depth.is_none()));
+        let is_entered = leads_inside && scalar.is_none();
+        if let Some(index) = answer {
+            self.answered = index;
+            self.revisit = (is_picked_again || is_entered).then(|| parser.bookmark(text));
+        } else if !is_entered {
+            self.skipping = Some(Unwanted { depth, wrong_kind: scalar.filter(|_| is_parent) });
+        }
+        answer.is_some()
+    }
+
+    /// Moves each path on to this child of the container at `depth`, and says whether any picks it.
+    #[inline]
+    fn enter(&mut self, depth: usize, child: Child<'_>) -> bool {
+        let mut is_picked = false;
+        for path in self.paths.as_deref_mut().unwrap_or_default() {
+            if path.matched + 1 >= depth {
+                let picks =
+                    path.selectors.get(depth - 1).is_some_and(|selector| selector.picks(child));
+                path.matched = depth - 1 + usize::from(picks);
+                is_picked |= picks;
+            }
+        }
+        is_picked
     }
 }
 

@@ -18,6 +18,13 @@ pub(crate) enum GrammarFault {
     TooManyValues,
 }
 
+/// What it takes to put the machine back before a value.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Checkpoint {
+    pub(crate) depth: usize,
+    values_left: u64,
+}
+
 /// The state of the LL(1) machine within one document.
 #[derive(Debug)]
 pub(crate) struct Machine {
@@ -65,6 +72,18 @@ impl Machine {
         self.saved_keys.clear();
         self.values_left = self.options.max_values;
         self.fault = None;
+    }
+
+    /// Notes the state before the value that is due.
+    pub(crate) fn checkpoint(&self) -> Checkpoint {
+        Checkpoint { depth: self.stack.depth(), values_left: self.values_left }
+    }
+
+    /// Goes back to a checkpoint whose value is the last that has been begun.
+    pub(crate) fn restore(&mut self, checkpoint: Checkpoint) {
+        (checkpoint.depth..self.stack.depth()).for_each(|_| self.stack.pop());
+        self.saved_keys.drop_stale(&self.stack);
+        (self.state, self.values_left) = (self.stack.kind.before_value(), checkpoint.values_left);
     }
 
     /// Whether the value inside `depth` containers is due or partly read.

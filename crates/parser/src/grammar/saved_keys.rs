@@ -69,7 +69,7 @@ impl SavedKeys {
     }
 
     /// Drops the keys whose members have ended.
-    fn drop_stale(&mut self, stack: &Stack) {
+    pub(super) fn drop_stale(&mut self, stack: &Stack) {
         while let Some(&key) = self.keys.last() {
             let frame = stack.frame(key.depth);
             let is_open = key.depth <= stack.depth() && frame.kind == FrameKind::Object;

@@ -1,8 +1,12 @@
 //! Input that the caller feeds to the parser.
 
+use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::chunker::{CHUNK_BYTES, ChunkPlace, Chunker, Following};
+use super::source::Source;
+use super::source::sealed::{Chunks, Nesting};
+use crate::error::Error;
 
 /// Cuts fed bytes into chunks without copying them, and keeps what is left over for the next feed.
 #[derive(Debug)]
@@ -71,5 +75,42 @@ impl FedBytes {
     /// The bytes that are left over.
     pub(crate) fn kept(&self) -> &[u8] {
         &self.kept[self.start..]
+    }
+}
+
+/// Fed bytes with a copy of their current chunk, for a caller who may stop in the middle of it.
+///
+/// As a [`Source`] it has only that chunk, so it can be given to a cursor only for a value that is
+/// known to end there.
+#[derive(Debug)]
+pub struct FedChunk {
+    pub(crate) bytes: FedBytes,
+    pub(crate) text: String,
+}
+
+impl Source<'_> for FedChunk {}
+
+impl Chunks for FedChunk {
+    type Text = str;
+
+    #[inline(always)]
+    fn text(&self) -> &str {
+        &self.text
+    }
+
+    fn advance(&mut self, _: Nesting) -> Result<ChunkPlace, Error> {
+        unreachable!("a fed record is gathered in one chunk before it is decoded")
+    }
+
+    fn prepend(&mut self, text: &str) {
+        self.text.insert_str(0, text);
+    }
+
+    fn chunker(&mut self) -> &mut Chunker {
+        &mut self.bytes.chunker
+    }
+
+    fn count_line_feeds_before(&mut self, _: u64) -> Result<u64, Error> {
+        unreachable!("fed bytes are never a range")
     }
 }

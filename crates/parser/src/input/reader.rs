@@ -139,6 +139,10 @@ impl<R: Read> Chunks for Reader<R> {
         }
     }
 
+    fn prepend(&mut self, text: &str) {
+        self.text.insert_str(0, text);
+    }
+
     fn chunker(&mut self) -> &mut Chunker {
         &mut self.chunker
     }

@@ -97,6 +97,10 @@ impl<'a> Chunks for Slice<'a> {
         }
     }
 
+    fn prepend(&mut self, _: &str) {
+        unreachable!("no document in a slice spans chunks");
+    }
+
     fn chunker(&mut self) -> &mut Chunker {
         &mut self.chunker
     }

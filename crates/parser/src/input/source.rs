@@ -52,6 +52,9 @@ pub(super) mod sealed {
         /// Moves to the next chunk.
         fn advance(&mut self, nesting: Nesting) -> Result<ChunkPlace, Error>;
 
+        /// Puts the text that came just before the current chunk back in front of it.
+        fn prepend(&mut self, text: &str);
+
         fn chunker(&mut self) -> &mut Chunker;
 
         /// From now on, takes no byte from a reader that may lie past the end of the document.

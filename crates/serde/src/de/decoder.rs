@@ -18,8 +18,8 @@ use crate::internal::deserializer_methods;
 use crate::marker::{self, TrustedText};
 use crate::tree::{MAX_TREE_DEPTH, tree_too_deep};
 
-/// From this size on, a document that is all one `Value` is worth the cost of a second parser.
-const MIN_DIRECT_TREE_BYTES: usize = 16 * 1024;
+/// From this size on, a document that is all one `Value` is worth the time and memory of a second parser.
+const MIN_DIRECT_TREE_BYTES: usize = 128 * 1024;
 
 /// A deserializer for the value that is due. `TREE` is set inside a `Value`.
 pub(super) struct Decoder<'c, S, const TREE: bool = false> {

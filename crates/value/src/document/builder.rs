@@ -182,14 +182,14 @@ impl<'a> Builder<'a> for DocumentBuilder {
     }
 
     #[inline(always)]
-    fn string_in_place(
-        &mut self,
-        offset: u64,
-        decode: impl FnOnce(&mut String) -> Option<Span>,
-    ) -> Option<Step> {
+    fn string_buffer(&mut self, offset: u64) -> Option<&mut String> {
         self.drop_waiting_value();
-        let slot = self.inner.tape.slots.len();
-        Some(self.inner.string_in_place(offset, decode)?.map(|()| self.waiting = Some(slot)))
+        self.inner.string_buffer(offset)
+    }
+
+    #[inline(always)]
+    fn buffered_string(&mut self, start: usize, span: Span) -> Step {
+        self.scalar(|inner| inner.buffered_string(start, span))
     }
 
     #[inline(always)]

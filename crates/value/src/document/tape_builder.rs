@@ -212,26 +212,18 @@ impl<'a, S: TextStorage> Builder<'a> for TapeBuilder<S> {
 
     /// Has the lexer unescape straight into the tape, which saves a second copy of the text.
     #[inline(always)]
-    fn string_in_place(
-        &mut self,
-        offset: u64,
-        decode: impl FnOnce(&mut String) -> Option<Span>,
-    ) -> Option<Result<(), S::Error>> {
-        let start = self.tape.copied_text.len();
-        if self.tape.copied_text.capacity() - start < start / 8 {
-            self.tape.copied_text.reserve_exact(self.estimate_growth(
-                start,
-                offset,
-                MAX_TEXT_GROWTH,
-            ));
+    fn string_buffer(&mut self, offset: u64) -> Option<&mut String> {
+        let len = self.tape.copied_text.len();
+        if self.tape.copied_text.capacity() - len < len / 8 {
+            self.tape.copied_text.reserve_exact(self.estimate_growth(len, offset, MAX_TEXT_GROWTH));
         }
-        let span = decode(&mut self.tape.copied_text)?;
-        Some(S::to_u32(self.tape.copied_text.len()).and_then(|end| {
-            self.push(
-                span,
-                Content::Decoded(TextRange::new(start as u32, end.wrapping_sub(start as u32))),
-            )
-        }))
+        Some(&mut self.tape.copied_text)
+    }
+
+    #[inline(always)]
+    fn buffered_string(&mut self, start: usize, span: Span) -> Result<(), S::Error> {
+        let len = S::to_u32(self.tape.copied_text.len())?.wrapping_sub(start as u32);
+        self.push(span, Content::Decoded(TextRange::new(start as u32, len)))
     }
 
     #[inline(always)]

@@ -1,4 +1,4 @@
-//! Makes `Value`, `Map`, `Number` and `Node` serde deserializers.
+//! Makes `Value`, `Map`, `Number`, `Document` and `Node` serde deserializers.
 
 use alloc::string::String;
 use core::slice;
@@ -12,7 +12,7 @@ use stackjson_writer::WriteError;
 
 use super::deserializer::{Borrowed, Copied, Decoder};
 use super::node_ref::{NodeRef, Shape};
-use crate::{Map, Node, Number, Value};
+use crate::{Document, Map, Node, Number, Value};
 
 /// A `Value`, or a borrowed map or number that has no `Value` around it.
 #[derive(Clone, Copy)]
@@ -82,5 +82,6 @@ deserializers! {
     &'de Map: |map| Decoder::<_, Borrowed>::root(AnyNode::Map(map));
     Number: |number| Value::Number(number);
     &'de Number: |number| Decoder::<_, Borrowed>::root(AnyNode::Number(number));
+    &'de Document<'_>: |document| document.root();
     Node<'de>: |node| Decoder::<_, Borrowed>::root(node);
 }

@@ -1,0 +1,77 @@
+//! Goes back to the start of a value that has been read, so that it can be read again.
+//!
+//! The lexer can only go back within its chunk. So while a value is read for the first time, its text
+//! is held. If it turns out to span chunks, that text is *joined* to the front of the last one.
+
+use stackjson_builder::Span;
+use stackjson_lexer::internal::Chunk;
+
+use super::parser::{Parser, Stop};
+use crate::error::Position;
+use crate::grammar::Checkpoint;
+use crate::input::{ChunkText, Source};
+
+/// Where the parser stood when a value was due.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Bookmark {
+    offset: u64,
+    machine: Checkpoint,
+    span: Span,
+}
+
+impl Bookmark {
+    /// How many containers are around the value.
+    pub(crate) fn depth(&self) -> usize {
+        self.machine.depth
+    }
+}
+
+impl Parser {
+    /// Notes the value at whose first token the lexer stands.
+    pub(crate) fn bookmark(&mut self, text: &str) -> Bookmark {
+        let (machine, span) = (self.machine.checkpoint(), self.machine.span);
+        Bookmark { offset: self.next_offset(text), machine, span }
+    }
+
+    /// Keeps the text from `bookmark` on, until `stop_holding`.
+    pub(crate) fn start_holding(&mut self, bookmark: &Bookmark) {
+        self.captured.clear();
+        self.capture_start = Some(bookmark.offset);
+        self.locator.unwatch(0);
+        self.locator.watch(bookmark.offset);
+    }
+
+    /// Stops keeping text. If any is from earlier chunks, gives the position at which it starts.
+    pub(crate) fn stop_holding(&mut self) -> Option<Position> {
+        self.capture_start = None;
+        self.locator.unwatch(0)
+    }
+
+    /// Has the next `advance` join the held text, which starts at `start`, to the current chunk
+    /// instead of reading another.
+    pub(crate) fn ask_to_join(&mut self, start: Position) -> Stop {
+        self.join_at = Some(start);
+        Stop::NeedsInput
+    }
+
+    pub(crate) fn wants_to_join(&self) -> bool {
+        self.join_at.is_some()
+    }
+
+    /// Puts the held text in front of the source's chunk, and loads the two as one.
+    pub(crate) fn join<'a>(&mut self, source: &mut impl Source<'a>) {
+        let Some(start) = self.join_at.take() else { return };
+        source.prepend(&self.captured);
+        self.locator.reset(start);
+        self.lexer.stop();
+        let chunk = Chunk { text: source.text().all(), end: self.lexer.chunk_end() };
+        self.lexer.load(chunk, start.offset);
+    }
+
+    /// Goes back to a bookmark in the current chunk, and forgets any error that has come since.
+    pub(crate) fn rewind(&mut self, bookmark: &Bookmark) {
+        self.resume_at((bookmark.offset - self.lexer.origin()) as usize);
+        self.machine.restore(bookmark.machine);
+        self.machine.span = bookmark.span;
+    }
+}

@@ -1,0 +1,70 @@
+//! Validates a value before it is read in earnest. Afterwards the parser is back at its start, and
+//! all of it is in the current chunk, so reading it needs no more input.
+
+use stackjson_lexer::internal::Halt;
+
+use crate::drive::{Bookmark, Parser, Stop};
+
+/// How far to look.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Extent {
+    Value,
+    /// A root value, and on to the end of its line or of the input.
+    ToEnd,
+}
+
+/// What to do if the input is bad.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum OnFault {
+    Report,
+    /// Go back all the same. Whoever reads the value then meets the fault, or an earlier one of
+    /// their own, just as they would have without a lookahead.
+    Rewind,
+}
+
+#[derive(Debug)]
+pub(super) struct Lookahead {
+    bookmark: Bookmark,
+    extent: Extent,
+    on_fault: OnFault,
+    /// Whether the looking is done, and only going back is left.
+    has_looked: bool,
+}
+
+impl Lookahead {
+    /// Starts on the value at whose first token the lexer stands.
+    pub(super) fn new(parser: &mut Parser, text: &str, extent: Extent, on_fault: OnFault) -> Self {
+        let bookmark = parser.bookmark(text);
+        parser.start_holding(&bookmark);
+        Self { bookmark, extent, on_fault, has_looked: false }
+    }
+
+    /// Works through the current chunk. Call it again after `Stop::NeedsInput`.
+    pub(super) fn run(&mut self, parser: &mut Parser, text: &str) -> Result<(), Stop> {
+        if !self.has_looked {
+            let fault = match self.look(parser, text).map_err(|Halt| parser.diagnose(text)) {
+                Ok(()) => None,
+                Err(Stop::NeedsInput) => return Err(Stop::NeedsInput),
+                Err(Stop::Failed(error)) => Some(error),
+            };
+            self.has_looked = true;
+            match (parser.stop_holding(), fault) {
+                (_, Some(error)) if self.on_fault == OnFault::Report => {
+                    return Err(Stop::Failed(error));
+                }
+                (Some(start), _) => return Err(parser.ask_to_join(start)),
+                (None, _) => {}
+            }
+        }
+        parser.rewind(&self.bookmark);
+        Ok(())
+    }
+
+    fn look(&self, parser: &mut Parser, text: &str) -> Result<(), Halt> {
+        parser.skip_rest_of_value(text, self.bookmark.depth())?;
+        match self.extent {
+            Extent::Value => Ok(()),
+            Extent::ToEnd => parser.expect_end(text).map(drop),
+        }
+    }
+}

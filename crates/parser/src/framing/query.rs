@@ -1,0 +1,51 @@
+//! A path that picks values from a document: a JSON Pointer or a JSONPath, taken apart.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use crate::pointer::{InvalidPointer, array_index, pointer_tokens};
+
+/// A child of a container.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Child<'k> {
+    /// The member with this key, as UTF-8.
+    Key(&'k [u8]),
+    Index(u64),
+}
+
+/// Picks some children of a container. A path has one for each level.
+#[derive(Clone, Debug)]
+pub(super) enum Selector {
+    /// The member with this key, or the element at this index. Only a pointer's token can be both.
+    Name {
+        key: String,
+        index: Option<u64>,
+    },
+    /// Every `step`th element from `start` up to, but not including, `end`.
+    Slice {
+        start: u64,
+        end: u64,
+        step: u64,
+    },
+    Wildcard,
+}
+
+impl Selector {
+    #[inline]
+    pub(super) fn picks(&self, child: Child<'_>) -> bool {
+        match (self, child) {
+            (Self::Name { key, .. }, Child::Key(name)) => key.as_bytes() == name,
+            (Self::Name { index, .. }, Child::Index(at)) => *index == Some(at),
+            (&Self::Slice { start, end, step }, Child::Index(at)) => {
+                (start..end).contains(&at) && (at - start).checked_rem(step) == Some(0)
+            }
+            (Self::Slice { .. }, Child::Key(_)) => false,
+            (Self::Wildcard, _) => true,
+        }
+    }
+}
+
+pub(super) fn selectors_of_pointer(pointer: &str) -> Result<Vec<Selector>, InvalidPointer> {
+    let tokens = pointer_tokens(pointer)?;
+    Ok(tokens.map(|key| Selector::Name { index: array_index(&key), key: key.into() }).collect())
+}
