@@ -9,6 +9,7 @@ mod framer;
 mod json_path;
 mod lookahead;
 mod query;
+mod seeker;
 mod selection;
 
 pub(crate) use framer::{Framer, Framing};

@@ -90,7 +90,8 @@ async fn post_rows(address: SocketAddr, sent: &std::cell::Cell<usize>) -> Result
 
 #[tokio::test]
 async fn an_array_of_100_mb_is_decoded_in_bounded_memory() {
-    let ((address, _, mut outcomes), sent) = (serve(Options::new(), ROWS).await, 0.into());
+    let ((address, _, mut outcomes), sent) =
+        (serve(Options::new(), ROWS).await, std::cell::Cell::new(0));
     let _socket = post_rows(address, &sent).await.unwrap();
     assert_eq!(outcomes.recv().await, Some((ROWS, None)));
     assert!(sent.get() >= 100 * MB);
@@ -101,7 +102,7 @@ async fn an_array_of_100_mb_is_decoded_in_bounded_memory() {
 #[tokio::test]
 async fn a_body_past_its_limit_is_refused_early() {
     let options = Options::untrusted().max_document_bytes(MB as u64);
-    let ((address, _, mut outcomes), sent) = (serve(options, ROWS).await, 0.into());
+    let ((address, _, mut outcomes), sent) = (serve(options, ROWS).await, std::cell::Cell::new(0));
     assert!(post_rows(address, &sent).await.is_err(), "the server has closed the connection");
     let (count, error) = outcomes.recv().await.unwrap();
     assert!(error.is_some_and(|error| error.is_limit() && error.offset() == MB as u64));
@@ -110,7 +111,8 @@ async fn a_body_past_its_limit_is_refused_early() {
 
 #[tokio::test]
 async fn a_slow_consumer_slows_the_sender() {
-    let ((address, server, mut outcomes), sent) = (serve(Options::new(), 10).await, 0.into());
+    let ((address, server, mut outcomes), sent) =
+        (serve(Options::new(), 10).await, std::cell::Cell::new(0));
     let resume_once_stalled = async {
         // The sender stops when the buffers of the sockets are full.
         let mut before = usize::MAX;

@@ -112,6 +112,12 @@ impl Parser {
         self.locator.release(text, self.machine.span.start(), self.lexer.unfinished_token());
     }
 
+    /// For JSON Lines: notes that the next line starts at `offset`, which saves counting it later.
+    #[inline(always)]
+    pub(crate) fn count_line(&mut self, offset: u64) {
+        self.locator.count_line(offset);
+    }
+
     /// Moves on to the next chunk, after the last has been released.
     pub(crate) fn load(&mut self, text: &str, place: ChunkPlace) {
         self.locator.skip_to(place.origin);

@@ -62,7 +62,7 @@ impl Parser {
     pub(crate) fn join<'a>(&mut self, source: &mut impl Source<'a>) {
         let Some(start) = self.join_at.take() else { return };
         source.prepend(&self.captured);
-        self.locator.reset(start);
+        self.locator.go_back_to(start);
         self.lexer.stop();
         let chunk = Chunk { text: source.text().all(), end: self.lexer.chunk_end() };
         self.lexer.load(chunk, start.offset);

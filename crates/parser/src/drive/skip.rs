@@ -1,5 +1,6 @@
-//! Validates values without building them, by running the builder that does nothing.
+//! Validates values without building them, by running a builder that makes nothing.
 
+use stackjson_builder::Builder;
 use stackjson_lexer::internal::Halt;
 
 use super::builder_stack::BuilderStack;
@@ -16,8 +17,21 @@ impl Parser {
     /// Like `skip_rest_of_value`, for a value that is known to be due or partly read.
     #[inline(never)]
     pub(super) fn skip_value(&mut self, text: &str, depth: usize) -> Result<(), Halt> {
+        self.run_stateless(text, depth, &mut ())
+    }
+
+    /// Runs a builder that has blank states from wherever the parser stands, until it refuses
+    /// something or the value that has `depth` containers around it ends.
+    #[inline]
+    pub(crate) fn run_stateless<B: Builder<'static>>(
+        &mut self,
+        text: &str,
+        depth: usize,
+        builder: &mut B,
+    ) -> Result<(), Halt> {
+        debug_assert!(B::BLANK_STATES.is_some());
         let mut states = BuilderStack::new(depth);
-        step::run(self, text, &mut states, &mut ());
+        step::run(self, text, &mut states, builder);
         states.outcome.map(drop).ok_or(Halt)
     }
 }

@@ -21,8 +21,8 @@ pub(super) fn run<'a, B: Builder<'a>, T: ChunkText<'a> + ?Sized>(
     builder: &mut B,
 ) {
     loop {
-        // Only a builder that makes no values is fast enough to be worth a second copy of the loops.
-        let exit = if const { size_of::<B::Value>() > 0 } || parser.machine.needs_checks() {
+        // Only a builder that makes no values, or only a flag, is fast enough to be worth a second copy of the loops.
+        let exit = if const { size_of::<B::Value>() > 1 } || parser.machine.needs_checks() {
             loops::run::<B, T, true>(parser, text, states, builder)
         } else {
             loops::run::<B, T, false>(parser, text, states, builder)

@@ -40,6 +40,8 @@ pub(crate) struct Locator {
     chunk: Position,
     /// The last answer. Counting from there keeps many errors in one chunk linear.
     recent: Position,
+    /// For JSON Lines, the start of the current line. Otherwise, the start of the input.
+    line_start: Position,
     /// The starts of the last whole token and of the last token that ran on into another chunk.
     last_token: Position,
     unfinished_token: Position,
@@ -55,6 +57,7 @@ impl Locator {
         Self {
             chunk: start,
             recent: start,
+            line_start: start,
             last_token: start,
             unfinished_token: start,
             watched: Vec::new(),
@@ -65,6 +68,13 @@ impl Locator {
     /// Starts on input whose first byte is at `start`.
     #[inline(always)]
     pub(crate) fn reset(&mut self, start: Position) {
+        self.line_start = start;
+        self.go_back_to(start);
+    }
+
+    /// Makes `start` the start of the current chunk.
+    #[inline(always)]
+    pub(crate) fn go_back_to(&mut self, start: Position) {
         (self.chunk, self.recent) = (start, start);
         // No token starts at this offset, so nothing from other input is taken for an answer.
         (self.last_token.offset, self.unfinished_token.offset) = (u64::MAX, u64::MAX);
@@ -77,6 +87,9 @@ impl Locator {
         let Some(at) = offset.checked_sub(self.chunk.offset) else {
             return self.locate_earlier(offset);
         };
+        if self.line_start.offset > self.recent.offset {
+            self.recent = self.line_start;
+        }
         let bytes = text.as_bytes();
         let (at, recent) = (at as usize, (self.recent.offset - self.chunk.offset) as usize);
         self.recent = match bytes.get(at..recent) {
@@ -122,6 +135,12 @@ impl Locator {
         self.last_token = self.locate(text, last_token);
         self.unfinished_token = self.locate(text, unfinished_token.unwrap_or(last_token));
         self.chunk = self.locate(text, self.chunk.offset + text.len() as u64);
+    }
+
+    /// Notes that the line after the last one noted starts at `offset`.
+    #[inline(always)]
+    pub(crate) fn count_line(&mut self, offset: u64) {
+        (self.line_start.offset, self.line_start.line) = (offset, self.line_start.line + 1);
     }
 
     /// Notes that the next chunk starts at `offset`. Any bytes left out are the rest of a line.

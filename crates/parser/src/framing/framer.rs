@@ -137,7 +137,9 @@ impl Framer {
         if self.phase == Phase::AfterLine
             && let Some(line_feed) = parser.with_rows(text, |rows| rows.try_line_feed())
         {
-            self.start_line(line_feed.end(), parser, text);
+            parser.machine.next_document();
+            self.measure_from(line_feed.end(), parser, text);
+            parser.count_line(self.start);
             self.selection.match_root();
             (self.phase, self.record_start) = (Phase::InRecord(0), parser.next_offset(text));
             return Ok(true);
@@ -356,6 +358,7 @@ impl Framer {
     fn start_line(&mut self, offset: u64, parser: &mut Parser, text: &str) -> Phase {
         parser.machine.start_document();
         self.measure_from(offset, parser, text);
+        parser.count_line(offset);
         Phase::BeforeDocument
     }
 

@@ -43,6 +43,29 @@ impl Selector {
             (Self::Wildcard, _) => true,
         }
     }
+
+    /// The first index from `from` on that it picks.
+    #[inline]
+    pub(super) fn next_index(&self, from: u64) -> Option<u64> {
+        match *self {
+            Self::Name { index, .. } => index.filter(|&index| index >= from),
+            Self::Slice { start, end, step } => {
+                let index = start + from.saturating_sub(start).checked_next_multiple_of(step)?;
+                (index < end).then_some(index)
+            }
+            Self::Wildcard => Some(from),
+        }
+    }
+
+    /// A bit for each length, modulo 64, that a key which it picks may have.
+    #[inline]
+    pub(super) fn key_lengths(&self) -> u64 {
+        match self {
+            Self::Name { key, .. } => 1 << (key.len() % 64),
+            Self::Slice { .. } => 0,
+            Self::Wildcard => u64::MAX,
+        }
+    }
 }
 
 pub(super) fn selectors_of_pointer(pointer: &str) -> Result<Vec<Selector>, InvalidPointer> {

@@ -9,9 +9,10 @@ use stackjson_lexer::internal::{Halt, StringMode};
 
 use super::json_path::{InvalidPath, selectors_of};
 use super::query::{Child, Selector, selectors_of_pointer};
+use super::seeker::Seeker;
 use crate::drive::{Bookmark, Parser, Stop};
 use crate::error::Error;
-use crate::grammar::{Due, FrameKind, Rows, State, Token, ValueKind};
+use crate::grammar::{Due, FrameKind, State, Token, ValueKind};
 use crate::input::ChunkText;
 use crate::pointer::{InvalidPointer, pointer_tokens};
 
@@ -31,6 +32,8 @@ pub(crate) struct Selection {
     first_unanswered: usize,
     /// The value that is being skipped, which may take several chunks.
     skipping: Option<Unwanted>,
+    /// The depth of the container in which a search for a child has been cut short by a chunk's end.
+    seeking: Option<usize>,
 }
 
 #[derive(Debug)]
@@ -65,6 +68,7 @@ impl Selection {
         revisit: None,
         first_unanswered: 0,
         skipping: None,
+        seeking: None,
     };
 
     /// The value at a pointer.
@@ -165,7 +169,7 @@ impl Selection {
 
     /// Forgets a walk that a fault in the input has cut short.
     pub(super) fn abandon(&mut self) {
-        (self.skipping, self.revisit, self.first_unanswered) = (None, None, 0);
+        (self.skipping, self.seeking, self.revisit, self.first_unanswered) = (None, None, None, 0);
     }
 
     fn walk(&mut self, parser: &mut Parser, text: &str) -> Result<Arrival, Halt> {
@@ -177,11 +181,17 @@ impl Selection {
                     return Ok(Arrival::AfterScalar(found));
                 }
             }
+            let depth = self.seeking.unwrap_or(parser.machine.stack.depth());
+            if self.seeking.is_some() || (depth > 0 && !parser.machine.state.is_inside_child()) {
+                self.seek(parser, text, depth)?;
+                if parser.machine.stack.depth() < depth {
+                    continue;
+                }
+            }
             if parser.machine.state == State::End {
                 return Ok(Arrival::AfterRoot);
             }
-            let depth = parser.machine.stack.depth();
-            let due = match parser.with_rows(text, |rows| self.pass_scalars(rows, depth)) {
+            let due = match parser.with_rows(text, |rows| rows.try_due()) {
                 Some(due) => due,
                 None => parser.find_due(text)?,
             };
@@ -203,22 +213,36 @@ impl Selection {
         }
     }
 
-    /// The fast path: passes over keys, and the scalars that no path picks, in the object at
-    /// `depth`. Gives what is due after them, if that is in the index.
-    #[inline]
-    fn pass_scalars(&mut self, rows: &mut Rows<'_, '_>, depth: usize) -> Option<Due> {
-        loop {
-            let due = rows.try_due()?;
-            let Some(key) = (due == Due::Key).then(|| rows.try_key()).flatten() else {
-                return Some(due);
-            };
-            let is_picked = self.enter(depth, Child::Key(rows.tokens.text().as_bytes().get(key)?));
-            match rows.try_due()? {
-                due @ Due::Value(ValueKind::Array | ValueKind::Object) => return Some(due),
-                due if is_picked || rows.try_eat(due).is_none() => return Some(due),
-                _ => {}
-            }
+    /// Passes over the children of the container at `depth` that no path picks, from wherever the
+    /// parser stands in it. Stops after a key that is picked, before an element that is picked, or
+    /// after the container.
+    fn seek(&mut self, parser: &mut Parser, text: &str, depth: usize) -> Result<(), Halt> {
+        let machine = &parser.machine;
+        let (frame, nested) = (machine.stack.frame(depth), machine.stack.depth() - depth);
+        let paths = self.paths.as_deref().unwrap_or_default().iter();
+        let selectors = paths
+            .filter(|path| path.matched + 1 >= depth)
+            .filter_map(|path| path.selectors.get(depth - 1));
+        let (mut elements_left, mut key_lengths) = (u64::MAX, 0);
+        if frame.kind == FrameKind::Array {
+            let ended = frame.child + u64::from(nested == 0 && machine.state == State::ArrayNext);
+            let next = selectors.filter_map(|selector| selector.next_index(ended)).min();
+            elements_left = next.map_or(u64::MAX, |next| next - ended);
+        } else {
+            key_lengths = selectors.fold(0, |lengths, selector| lengths | selector.key_lengths());
         }
+        // There is nothing to pass over if the next child is sure to be picked.
+        if self.seeking.is_none() && (elements_left == 0 || key_lengths == u64::MAX) {
+            return Ok(());
+        }
+        self.seeking = Some(depth);
+        let is_wanted = |key: &str| {
+            key_lengths >> (key.len() % 64) & 1 == 1
+                && self.enter(depth, Child::Key(key.as_bytes()))
+        };
+        parser.run_stateless(text, depth - 1, &mut Seeker { nested, elements_left, is_wanted })?;
+        self.seeking = None;
+        Ok(())
     }
 
     /// Decides on the value that is due, and says whether it is a record. If it is not, it is

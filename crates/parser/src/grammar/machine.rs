@@ -67,11 +67,16 @@ impl Machine {
     /// Goes back to the first state, with the limits counted afresh.
     #[inline(always)]
     pub(crate) fn start_document(&mut self) {
-        self.state = State::Root;
         self.stack.clear();
         self.saved_keys.clear();
-        self.values_left = self.options.max_values;
         self.fault = None;
+        self.next_document();
+    }
+
+    /// Like `start_document`, after a root value that has been read to its end.
+    #[inline(always)]
+    pub(crate) fn next_document(&mut self) {
+        (self.state, self.values_left) = (State::Root, self.options.max_values);
     }
 
     /// Notes the state before the value that is due.

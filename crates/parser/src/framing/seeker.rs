@@ -1,0 +1,64 @@
+//! Passes over the children of a container that no path picks, at the speed of validation.
+//!
+//! Skipping them one by one would enter and leave the loops for each. Instead the loops run on with a
+//! builder that makes nothing, and that stops them by refusing the first child that is wanted.
+
+use stackjson_builder::{Builder, NumberRef, Span, Str};
+
+/// The builder. `F` says whether a key is wanted.
+pub(super) struct Seeker<F> {
+    /// How many containers are open inside the one that is searched.
+    pub(super) nested: usize,
+    /// In an array, how many elements have to end before the one that is wanted.
+    pub(super) elements_left: u64,
+    pub(super) is_wanted: F,
+}
+
+/// The builder's error: a wanted key has been read, or a wanted element comes next.
+pub(super) struct Found;
+
+type Step = Result<(), Found>;
+
+impl<F> Seeker<F> {
+    #[inline(always)]
+    fn nest(&mut self, change: isize) -> Step {
+        // This wraps when the container that is searched closes, which also ends the search.
+        self.nested = self.nested.wrapping_add_signed(change);
+        Ok(())
+    }
+}
+
+#[rustfmt::skip]
+impl<'a, F: FnMut(&str) -> bool> Builder<'a> for Seeker<F> {
+    type Value = ();
+    type Array = ();
+    type Object = ();
+    type Key = ();
+    type Output = ();
+    type Error = Found;
+
+    const IGNORES_STRINGS: bool = true;
+    const BLANK_STATES: Option<((), (), ())> = Some(((), (), ()));
+
+    #[inline(always)]
+    fn key(&mut self, (): &mut (), key: Str<'a, '_>, _: Span) -> Step {
+        if self.nested == 0 && (self.is_wanted)(&key) { Err(Found) } else { Ok(()) }
+    }
+
+    #[inline(always)]
+    fn element(&mut self, (): &mut (), (): ()) -> Step {
+        self.elements_left -= u64::from(self.nested == 0);
+        if self.elements_left == 0 { Err(Found) } else { Ok(()) }
+    }
+
+    fn begin_array(&mut self, _: Span) -> Step { self.nest(1) }
+    fn end_array(&mut self, (): (), _: Span) -> Step { self.nest(-1) }
+    fn begin_object(&mut self, _: Span) -> Step { self.nest(1) }
+    fn end_object(&mut self, (): (), _: Span) -> Step { self.nest(-1) }
+    fn null(&mut self, _: Span) -> Step { Ok(()) }
+    fn boolean(&mut self, _: bool, _: Span) -> Step { Ok(()) }
+    fn number(&mut self, _: NumberRef<'_>, _: Span) -> Step { Ok(()) }
+    fn string(&mut self, _: Str<'a, '_>, _: Span) -> Step { Ok(()) }
+    fn member(&mut self, (): &mut (), (): (), (): ()) -> Step { Ok(()) }
+    fn finish(&mut self, (): ()) -> Step { Ok(()) }
+}
