@@ -88,6 +88,7 @@ impl Random {
             .replace_lone_surrogates(self.one_in(2))
             .reject_duplicates(self.one_in(4))
             .reject_bom(self.one_in(4))
+            .allow_control_characters(self.one_in(4))
             .exact_numbers(self.one_in(4));
         let mut limit = |bound| if self.one_in(5) { self.below(bound) } else { usize::MAX };
         options

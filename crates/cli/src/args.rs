@@ -1,9 +1,10 @@
 //! The command line. The doc comments on its fields are the text of `--help`.
 
 use std::num::NonZero;
+use std::ops::ControlFlow;
 use std::path::PathBuf;
 
-use clap::{Args, Parser, Subcommand, ValueEnum, value_parser};
+use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum, value_parser};
 use clap_complete::Shell;
 use stackjson::{InvalidPath, Options, Records};
 
@@ -23,7 +24,7 @@ const CHECK_EXAMPLES: &str = "\
 Examples:
   stackjson check *.json
   stackjson check --jsonc tsconfig.json
-  stackjson check --lines --keep-going --format json log.jsonl";
+  stackjson check --lines --keep-going --format json log.jsonl.gz";
 
 const FMT_EXAMPLES: &str = "\
 Examples:
@@ -95,6 +96,12 @@ pub struct Fmt {
     /// Indent each level by N spaces [default: 2]
     #[arg(long, value_name = "N")]
     pub indent: Option<u8>,
+    /// Indent each level by a tab
+    #[arg(long, conflicts_with_all = ["compact", "indent"])]
+    pub tabs: bool,
+    /// End lines with CRLF
+    #[arg(long)]
+    pub crlf: bool,
     /// Escape every character outside ASCII
     #[arg(long)]
     pub ascii: bool,
@@ -133,7 +140,7 @@ pub struct Get {
 #[derive(Debug, Args)]
 pub struct ReadFlags {
     #[command(flatten)]
-    pub lines: Lines,
+    pub framing: FramingFlags,
     #[command(flatten)]
     syntax: Syntax,
     #[command(flatten)]
@@ -141,17 +148,34 @@ pub struct ReadFlags {
 }
 
 #[derive(Debug, Args)]
-#[command(next_help_heading = "JSON Lines")]
-pub struct Lines {
+#[command(next_help_heading = "Many documents")]
+#[command(group = ArgGroup::new("many").args(["lines", "concatenated", "seq"]).multiple(true))]
+#[command(group = ArgGroup::new("recovering").args(["lines", "seq"]).multiple(true))]
+pub struct FramingFlags {
     /// Read one document a line
-    #[arg(long = "lines")]
-    pub is_on: bool,
-    /// Report a bad line and go on with the next
-    #[arg(long, requires = "is_on")]
-    pub keep_going: bool,
-    /// Parse on N threads; the output stays in order [default: one a core, up to 8]
-    #[arg(long, value_name = "N", requires = "is_on", value_parser = value_parser!(u16).range(1..=256))]
+    #[arg(long, overrides_with_all = ["concatenated", "seq"])]
+    lines: bool,
+    /// Read documents that follow one another, however they are laid out
+    #[arg(long, overrides_with_all = ["lines", "seq"])]
+    concatenated: bool,
+    /// Read a JSON text sequence (RFC 7464), with U+001E before each document
+    #[arg(long, overrides_with_all = ["lines", "concatenated"])]
+    seq: bool,
+    /// With --lines or --seq, report a bad document and go on with the next
+    #[arg(long, requires = "recovering")]
+    keep_going: bool,
+    /// With --lines, parse on N threads; the output stays in order [default: one a core, up to 8]
+    #[arg(long, value_name = "N", requires = "many", value_parser = value_parser!(u16).range(1..=256))]
     threads: Option<u16>,
+}
+
+/// How the documents of an input are separated.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Framing {
+    Document,
+    Lines,
+    Concatenated,
+    Sequence,
 }
 
 #[derive(Debug, Args)]
@@ -169,6 +193,9 @@ struct Syntax {
     /// Accept NaN, Infinity and -Infinity
     #[arg(long)]
     allow_non_finite: bool,
+    /// Accept raw tabs, line breaks and other control characters in strings
+    #[arg(long)]
+    allow_control_characters: bool,
     /// Refuse an object that has a key twice
     #[arg(long)]
     reject_duplicates: bool,
@@ -178,6 +205,9 @@ struct Syntax {
     /// Read the escape of half a surrogate pair as U+FFFD
     #[arg(long)]
     replace_lone_surrogates: bool,
+    /// Read bytes that are not valid UTF-8 as U+FFFD
+    #[arg(long)]
+    replace_invalid_utf8: bool,
 }
 
 #[derive(Debug, Args)]
@@ -200,7 +230,20 @@ struct Limits {
     max_values: Option<u64>,
 }
 
-impl Lines {
+impl FramingFlags {
+    pub fn chosen(&self) -> Framing {
+        match (self.lines, self.concatenated, self.seq) {
+            (true, ..) => Framing::Lines,
+            (_, true, _) => Framing::Concatenated,
+            (.., true) => Framing::Sequence,
+            _ => Framing::Document,
+        }
+    }
+
+    pub fn after_error(&self) -> ControlFlow<()> {
+        if self.keep_going { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+    }
+
     pub fn threads(&self) -> usize {
         // Past this, one thread cannot read fast enough to keep the others busy.
         let cores = || std::thread::available_parallelism().map_or(1, NonZero::get).min(8);
@@ -209,6 +252,10 @@ impl Lines {
 }
 
 impl ReadFlags {
+    pub fn replaces_invalid_utf8(&self) -> bool {
+        self.syntax.replace_invalid_utf8
+    }
+
     pub fn options(&self) -> Options {
         let Self { syntax, limits, .. } = self;
         let size = |limit| usize::try_from(limit).unwrap_or(usize::MAX);
@@ -232,6 +279,7 @@ impl ReadFlags {
             .allow_comments(syntax.allow_comments || syntax.jsonc)
             .allow_trailing_commas(syntax.allow_trailing_commas || syntax.jsonc)
             .allow_non_finite(syntax.allow_non_finite)
+            .allow_control_characters(syntax.allow_control_characters)
             .reject_bom(syntax.reject_bom)
             .replace_lone_surrogates(syntax.replace_lone_surrogates)
     }

@@ -4,22 +4,25 @@ use std::io;
 
 use stackjson::{Error, ErrorKind, Excerpt};
 
-/// The options that the library's messages may name. Each has a flag of the same name.
-const OPTIONS: [&str; 10] = [
-    "allow_comments",
-    "allow_non_finite",
-    "allow_trailing_commas",
-    "max_depth",
-    "max_document_bytes",
-    "max_token_bytes",
-    "max_values",
-    "reject_bom",
-    "reject_duplicates",
-    "replace_lone_surrogates",
-];
+use crate::compare::{Difference, DifferenceKind};
 
-const SECOND_DOCUMENT: &str =
-    "this looks like a second document; `--lines` reads one document a line";
+/// What the library's messages may name, and the flag for each.
+const FLAGS: [(&str, &str); 14] = [
+    ("`Transcoder::replace_invalid_utf8`", "`--replace-invalid-utf8`"),
+    ("`allow_comments`", "`--allow-comments`"),
+    ("`allow_control_characters`", "`--allow-control-characters`"),
+    ("`allow_non_finite`", "`--allow-non-finite`"),
+    ("`allow_trailing_commas`", "`--allow-trailing-commas`"),
+    ("`concatenated`", "`--concatenated`"),
+    ("`max_depth`", "`--max-depth`"),
+    ("`max_document_bytes`", "`--max-document-bytes`"),
+    ("`max_token_bytes`", "`--max-token-bytes`"),
+    ("`max_values`", "`--max-values`"),
+    ("`reject_bom`", "`--reject-bom`"),
+    ("`reject_duplicates`", "`--reject-duplicates`"),
+    ("`replace_lone_surrogates`", "`--replace-lone-surrogates`"),
+    ("`sequence`", "`--seq`"),
+];
 
 #[derive(Debug)]
 pub struct Diagnostic {
@@ -65,19 +68,19 @@ impl Diagnostic {
         Self { kind: ErrorKind::Data, message, hint: None, location: None }
     }
 
-    /// Rewords the message and the hint for a document that is one line of JSON Lines.
-    pub fn for_json_lines(mut self) -> Self {
-        let hint = match self.kind {
-            ErrorKind::UnexpectedEnd => {
-                self.message = self.message.replace("the end of the input", "the end of the line");
-                "the line may be cut off; if the document spans lines, leave out `--lines`"
+    /// The input is valid, but is not what formatting would make of it.
+    pub fn not_formatted(Difference { line, kind }: Difference) -> Self {
+        let line_ends = format!("not formatted: only the line ends differ, from line {line} on");
+        let other = format!("not formatted: line {line} is the first that differs");
+        let (message, hint) = match kind {
+            DifferenceKind::AllCrlf => {
+                (line_ends, Some("`--crlf` ends lines with CRLF, as this file does"))
             }
-            ErrorKind::TrailingContent if self.hint.as_deref() == Some(SECOND_DOCUMENT) => {
-                "each document needs a line of its own, which ends with LF or CRLF, not CR alone"
-            }
-            _ => return self,
+            DifferenceKind::LineEnds => (line_ends, None),
+            DifferenceKind::Tab => (other, Some("`--tabs` indents with tabs, as this file does")),
+            DifferenceKind::Other => (other, None),
         };
-        Self { hint: Some(hint.into()), ..self }
+        Self { hint: hint.map(String::from), ..Self::about_content(message) }
     }
 
     /// Whether nothing more can be read from the input.
@@ -87,22 +90,25 @@ impl Diagnostic {
 }
 
 fn hint(error: &Error) -> Option<String> {
-    match (error.kind(), error.hint()?) {
-        // The library's hint is to transcode the input, which the command has already done.
-        (ErrorKind::Encoding, _) => None,
-        (ErrorKind::TrailingContent, hint) if hint.contains("JSON Lines") => {
-            Some(SECOND_DOCUMENT.into())
+    Some(match (error.kind(), error.hint()?) {
+        // The command has already transcoded the input, so that hint would not help.
+        (ErrorKind::Encoding, hint) if hint.contains("`Transcoder`") => return None,
+        // `--lines` is of use only if the first document was on a line of its own.
+        (ErrorKind::TrailingContent, hint) if hint.contains("JSON Lines") => match error.line() {
+            2 => {
+                "this looks like a second document; `--lines` reads one document a line, \
+                  and `--concatenated` documents however they are laid out"
+            }
+            _ => "this looks like a second document; `--concatenated` reads one after another",
         }
-        (_, hint) => Some(with_flags(hint.to_owned())),
-    }
+        .into(),
+        (_, hint) => with_flags(hint.to_owned()),
+    })
 }
 
-fn with_flags(mut text: String) -> String {
-    for option in OPTIONS {
-        if text.contains(option) {
-            text =
-                text.replace(&format!("`{option}`"), &format!("`--{}`", option.replace('_', "-")));
-        }
-    }
-    text
+fn with_flags(text: String) -> String {
+    FLAGS.iter().fold(
+        text,
+        |text, (name, flag)| if text.contains(name) { text.replace(name, flag) } else { text },
+    )
 }

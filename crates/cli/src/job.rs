@@ -89,48 +89,62 @@ impl Job {
         records: Records<S>,
         out: &mut dyn Write,
     ) -> Result<u64, JobError> {
-        match &self.action {
-            Action::Check => build_all(records, ()),
-            Action::Format(style, KeyOrder::Kept) => build_all(records, printer(out, *style)),
+        let mut records = self.select(records).map_err(JobError::Output)?;
+        self.on_selected(&mut records, out, &|| {}).map(|()| records.matches())
+    }
+
+    /// Narrows whole documents down to the values that the job is about.
+    pub fn select<'a, S: Source<'a>>(&self, records: Records<S>) -> io::Result<Records<S>> {
+        let Action::Get(path, selection, _) = &self.action else { return Ok(records) };
+        match selection {
+            Selection::Value => records.select_paths([path]).map_err(io::Error::other),
+            Selection::Children if path.starts_with('$') => {
+                records.select_paths([format!("{path}[*]")]).map_err(io::Error::other)
+            }
+            Selection::Children => records.select_children(path).map_err(io::Error::other),
+        }
+    }
+
+    /// Runs on records from [`select`](Self::select) up to the next error, and calls `before_each`
+    /// before it reads one.
+    pub fn on_selected<'a, S: Source<'a>>(
+        &self,
+        records: &mut Records<S>,
+        out: &mut dyn Write,
+        before_each: &dyn Fn(),
+    ) -> Result<(), JobError> {
+        let compact = Style::compact();
+        match self.action {
+            // Nothing is written, so there is no need to call `before_each`.
+            Action::Check => build_all(records, (), || {}),
+            Action::Format(style, KeyOrder::Kept) => {
+                build_all(records, printer(out, style), before_each)
+            }
             Action::Format(style, KeyOrder::Sorted) => {
-                build_all(records, Sorter::new(printer(out, *style)))
+                build_all(records, Sorter::new(printer(out, style)), before_each)
             }
-            Action::Get(path, selection, strings) => {
-                let records = select(records, path, *selection).map_err(JobError::Output)?;
-                let writer = printer(out, Style::compact());
-                match strings {
-                    StringStyle::Quoted => build_all(records, writer),
-                    StringStyle::Raw => build_all(records, RawPrinter::new(writer)),
-                }
+            Action::Get(.., StringStyle::Quoted) => {
+                build_all(records, printer(out, compact), before_each)
+            }
+            Action::Get(.., StringStyle::Raw) => {
+                build_all(records, RawPrinter::new(printer(out, compact)), before_each)
             }
         }
     }
 }
 
-fn select<'a, S: Source<'a>>(
-    records: Records<S>,
-    path: &str,
-    selection: Selection,
-) -> io::Result<Records<S>> {
-    match selection {
-        Selection::Value => records.select_paths([path]).map_err(io::Error::other),
-        Selection::Children if path.starts_with('$') => {
-            records.select_paths([format!("{path}[*]")]).map_err(io::Error::other)
-        }
-        Selection::Children => records.select_children(path).map_err(io::Error::other),
-    }
-}
-
-/// Feeds every record to the builder, and gives the number of matches.
+/// Feeds every record to the builder.
 fn build_all<'a, S: Source<'a>, B: Builder<'a>>(
-    mut records: Records<S>,
+    records: &mut Records<S>,
     mut builder: B,
-) -> Result<u64, JobError>
+    before_each: impl Fn(),
+) -> Result<(), JobError>
 where
     JobError: From<Error<B::Error>>,
 {
-    while let Some(record) = records.build_next(&mut builder) {
+    loop {
+        before_each();
+        let Some(record) = records.build_next(&mut builder) else { return Ok(()) };
         record?;
     }
-    Ok(records.matches())
 }

@@ -16,7 +16,7 @@ use std::thread;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 use stackjson::{Reader, Records};
 
-use crate::args::Lines;
+use crate::args::FramingFlags;
 use crate::job::{Job, JobError};
 use crate::output::Output;
 use crate::recent::RecentBytes;
@@ -37,11 +37,11 @@ pub struct LineRunner {
 }
 
 impl LineRunner {
-    pub fn new(arguments: &Lines) -> io::Result<Self> {
+    pub fn new(arguments: &FramingFlags) -> io::Result<Self> {
         let threads = arguments.threads();
         let pool = (threads > 1).then(|| ThreadPoolBuilder::new().num_threads(threads).build());
         let pool = pool.transpose().map_err(io::Error::other)?.map(Arc::new);
-        Ok(Self { pool, after_error: if arguments.keep_going { Continue(()) } else { Break(()) } })
+        Ok(Self { pool, after_error: arguments.after_error() })
     }
 
     pub fn stopping_at_first_error(self) -> Self {
@@ -157,7 +157,7 @@ impl LineRunner {
         output.add_matches(batch.matches);
         let Some(diagnostic) = batch.diagnostic else { return Ok(Continue(())) };
         let flow = if diagnostic.ends_input() { Break(()) } else { self.after_error };
-        output.report(diagnostic.for_json_lines()).map(|()| flow)
+        output.report(diagnostic).map(|()| flow)
     }
 }
 

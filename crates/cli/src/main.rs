@@ -1,13 +1,15 @@
 //! The `stackjson` command: checks, formats and extracts from JSON of any size.
 //!
 //! Each of the [`verbs`] describes its work as a [`job`]. [`process`] runs the job on each
-//! [`input`], as one stream or in blocks of [`lines`], and sends the results to an [`output`].
+//! [`input`], as one document, as many [`documents`] or in blocks of [`lines`], and sends the results to an [`output`].
 //! Whatever goes wrong becomes a [`diagnostic`], which [`report`] prints. All that is known about
 //! JSON is left to the `stackjson` crate.
 
 mod args;
 mod compare;
+mod decompress;
 mod diagnostic;
+mod documents;
 mod escape;
 mod input;
 mod job;

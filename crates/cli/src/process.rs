@@ -1,12 +1,15 @@
 //! Runs a job on one input.
 
 use std::io::{self, Read, Write};
+use std::ops::ControlFlow;
 use std::sync::Arc;
 
 use stackjson::Transcoder;
 
-use crate::args::ReadFlags;
+use crate::args::{Framing, ReadFlags};
+use crate::decompress::Decompressor;
 use crate::diagnostic::Diagnostic;
+use crate::documents::Documents;
 use crate::input::{Input, Origin};
 use crate::job::{Action, Job, JobError};
 use crate::lines::LineRunner;
@@ -17,23 +20,49 @@ use crate::recent::RecentBytes;
 #[derive(Clone)]
 pub struct Processor {
     job: Arc<Job>,
-    /// `None` if each input is one document.
-    lines: Option<LineRunner>,
+    runner: Runner,
+    replaces_invalid_utf8: bool,
     destination: Destination,
+}
+
+/// What runs the job, which depends on the framing.
+#[derive(Clone)]
+enum Runner {
+    Document,
+    Documents(Documents),
+    Lines(LineRunner),
 }
 
 impl Processor {
     pub fn new(action: Action, reading: &ReadFlags, destination: Destination) -> io::Result<Self> {
         let job = Arc::new(Job { options: reading.options(), action });
-        let lines = reading.lines.is_on.then(|| LineRunner::new(&reading.lines)).transpose()?;
-        Ok(Self { job, lines, destination })
+        let after_error = reading.framing.after_error();
+        let runner = match reading.framing.chosen() {
+            Framing::Document => Runner::Document,
+            Framing::Concatenated => Runner::Documents(Documents::Concatenated),
+            Framing::Sequence => Runner::Documents(Documents::Sequence { after_error }),
+            Framing::Lines => Runner::Lines(LineRunner::new(&reading.framing)?),
+        };
+        Ok(Self {
+            job,
+            runner,
+            replaces_invalid_utf8: reading.replaces_invalid_utf8(),
+            destination,
+        })
     }
 
     /// The same processor, but it refuses comments and stops at the first error.
     pub fn refusing_comments(&self) -> Self {
         let Job { options, action } = Job::clone(&self.job);
         let job = Arc::new(Job { options: options.allow_comments(false), action });
-        Self { job, lines: self.lines.clone().map(LineRunner::stopping_at_first_error), ..*self }
+        let runner = match self.runner.clone() {
+            Runner::Lines(lines) => Runner::Lines(lines.stopping_at_first_error()),
+            Runner::Documents(Documents::Sequence { .. }) => {
+                Runner::Documents(Documents::Sequence { after_error: ControlFlow::Break(()) })
+            }
+            runner => runner,
+        };
+        Self { job, runner, ..*self }
     }
 
     /// Fails only if the output or the report cannot be written. A failed read is a diagnostic.
@@ -44,12 +73,16 @@ impl Processor {
         mut report: impl FnMut(Diagnostic) -> io::Result<()>,
     ) -> io::Result<Verdict> {
         let progress = Progress::new(input.origin, self.destination);
-        let text = Transcoder::new(progress.watch(input.bytes));
+        let text = Transcoder::new(Decompressor::new(progress.watch(input.bytes)))
+            .replace_invalid_utf8(self.replaces_invalid_utf8);
         let report = &mut |diagnostic| progress.suspend(|| report(diagnostic));
         let mut output = Output::new(out, report);
-        match &self.lines {
-            Some(lines) => lines.run(&self.job, Box::new(text), &mut output)?,
-            None => self.run_document(text, input.origin, &mut output)?,
+        match &self.runner {
+            Runner::Lines(lines) => lines.run(&self.job, Box::new(text), &mut output)?,
+            Runner::Documents(documents) => {
+                documents.run(&self.job, text, input.origin, &mut output)?
+            }
+            Runner::Document => self.run_document(text, input.origin, &mut output)?,
         }
         output.finish()
     }

@@ -5,8 +5,9 @@ use std::path::Path;
 
 use stackjson::{ErrorKind, Style};
 
-use crate::args::{Check, Fmt, Get};
-use crate::compare::Compare;
+use crate::args::{Check, Fmt, Framing, Get};
+use crate::compare::{Compare, Difference};
+use crate::decompress::{Decompressor, Format};
 use crate::diagnostic::Diagnostic;
 use crate::escape;
 use crate::input::{Input, RereadableInput, is_stdin};
@@ -47,11 +48,12 @@ pub fn fmt(arguments: &Fmt, reporter: &mut Reporter) -> io::Result<()> {
     }
     let style = match arguments.indent {
         Some(spaces) => Style::indented(spaces),
-        None if arguments.compact || reading.lines.is_on => Style::compact(),
+        None if arguments.tabs => Style::indented_with_tabs(1),
+        None if arguments.compact || reading.framing.chosen() == Framing::Lines => Style::compact(),
         None => Style::pretty(),
     };
     let order = if arguments.sort_keys { KeyOrder::Sorted } else { KeyOrder::Kept };
-    let action = Action::Format(style.ascii_only(arguments.ascii), order);
+    let action = Action::Format(style.ascii_only(arguments.ascii).crlf(arguments.crlf), order);
 
     if !arguments.check && !arguments.in_place {
         let processor = Processor::new(action, reading, Destination::Stdout)?;
@@ -85,21 +87,22 @@ fn stream(
     verdict.map_err(|error| io::Error::new(error.kind(), format!("cannot write output: {error}")))
 }
 
-/// Whether the file is valid, and yet not byte for byte what formatting would make of it.
-fn needs_formatting(
+/// How the file differs from what formatting would make of it, if it is valid and does differ.
+fn difference(
     processor: &Processor,
     file: &Path,
     contents: &RereadableInput,
     reporter: &mut Reporter,
-) -> io::Result<bool> {
-    let mut compare = Compare::new(contents.clone());
+) -> io::Result<Option<Difference>> {
+    let mut compare = Compare::new(Decompressor::new(Box::new(contents.clone())));
     let verdict = processor.run(contents.input(), &mut compare, |it| reporter.report(file, &it))?;
-    Ok(verdict != Verdict::Invalid && !compare.is_same()?)
+    if verdict == Verdict::Invalid { Ok(None) } else { compare.finish() }
 }
 
 fn check_format(processor: &Processor, file: &Path, reporter: &mut Reporter) -> io::Result<()> {
-    if needs_formatting(processor, file, &RereadableInput::open(file)?, reporter)? {
-        reporter.report(file, &Diagnostic::about_content("not formatted".into()))?;
+    if let Some(difference) = difference(processor, file, &RereadableInput::open(file)?, reporter)?
+    {
+        reporter.report(file, &Diagnostic::not_formatted(difference))?;
     }
     Ok(())
 }
@@ -109,7 +112,14 @@ fn check_format(processor: &Processor, file: &Path, reporter: &mut Reporter) -> 
 fn format_in_place(processor: &Processor, file: &Path, reporter: &mut Reporter) -> io::Result<()> {
     let original = Original::find(file)?;
     let contents = RereadableInput::open(file)?;
-    if !needs_formatting(processor, file, &contents, reporter)? {
+    if let (Some(format), _) = Format::detect(&mut contents.clone())? {
+        let message = format!(
+            "`--in-place` does not rewrite a file that is compressed with {}",
+            format.name()
+        );
+        return Err(io::Error::other(message));
+    }
+    if difference(processor, file, &contents, reporter)?.is_none() {
         return Ok(());
     }
     let mut replacement = original.start_replacement()?;

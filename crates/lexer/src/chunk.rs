@@ -1,7 +1,7 @@
 //! UTF-8 validation. The lexer only ever sees whole characters, with a note of what follows them,
 //! so a bad byte is reported after any error before it, however the input was cut.
 
-use crate::encoding::{Detected, Encoding, detect_encoding, starts_as_utf8};
+use crate::encoding::{Compression, Detected, Encoding, detect_encoding, starts_as_utf8};
 use crate::input::Input;
 
 /// What follows the text of a chunk.
@@ -17,6 +17,8 @@ pub enum ChunkEnd {
     CutCharacter(u8),
     /// A document in this encoding.
     Foreign(Encoding),
+    /// Data that is compressed in this format.
+    Compressed(Compression),
 }
 
 /// A run of valid text.
@@ -47,7 +49,8 @@ impl<'t> Chunk<'t> {
     fn unusual(bytes: &'t [u8]) -> Self {
         match detect_encoding(bytes, true) {
             Detected::Foreign(encoding) => Self { text: "", end: ChunkEnd::Foreign(encoding) },
-            _ => Self::of(bytes, ChunkEnd::End),
+            Detected::Compressed(format) => Self { text: "", end: ChunkEnd::Compressed(format) },
+            Detected::Utf8 | Detected::Undecided => Self::of(bytes, ChunkEnd::End),
         }
     }
 

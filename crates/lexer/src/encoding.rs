@@ -1,4 +1,4 @@
-//! Recognises UTF-16 and UTF-32 from the first four bytes of a document.
+//! Recognises UTF-16, UTF-32 and compressed data from the first four bytes of a document.
 
 use core::fmt;
 
@@ -26,6 +26,27 @@ impl fmt::Display for Encoding {
     }
 }
 
+/// A format of compressed data.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Compression {
+    /// RFC 1952.
+    Gzip,
+    /// RFC 8878.
+    Zstd,
+    /// The `.xz` file format.
+    Xz,
+}
+
+impl fmt::Display for Compression {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(match self {
+            Self::Gzip => "gzip",
+            Self::Zstd => "zstd",
+            Self::Xz => "xz",
+        })
+    }
+}
+
 /// What the first bytes of the input say about its encoding.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Detected {
@@ -33,6 +54,8 @@ pub enum Detected {
     Utf8,
     /// It is in this encoding.
     Foreign(Encoding),
+    /// It is not text, but compressed in this format.
+    Compressed(Compression),
     /// More bytes are needed. This never holds back a complete UTF-8 value.
     Undecided,
 }
@@ -43,8 +66,13 @@ pub enum Detected {
 /// it is one digit or the first is a quote.
 #[inline]
 pub fn detect_encoding(bytes: &[u8], has_ended: bool) -> Detected {
-    if starts_as_utf8(bytes) {
-        return Detected::Utf8;
+    // These are the starts of the formats' magic numbers, and none is valid UTF-8.
+    match bytes {
+        [0x1F, 0x8B, ..] => return Detected::Compressed(Compression::Gzip),
+        [0x28, 0xB5, ..] => return Detected::Compressed(Compression::Zstd),
+        [0xFD, b'7', ..] => return Detected::Compressed(Compression::Xz),
+        _ if starts_as_utf8(bytes) => return Detected::Utf8,
+        _ => {}
     }
     if bytes.len() < 4 && !has_ended {
         return Detected::Undecided;

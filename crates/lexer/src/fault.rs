@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use crate::encoding::Encoding;
+use crate::encoding::{Compression, Encoding};
 
 /// What is wrong with a token, or with the bytes that tokens are read from.
 #[allow(missing_docs, reason = "each variant has its message")]
@@ -13,6 +13,7 @@ pub enum TokenFault {
     BadByte(u8),
     CutCharacter(u8),
     Foreign(Encoding),
+    Compressed(Compression),
     TokenTooLong,
     DocumentTooLong,
 }
@@ -36,6 +37,7 @@ impl fmt::Display for TokenFault {
                 "invalid UTF-8 (byte 0x{byte:02X}): the input is cut inside a character, or may be in a legacy code page"
             ),
             Self::Foreign(encoding) => write!(f, "the input is {encoding}, not UTF-8"),
+            Self::Compressed(format) => write!(f, "the input is compressed with {format}"),
             Self::TokenTooLong => f.write_str("a string or number is too long"),
             Self::DocumentTooLong => f.write_str("the document is too long"),
         }
@@ -84,7 +86,7 @@ impl Expected {
 pub enum Found {
     /// This character.
     Character(char),
-    /// The end of the input, or of a line of JSON Lines.
+    /// The end of the input, or a [`Separator`](crate::settings::Separator).
     End,
 }
 

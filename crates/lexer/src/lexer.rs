@@ -15,7 +15,7 @@ use crate::fault::{Expected, Found, TokenFault};
 use crate::index::{Index, MAX_WINDOW, Mark};
 use crate::number::FAST_PATH_BYTES;
 use crate::scan::{Carry, LineFeeds, Scanner};
-use crate::settings::Settings;
+use crate::settings::{Separator, Settings};
 use crate::token::{NumberToken, Storage, TextToken};
 
 const MIN_WINDOW: usize = 64;
@@ -87,6 +87,9 @@ pub struct Lexer {
     pub(crate) cut_escape: String,
     pub(crate) error: Option<Error>,
     pub(crate) settings: Settings,
+    separator: Option<Separator>,
+    /// Whether a comment has been passed since the last `reset`.
+    pub(crate) has_seen_comment: bool,
     pub(crate) index: Index,
     scanner: Scanner,
 }
@@ -113,6 +116,8 @@ impl Lexer {
             cut_escape: String::new(),
             error: None,
             settings: Settings::STRICT,
+            separator: None,
+            has_seen_comment: false,
             index: Index::new(),
             scanner: Scanner::new(),
         }
@@ -126,6 +131,7 @@ impl Lexer {
         self.fast_number_limit = if is_fast { usize::MAX } else { 0 };
         (self.byte_limit, self.next_window_len) = (byte_limit, MAX_WINDOW);
         self.scanner.line_feeds = LineFeeds::Whitespace;
+        (self.separator, self.has_seen_comment) = (None, false);
         self.forget_token();
     }
 
@@ -156,15 +162,40 @@ impl Lexer {
         self.scan_next_window(chunk.text);
     }
 
-    /// Makes each line feed end a document, as in JSON Lines. It gets a mark, [`Mark::LINE_FEED`],
-    /// and inside a token it is reported as the end of the input.
-    pub fn split_lines(&mut self) {
-        self.scanner.line_feeds = LineFeeds::Marked;
+    /// Makes each `separator` end a document. Call it before any text is scanned.
+    pub fn split_at(&mut self, separator: Separator) {
+        self.separator = Some(separator);
+        if separator == Separator::LineFeed {
+            self.scanner.line_feeds = LineFeeds::Marked;
+        }
+    }
+
+    /// What separates the documents, if a byte does.
+    pub fn separator(&self) -> Option<Separator> {
+        self.separator
     }
 
     #[inline]
-    pub(crate) fn reads_lines(&self) -> bool {
-        self.scanner.line_feeds == LineFeeds::Marked
+    pub(crate) fn is_separator(&self, byte: u8) -> bool {
+        self.separator.is_some_and(|separator| separator as u8 == byte)
+    }
+
+    /// Whether the input has had a comment so far.
+    pub fn has_seen_comment(&self) -> bool {
+        self.has_seen_comment
+    }
+
+    /// Steps over a byte-order mark at which the lexer stands, if the settings allow one, and says
+    /// whether it has.
+    #[inline]
+    pub fn skip_byte_order_mark(&mut self, text: &str) -> bool {
+        let is_at_bom = self.mark() == Mark(BYTE_ORDER_MARK.as_bytes()[0])
+            && self.settings.skip_byte_order_mark
+            && text.get(self.position()..).is_some_and(|rest| rest.starts_with(BYTE_ORDER_MARK));
+        if is_at_bom {
+            self.rescan_from(self.position() + BYTE_ORDER_MARK.len());
+        }
+        is_at_bom
     }
 
     /// Moves on to the chunk that starts at offset `origin`.
@@ -305,7 +336,7 @@ impl Lexer {
 
     /// The offset in the input, and the first character, of the token at which the lexer stands.
     pub fn describe_next(&self, text: &str) -> (u64, Found) {
-        let found = self.end_line(Found::in_text(text, self.position()));
+        let found = self.end_at_separator(Found::in_text(text, self.position()));
         (self.origin + self.position() as u64, found)
     }
 
@@ -350,7 +381,12 @@ impl Lexer {
     /// Like `seek`, for when the index was wrong, as a quote in a comment makes it. Windows start
     /// small again, so that the work thrown away stays in proportion to the text.
     pub(crate) fn rescan_from(&mut self, position: usize) {
-        self.seek(position, Carry::BETWEEN_TOKENS);
+        self.rescan_with(position, Carry::BETWEEN_TOKENS);
+    }
+
+    /// Like `rescan_from`, for a position that may be inside a string.
+    pub(crate) fn rescan_with(&mut self, position: usize, carry: Carry) {
+        self.seek(position, carry);
         self.next_window_len = MIN_WINDOW;
     }
 
@@ -373,7 +409,8 @@ impl Lexer {
         self.end = self.len;
         if allowed < self.len as u64 {
             // The line feed that ends a line does not count towards its length.
-            let is_line_end = self.reads_lines() && text.as_bytes()[allowed as usize] == b'\n';
+            let is_line_end = self.separator == Some(Separator::LineFeed)
+                && text.as_bytes()[allowed as usize] == b'\n';
             self.end = allowed as usize + usize::from(is_line_end);
         }
     }
@@ -392,6 +429,7 @@ impl Lexer {
             ChunkEnd::BadByte(byte) => TokenFault::BadByte(byte),
             ChunkEnd::CutCharacter(byte) => TokenFault::CutCharacter(byte),
             ChunkEnd::Foreign(encoding) => TokenFault::Foreign(encoding),
+            ChunkEnd::Compressed(format) => TokenFault::Compressed(format),
         };
         self.fail(fault, self.origin + self.end as u64)
     }
@@ -400,7 +438,7 @@ impl Lexer {
     #[cold]
     pub(crate) fn fail(&mut self, mut fault: TokenFault, offset: u64) -> Halt {
         if let TokenFault::Unexpected { expected, found } = &mut fault {
-            *found = self.end_line(*found);
+            *found = self.end_at_separator(*found);
             if (*expected, *found) == (Expected::StringCharacter, Found::End) {
                 *expected = Expected::ClosingQuote;
             }
@@ -416,8 +454,11 @@ impl Lexer {
         self.fail(TokenFault::Unexpected { expected, found }, self.origin + position as u64)
     }
 
-    /// In JSON Lines, a line feed is the end of the document's input.
-    fn end_line(&self, found: Found) -> Found {
-        if self.reads_lines() && found == Found::Character('\n') { Found::End } else { found }
+    /// A separator is the end of its document's input.
+    fn end_at_separator(&self, found: Found) -> Found {
+        match found {
+            Found::Character(c) if c.is_ascii() && self.is_separator(c as u8) => Found::End,
+            _ => found,
+        }
     }
 }

@@ -52,13 +52,13 @@ pub use tokens::{Token, TokenKind, Tokens};
 pub mod internal {
     pub use crate::chunk::{Chunk, ChunkEnd};
     pub use crate::count::{count_characters, count_line_feeds};
-    pub use crate::encoding::{Detected, Encoding, detect_encoding};
+    pub use crate::encoding::{Compression, Detected, Encoding, detect_encoding};
     pub use crate::fault::{Expected, Found, TokenFault};
     pub use crate::index::{MAX_WINDOW, Mark, ThreeMarks};
     pub use crate::level::VectorLevel;
     pub use crate::lexer::{Halt, Lexer};
     pub use crate::read::TokenCursor;
-    pub use crate::settings::Settings;
+    pub use crate::settings::{Separator, Settings};
     pub use crate::token::{CutToken, Literal, NumberToken, Storage, StringMode, TextToken};
 
     /// What is wrong with the input.

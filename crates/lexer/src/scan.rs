@@ -12,8 +12,8 @@
 //! arithmetic on masks, after Langdale and Lemire, "Parsing Gigabytes of JSON per Second" (2019).
 //!
 //! To need fewer masks, a control character that is not whitespace may be taken for a backslash or
-//! for punctuation. Such a byte is an error everywhere but in a comment, after which the text is
-//! scanned again, so no mark after it is ever used.
+//! for punctuation. Such a byte is an error, unless it is in a comment, separates records or is let
+//! into a string by an option. The text after it is then scanned again, so no wrong mark is used.
 
 mod append;
 mod classes;

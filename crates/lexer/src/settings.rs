@@ -11,6 +11,8 @@ pub struct Settings {
     pub exact_numbers: bool,
     /// An escape of half a surrogate pair reads as U+FFFD.
     pub replace_lone_surrogates: bool,
+    /// A string may have control characters that are not escaped.
+    pub control_characters: bool,
     /// A byte-order mark at the start of the input counts as whitespace.
     pub skip_byte_order_mark: bool,
     /// The longest string or number, as spelled and without quotes.
@@ -26,6 +28,7 @@ impl Settings {
         non_finite: false,
         exact_numbers: false,
         replace_lone_surrogates: false,
+        control_characters: false,
         skip_byte_order_mark: true,
         max_token_bytes: usize::MAX,
         level: None,
@@ -40,4 +43,15 @@ impl Settings {
             Some(self.level.unwrap_or_else(VectorLevel::best))
         }
     }
+}
+
+/// A byte that ends a document wherever it stands, even inside a token. It is reported there as
+/// [`Found::End`](crate::fault::Found::End).
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[repr(u8)]
+pub enum Separator {
+    /// That of JSON Lines. It has a mark, and the scanner carries on past it.
+    LineFeed = b'\n',
+    /// That of RFC 7464. The index is not to be trusted after it, so scanning has to resume there.
+    RecordSeparator = 0x1E,
 }

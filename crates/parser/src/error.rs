@@ -25,7 +25,7 @@ use stackjson_lexer::Input;
 pub use excerpt::Excerpt;
 pub use kind::{Category, ErrorKind};
 pub(crate) use path::{Path, PathCache};
-pub(crate) use position::{Locator, Position};
+pub(crate) use position::{Distance, Locator, Position};
 pub use printable::Printable;
 pub(crate) use report::Report;
 

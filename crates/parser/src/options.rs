@@ -103,6 +103,13 @@ impl Options {
         self
     }
 
+    /// Accepts control characters in strings and keys without an escape, such as a raw tab or line
+    /// feed. The separator of JSON Lines or of a sequence still ends its document.
+    pub const fn allow_control_characters(mut self, allow: bool) -> Self {
+        self.lexer.control_characters = allow;
+        self
+    }
+
     /// Refuses an object that has a key twice, comparing unescaped keys. This holds for every
     /// builder, and for skipped values too.
     pub const fn reject_duplicates(mut self, reject: bool) -> Self {
@@ -110,7 +117,8 @@ impl Options {
         self
     }
 
-    /// Refuses a UTF-8 byte-order mark at the start of the input, instead of skipping it.
+    /// Refuses a UTF-8 byte-order mark, instead of skipping it. One may stand at the start of the
+    /// input, and before each document of many.
     pub const fn reject_bom(mut self, reject: bool) -> Self {
         self.lexer.skip_byte_order_mark = !reject;
         self
@@ -157,8 +165,13 @@ impl Options {
 
     /// Whether any text is accepted that strict JSON does not allow.
     pub(crate) fn is_lenient(&self) -> bool {
-        let Settings { comments, non_finite, replace_lone_surrogates, .. } = self.lexer;
-        comments || non_finite || replace_lone_surrogates || self.trailing_commas
+        let Settings { comments, non_finite, replace_lone_surrogates, control_characters, .. } =
+            self.lexer;
+        comments
+            || non_finite
+            || replace_lone_surrogates
+            || control_characters
+            || self.trailing_commas
     }
 }
 

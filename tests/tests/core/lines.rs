@@ -12,19 +12,26 @@ use stackjson_tests::readers::Pieces;
 
 use crate::{STRICT, scaled};
 
-type Item = Result<Value, Error>;
+/// An error is its kind and its place, since its words say whether a line or the input has ended.
+type Item = Result<Value, (ErrorKind, u64, usize, usize, String)>;
+
+fn item(result: Result<Value, Error>) -> Item {
+    result.map_err(|e| (e.kind(), e.offset(), e.line(), e.column(), e.path().into()))
+}
 
 fn all<'a>(records: Records<impl Source<'a>>) -> Vec<Item> {
-    records.build(ValueBuilder::new()).collect()
+    records.build(ValueBuilder::new()).map(item).collect()
 }
 
 /// Parses each line as a document of its own.
 fn one_by_one(input: &[u8], options: &Options) -> Vec<Item> {
     let (mut items, mut offset) = (Vec::new(), 0);
     for (line, number) in input.split(|&byte| byte == b'\n').zip(1..) {
-        let item = all(Records::document(line, options).starting_at(offset, number)).remove(0);
-        if !item.as_ref().is_err_and(|error| error.hint() == Some("the input is empty")) {
-            items.push(item);
+        let mut document = Records::document(line, options).starting_at(offset, number);
+        let result = document.build_next(ValueBuilder::new()).unwrap();
+        let hint = result.as_ref().err().and_then(Error::hint);
+        if !matches!(hint, Some("the input is empty" | "the input has only comments")) {
+            items.push(item(result));
         }
         offset += line.len() as u64 + 1;
     }
@@ -43,7 +50,7 @@ fn check_every_way(input: &[u8], options: &Options, random: &mut Random) {
     }
     let (mut lines, mut items) = (DocumentRecords::new(Records::lines(input, options)), Vec::new());
     while let Some(line) = lines.next_document() {
-        items.push(line.map(|document| document.clone().into_owned().to_value()));
+        items.push(item(line.map(|document| document.clone().into_owned().to_value())));
     }
     same("documents", items);
     let pieces = random.pieces(input);
@@ -51,9 +58,9 @@ fn check_every_way(input: &[u8], options: &Options, random: &mut Random) {
 
     let (mut records, mut items) = (PushRecords::lines(ValueBuilder::new(), options), Vec::new());
     for piece in &pieces {
-        items.extend(records.feed_iter(piece).take(random.below(4)));
+        items.extend(records.feed_iter(piece).take(random.below(4)).map(item));
     }
-    items.extend(records.finish());
+    items.extend(records.finish_iter().map(item));
     same("chunks", items);
 
     let mut cuts = [0, random.below(input.len()), random.below(input.len()), input.len()];
@@ -71,7 +78,8 @@ fn damaged_lines(random: &mut Random, count: usize) -> Vec<u8> {
     let mut input = b"[] \n".to_vec();
     for _ in 0..count {
         let mut line = random.damaged(2);
-        line.retain(|&byte| byte != b'\n' || random.one_in(8));
+        // A byte-order mark, which starts with 0xEF, may begin any line but only the first document.
+        line.retain(|&byte| byte != 0xEF && (byte != b'\n' || random.one_in(8)));
         input.extend(line);
         input.push(b'\n');
     }

@@ -4,6 +4,7 @@ mod builders;
 mod deep;
 mod duplicates;
 mod errors;
+mod files;
 mod filter;
 mod grammar;
 mod levels;

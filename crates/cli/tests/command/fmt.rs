@@ -64,5 +64,8 @@ fn check_names_only_the_files_that_differ_however_late() {
     let long = format!("[{}1", "1,".repeat(100_000));
     let folder = Folder::new().with("a", format!("{long} ]\n")).with("b", format!("{long}]\n"));
     let run = folder.run("fmt --check --compact a b");
-    assert_eq!((run.code, &*run.err), (1, "a: error: not formatted\n"));
+    assert_eq!(
+        (run.code, &*run.err),
+        (1, "a: error: not formatted: line 1 is the first that differs\n")
+    );
 }

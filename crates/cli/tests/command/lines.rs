@@ -12,7 +12,7 @@ fn reads_a_document_a_line() {
 fn input_that_is_not_in_lines_is_told_so() {
     run("check --lines", "[1,\n2]")
         .fails(1, "<stdin>:1:4: error: expected a value, found the end of the line")
-        .fails(1, "leave out `--lines`");
+        .fails(1, "`--concatenated` reads them");
     run("check --lines", "{}\r{}\r").fails(1, "not CR alone");
 }
 

@@ -4,7 +4,9 @@ mod check;
 #[cfg(unix)]
 mod docs;
 mod encodings;
+mod files;
 mod fmt;
+mod framings;
 mod get;
 mod harness;
 mod in_place;

@@ -104,6 +104,14 @@ impl Lexer {
                     let span = Span::new(start, self.origin + position as u64 + 1);
                     return Ok(TextToken { span, storage });
                 }
+                Mark(byte) if self.settings.control_characters && !self.is_separator(byte) => {
+                    // A string that is left in the chunk is taken to need no escaping when written.
+                    storage = Storage::Scratch;
+                    // The scanner takes the other control characters for backslashes.
+                    if !matches!(byte, b'\t' | b'\n' | b'\r') {
+                        self.rescan_with(position + 1, Carry::IN_STRING);
+                    }
+                }
                 _ => return Err(self.fail_at(text, position, Expected::StringCharacter)),
             }
         }
@@ -220,8 +228,7 @@ impl Lexer {
     #[cold]
     fn stop_at_escape(&mut self, why: BadEscape, rest: &str, offset: u64) -> Halt {
         let near = &rest.as_bytes()[..rest.len().min(escape::LONGEST)];
-        if self.reads_lines()
-            && let Some(len) = near.iter().position(|&byte| byte == b'\n')
+        if let Some(len) = near.iter().position(|&byte| self.is_separator(byte))
             && let Err(BadEscape::Cut(expected)) = escape::decode(&near[..len], false)
             && offset + (len as u64) < self.origin + self.end as u64
         {

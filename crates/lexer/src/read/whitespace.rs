@@ -32,6 +32,7 @@ impl Lexer {
                 (Mark(b'/'), _) => {
                     self.rescan_from(self.position() + 1);
                     self.unfinished = Unfinished::Comment(Comment::Slash);
+                    self.has_seen_comment = true;
                 }
                 (_, Unfinished::Stopped) => return Err(Halt),
                 (_, Unfinished::Comment(comment)) => self.eat_comment(text, comment)?,
@@ -56,7 +57,7 @@ impl Lexer {
                 (Comment::Slash, _) => {
                     return Err(self.fail_at(text, position, Expected::CommentStart));
                 }
-                (Comment::Line, b'\n' | b'\r') => {
+                (Comment::Line, _) if matches!(byte, b'\n' | b'\r') || self.is_separator(byte) => {
                     end = Some(position);
                     break;
                 }
@@ -65,7 +66,7 @@ impl Lexer {
                     break;
                 }
                 (Comment::Line, _) => Comment::Line,
-                (_, b'\n') if self.reads_lines() => {
+                _ if self.is_separator(byte) => {
                     return Err(self.fail_at(text, position, Expected::CommentEnd));
                 }
                 (_, b'*') => Comment::BlockAfterStar,

@@ -120,7 +120,7 @@ impl Parser {
 
     /// Moves on to the next chunk, after the last has been released.
     pub(crate) fn load(&mut self, text: &str, place: ChunkPlace) {
-        self.locator.skip_to(place.origin);
+        self.locator.skip_to(place.origin, place.skipped);
         self.lexer.load(Chunk { text, end: place.end }, place.origin);
     }
 
@@ -198,9 +198,9 @@ impl Parser {
         let (report, offset) = if let Some(failure) = &self.failure {
             return Stop::Failed(Error::from_report(Report::clone(failure)));
         } else if let Some((fault, offset)) = self.machine.fault.take() {
-            (Report::of_grammar(fault, self.machine.state, options), offset)
+            (Report::of_grammar(fault, self.machine.state, options, &self.lexer), offset)
         } else if let Some(error) = self.lexer.take_error() {
-            (Report::of_token(fault_of(&error), options), error.offset())
+            (Report::of_token(fault_of(&error), options, &self.lexer), error.offset())
         } else {
             return Stop::NeedsInput;
         };

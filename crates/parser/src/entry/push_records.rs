@@ -17,7 +17,8 @@ type Record<'a, B> = Result<<B as Builder<'a>>::Output, Error<<B as Builder<'a>>
 /// Parses many documents from chunks that you feed it: [`Records`](crate::Records) without I/O.
 ///
 /// Each call gives the records that its bytes complete. A record that the builder refuses is an
-/// error, and the next still parses. So does the line after a bad line. Any other error is the last
+/// error, and the next still parses. So does the line after a bad line, and the next document of
+/// a sequence. Any other error is the last
 /// item.
 ///
 /// ```
@@ -52,14 +53,21 @@ impl<'a, B: Builder<'a>> PushRecords<'a, B> {
 
     /// Reads JSON Lines: one document a line, with LF or CRLF, passing over blank lines.
     pub fn lines(builder: B, options: &Options) -> Self {
-        let mut records = Self::new(builder, options, Framing::Lines);
-        records.input.bytes.chunker.split_lines();
-        records
+        Self::new(builder, options, Framing::Lines)
+    }
+
+    /// Reads a JSON text sequence (RFC 7464), as [`Records::sequence`](crate::Records::sequence) does.
+    pub fn sequence(builder: B, options: &Options) -> Self {
+        Self::new(builder, options, Framing::Sequence)
     }
 
     fn new(builder: B, options: &Options, framing: Framing) -> Self {
         let driver = Driver::new(PooledParser::new(Chunk::EMPTY, options), builder);
-        let input = FedChunk { bytes: FedBytes::new(), text: String::new() };
+        let mut input = FedChunk { bytes: FedBytes::new(), text: String::new() };
+        framing
+            .separator()
+            .into_iter()
+            .for_each(|separator| input.bytes.chunker.split_at(separator));
         Self {
             driver,
             framer: Framer::new(framing),

@@ -84,7 +84,7 @@ impl<'a, S: Source<'a>> Records<S> {
         chunker.end_range_at(range.end);
         self.numbering = Numbering::FirstLine(1);
         if range.start > 0 || range.is_empty() {
-            chunker.skip_line();
+            chunker.skip_document();
             self.numbering = Numbering::Uncounted(chunker.offset());
             self.input.parser.start_at(Position::line_start(chunker.offset(), 0));
             self.framer.skip_first_line(&mut self.input.parser);

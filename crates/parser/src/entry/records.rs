@@ -15,13 +15,13 @@ use crate::pointer::InvalidPointer;
 /// Reads values one at a time, in the memory of one: each document of many, or each value that
 /// some paths pick.
 ///
-/// Choose how the input is framed ([`document`](Self::document), [`concatenated`](Self::concatenated)
-/// or [`lines`](Self::lines)), then, if you want less than whole documents, [`select`](Self::select),
+/// Choose how the input is framed ([`document`](Self::document), [`concatenated`](Self::concatenated),
+/// [`lines`](Self::lines) or [`sequence`](Self::sequence)), then, if you want less than whole documents, [`select`](Self::select),
 /// [`select_children`](Self::select_children) or [`select_paths`](Self::select_paths).
 /// What is not selected is validated and dropped.
 ///
 /// A record that its builder or type refuses is an error, and the next record still parses. So
-/// does the line after a bad line. Any other error is the last item.
+/// does the line after a bad line, and the next document of a sequence. Any other error is the last item.
 ///
 /// ```
 /// # use stackjson_parser as stackjson;
@@ -55,12 +55,18 @@ impl<'a, S: Source<'a>> Records<S> {
 
     /// Reads JSON Lines: one document a line, with LF or CRLF, passing over blank lines.
     pub fn lines(input: impl IntoSource<'a, Source = S>, options: &Options) -> Self {
-        let mut source = input.into_source();
-        source.chunker().split_lines();
-        Self::new(source, options, Framing::Lines)
+        Self::new(input.into_source(), options, Framing::Lines)
     }
 
-    fn new(source: S, options: &Options, framing: Framing) -> Self {
+    /// Reads a JSON text sequence (RFC 7464): each document follows a record separator, U+001E, and
+    /// may span lines. A number or literal at the root needs whitespace after it, or it may have
+    /// been cut off.
+    pub fn sequence(input: impl IntoSource<'a, Source = S>, options: &Options) -> Self {
+        Self::new(input.into_source(), options, Framing::Sequence)
+    }
+
+    fn new(mut source: S, options: &Options, framing: Framing) -> Self {
+        framing.separator().into_iter().for_each(|separator| source.chunker().split_at(separator));
         let input = SourceParser::unstarted(source, options);
         Self { input, framer: Framer::new(framing), numbering: Numbering::Absolute }
     }

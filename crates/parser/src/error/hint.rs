@@ -1,27 +1,80 @@
 //! Advice on common slips. It rests on the one character at fault, since a stream may not have
 //! delivered the next, and an error has to be the same however the input is cut.
 
-use stackjson_lexer::internal::{Expected, Found, TokenFault};
+use stackjson_lexer::internal::{Expected, Found, Lexer, Separator, TokenFault};
 
 use crate::grammar::State;
 
 const LITERALS: &str = "the literals are `true`, `false` and `null`, in lower case";
 const NON_FINITE: &str = "JSON has no infinity; `allow_non_finite` accepts it";
+const ZERO_BYTES: &str =
+    "zero bytes are left by a write that was cut off; or the encoding may change here, to UTF-16";
 
-pub(super) fn between_tokens(state: State, found: Found) -> Option<&'static str> {
+/// For a document that ends too soon.
+pub(super) fn at_end(lexer: &Lexer) -> Option<&'static str> {
+    Some(match lexer.separator()? {
+        Separator::LineFeed => {
+            "the line may be cut off; if documents span lines, `concatenated` reads them"
+        }
+        Separator::RecordSeparator => "the record may be cut off",
+    })
+}
+
+/// For text in a sequence that no record separator comes before.
+pub(super) fn without_separator(found: Found) -> Option<&'static str> {
+    let Found::Character(found) = found else { return None };
+    let plain = "`concatenated` reads documents that have no separators";
+    foreign_bytes(found).or(starts_value(found).then_some(plain))
+}
+
+fn starts_value(character: char) -> bool {
+    matches!(character, '{' | '[' | '"' | '-' | '0'..='9' | 't' | 'f' | 'n')
+}
+
+/// For a character that shows the bytes here not to be the text that came before.
+fn foreign_bytes(character: char) -> Option<&'static str> {
+    match u32::from(character).to_be_bytes() {
+        [0, 0, 0, 0] => Some(ZERO_BYTES),
+        // Read as UTF-16, the first two bytes of a document in UTF-8 make one character.
+        [0, 0, b'{', b'"' | b' ']
+        | [0, 0, b'"' | b' ', b'{']
+        | [0, 0, b'[', b'"' | b'{' | b'[' | b'0'..=b'9']
+        | [0, 0, b'"' | b'{' | b'0'..=b'9', b'[']
+        | [0, 0, 0xEF, 0xBB]
+        | [0, 0, 0xBB, 0xEF] => Some("the encoding may change here, from UTF-16 to UTF-8"),
+        _ => None,
+    }
+}
+
+pub(super) fn between_tokens(state: State, found: Found, lexer: &Lexer) -> Option<&'static str> {
     let Found::Character(found) = found else {
-        return (state == State::Root).then_some("the input is empty");
+        return match state {
+            State::Root if lexer.has_seen_comment() => Some("the input has only comments"),
+            State::Root => Some("the input is empty"),
+            _ => at_end(lexer),
+        };
     };
+    if let hint @ Some(_) = foreign_bytes(found) {
+        return hint;
+    }
+    let starts_document = starts_value(found) || found == '\u{FEFF}';
     let takes_key = matches!(state, State::ObjectFirst | State::Key);
     Some(match (state, found) {
         (_, '/') => "JSON has no comments; `allow_comments` accepts them",
+        (State::Root | State::End, '\u{1E}') => {
+            "this looks like a JSON text sequence (RFC 7464); `sequence` reads it"
+        }
         (_, '#') => "JSON has no comments",
         (State::Element, ']') | (State::Key, '}') => {
             "JSON has no trailing commas; `allow_trailing_commas` accepts them"
         }
         (State::Root, '<') => "this looks like HTML or XML, perhaps an error page",
         (State::Root, '`') => "this looks like a Markdown code fence around the JSON",
-        (State::End, '{' | '[' | '"' | '-' | '0'..='9' | 't' | 'f' | 'n') => {
+        (State::End, _) if starts_document && lexer.separator().is_some() => {
+            "each document needs a line of its own, which ends with LF or CRLF, not CR alone; \
+             `concatenated` reads documents however they are laid out"
+        }
+        (State::End, _) if starts_document => {
             "this looks like a second document; read the input as JSON Lines or concatenated values"
         }
         _ if !takes_key && !state.takes_value() => return None,
@@ -42,9 +95,17 @@ pub(super) fn between_tokens(state: State, found: Found) -> Option<&'static str>
     })
 }
 
-pub(super) fn within_token(fault: TokenFault) -> Option<&'static str> {
+pub(super) fn within_token(fault: TokenFault, lexer: &Lexer) -> Option<&'static str> {
     let (expected, found) = match fault {
         TokenFault::Unexpected { expected, found: Found::Character(found) } => (expected, found),
+        TokenFault::Unexpected { found: Found::End, .. } => return at_end(lexer),
+        TokenFault::BadByte(0xFE | 0xFF) if !lexer.takes_any_character() => {
+            return Some("the encoding may change here, to UTF-16");
+        }
+        TokenFault::BadByte(_) | TokenFault::CutCharacter(_) if lexer.takes_any_character() => {
+            return Some("`Transcoder::replace_invalid_utf8` reads it as U+FFFD");
+        }
+        TokenFault::Compressed(_) => return Some("decompress it first"),
         TokenFault::LoneSurrogate(_) => {
             return Some("`replace_lone_surrogates` reads it as U+FFFD");
         }
@@ -53,8 +114,11 @@ pub(super) fn within_token(fault: TokenFault) -> Option<&'static str> {
     };
     Some(match (expected, found) {
         (Expected::StringCharacter, '\n' | '\r') => {
-            "a closing quote may be missing; a line break in a string is written `\\n`"
+            "a closing quote may be missing; a line break in a string is written `\\n`, \
+             or `allow_control_characters` accepts it as it is"
         }
+        (_, '\0') => ZERO_BYTES,
+        (Expected::StringCharacter, _) => "`allow_control_characters` accepts it",
         (Expected::Escape | Expected::HexDigit, _) => "a backslash itself is written `\\\\`",
         (Expected::Digit, 'I') => NON_FINITE,
         (Expected::EndOfNumber, '0'..='9') => "a number has no leading zeros",

@@ -22,7 +22,7 @@ pub enum ErrorKind {
     ControlCharacter,
     /// The input is not valid UTF-8.
     InvalidUtf8,
-    /// The input is UTF-16 or UTF-32, or claims to be and is not valid.
+    /// The input is UTF-16 or UTF-32, or claims to be and is not valid, or is compressed.
     Encoding,
     /// An object has a key twice, and the options refuse that.
     DuplicateKey,

@@ -21,14 +21,41 @@ impl Position {
     /// The position after `bytes`, which start here.
     pub(crate) fn after(self, bytes: &[u8]) -> Self {
         let offset = self.offset + bytes.len() as u64;
-        if let Some(last) = memchr::memrchr(b'\n', bytes) {
-            let (lines, rest) = bytes.split_at(last + 1);
-            let line = self.line.saturating_add(count_line_feeds(lines));
-            return Self { offset, line, column: 1 + count_characters(rest) };
-        }
         // Editors do not count a byte-order mark.
-        let bom_columns = u64::from(self.offset == 0 && bytes.starts_with("\u{FEFF}".as_bytes()));
-        Self { offset, column: self.column + count_characters(bytes) - bom_columns, ..self }
+        let text = bytes.strip_prefix("\u{FEFF}".as_bytes()).filter(|_| self.offset == 0);
+        let mut distance = Distance::NONE;
+        distance.add(text.unwrap_or(bytes));
+        self.moved(offset, distance)
+    }
+
+    /// The position at `offset`, which is `distance` further on.
+    #[inline]
+    fn moved(self, offset: u64, distance: Distance) -> Self {
+        let column = distance.characters + if distance.line_feeds == 0 { self.column } else { 1 };
+        Self { offset, line: self.line.saturating_add(distance.line_feeds), column }
+    }
+}
+
+/// How far some text moves the line and the column.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Distance {
+    line_feeds: u64,
+    /// How many characters follow the last line feed, or all of them if there is none.
+    characters: u64,
+}
+
+impl Distance {
+    pub(crate) const NONE: Self = Self { line_feeds: 0, characters: 0 };
+
+    pub(crate) fn add(&mut self, mut bytes: &[u8]) {
+        if let Some(last) = memchr::memrchr(b'\n', bytes) {
+            *self = Self {
+                line_feeds: self.line_feeds + count_line_feeds(&bytes[..=last]),
+                characters: 0,
+            };
+            bytes = &bytes[last + 1..];
+        }
+        self.characters += count_characters(bytes);
     }
 }
 
@@ -143,10 +170,10 @@ impl Locator {
         (self.line_start.offset, self.line_start.line) = (offset, self.line_start.line + 1);
     }
 
-    /// Notes that the next chunk starts at `offset`. Any bytes left out are the rest of a line.
+    /// Notes that the next chunk starts at `offset`, after text that was left out.
     #[inline]
-    pub(crate) fn skip_to(&mut self, offset: u64) {
-        self.chunk.offset = offset;
+    pub(crate) fn skip_to(&mut self, offset: u64, skipped: Distance) {
+        self.chunk = self.chunk.moved(offset, skipped);
         self.recent = self.chunk;
     }
 

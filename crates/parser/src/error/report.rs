@@ -3,7 +3,7 @@
 use alloc::string::{String, ToString};
 use core::fmt;
 
-use stackjson_lexer::internal::{Expected, Found, TokenFault};
+use stackjson_lexer::internal::{Expected, Found, Lexer, Separator, TokenFault};
 
 use super::{ErrorKind, Path, Position, Printable, hint};
 use crate::grammar::{GrammarFault, State};
@@ -47,7 +47,12 @@ impl Report {
         Self { mismatch: Some((expected, found)), ..report }
     }
 
-    pub(crate) fn of_grammar(fault: GrammarFault, state: State, options: &Options) -> Self {
+    pub(crate) fn of_grammar(
+        fault: GrammarFault,
+        state: State,
+        options: &Options,
+        lexer: &Lexer,
+    ) -> Self {
         match fault {
             GrammarFault::Unexpected(found) => {
                 let kind = match (found, state) {
@@ -55,8 +60,20 @@ impl Report {
                     (_, State::End) => ErrorKind::TrailingContent,
                     _ => ErrorKind::UnexpectedToken,
                 };
-                let hint = hint::between_tokens(state, found);
-                Self { hint, ..Self::mismatch(kind, state.expects(), found) }
+                let expected = state.expects().unwrap_or(end_of_document(lexer));
+                let hint = hint::between_tokens(state, found, lexer);
+                Self { hint, ..Self::unexpected(kind, expected, found, lexer) }
+            }
+            GrammarFault::MissingSeparator(found) => {
+                let expected = "a record separator (U+001E)";
+                let report = Self::unexpected(ErrorKind::UnexpectedToken, expected, found, lexer);
+                Self { hint: hint::without_separator(found), ..report }
+            }
+            GrammarFault::Unterminated => {
+                let expected = "whitespace after a number or literal";
+                let report =
+                    Self::unexpected(ErrorKind::UnexpectedEnd, expected, Found::End, lexer);
+                Self { hint: hint::at_end(lexer), ..report }
             }
             GrammarFault::DuplicateKey => {
                 Self::new(ErrorKind::DuplicateKey, "the object already has this key")
@@ -78,18 +95,20 @@ impl Report {
         }
     }
 
-    pub(crate) fn of_token(fault: TokenFault, options: &Options) -> Self {
+    pub(crate) fn of_token(fault: TokenFault, options: &Options, lexer: &Lexer) -> Self {
         let report = match fault {
             TokenFault::Unexpected { expected, found } => {
                 let kind =
                     if found == Found::End { ErrorKind::UnexpectedEnd } else { kind_of(expected) };
-                Self::mismatch(kind, expected.describe(), found)
+                Self::unexpected(kind, expected.describe(), found, lexer)
             }
             TokenFault::LoneSurrogate(_) => Self::new(ErrorKind::LoneSurrogate, fault),
             TokenFault::BadByte(_) | TokenFault::CutCharacter(_) => {
                 Self::new(ErrorKind::InvalidUtf8, fault)
             }
-            TokenFault::Foreign(_) => Self::new(ErrorKind::Encoding, fault),
+            TokenFault::Foreign(_) | TokenFault::Compressed(_) => {
+                Self::new(ErrorKind::Encoding, fault)
+            }
             TokenFault::TokenTooLong => {
                 let limit = options.lexer.max_token_bytes as u64;
                 Self::limit(
@@ -111,7 +130,14 @@ impl Report {
                 )
             }
         };
-        Self { hint: hint::within_token(fault), ..report }
+        Self { hint: hint::within_token(fault, lexer), ..report }
+    }
+
+    fn unexpected(kind: ErrorKind, expected: &str, found: Found, lexer: &Lexer) -> Self {
+        match found {
+            Found::End => Self::mismatch(kind, expected, end_of_document(lexer)),
+            Found::Character(_) => Self::mismatch(kind, expected, found),
+        }
     }
 
     fn limit(kind: ErrorKind, subject: &str, limit: u64, unit: &str, option: &str) -> Self {
@@ -123,6 +149,14 @@ impl Report {
 
     pub(crate) fn place(&mut self, position: Position, path: Path) {
         (self.position, self.path) = (Some(position), path);
+    }
+}
+
+fn end_of_document(lexer: &Lexer) -> &'static str {
+    match lexer.separator() {
+        None => "the end of the input",
+        Some(Separator::LineFeed) => "the end of the line",
+        Some(Separator::RecordSeparator) => "the end of the record",
     }
 }
 

@@ -6,13 +6,13 @@
 use core::borrow::BorrowMut;
 
 use stackjson_builder::{Builder, Span};
-use stackjson_lexer::internal::{ChunkEnd, Halt, Mark};
+use stackjson_lexer::internal::{ChunkEnd, Halt, Mark, Separator};
 
 use super::lookahead::{Extent, Lookahead, OnFault};
 use super::selection::Selection;
 use crate::drive::{Driver, Parser, Stop};
 use crate::error::ErrorKind;
-use crate::grammar::State;
+use crate::grammar::{GrammarFault, State};
 use crate::input::ChunkText;
 
 /// How documents are separated.
@@ -24,7 +24,22 @@ pub(crate) enum Framing {
     Concatenated,
     /// By line feeds. The lexer marks them, so it scans on from one line to the next.
     Lines,
+    /// By a record separator before each, as in RFC 7464.
+    Sequence,
 }
+
+impl Framing {
+    /// The byte that no document can contain, at which reading can go on after an error.
+    pub(crate) fn separator(self) -> Option<Separator> {
+        match self {
+            Self::Document | Self::Concatenated => None,
+            Self::Lines => Some(Separator::LineFeed),
+            Self::Sequence => Some(Separator::RecordSeparator),
+        }
+    }
+}
+
+const RECORD_SEPARATOR: Mark = Mark(Separator::RecordSeparator as u8);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 enum Phase {
@@ -42,8 +57,8 @@ enum Phase {
     AfterDocument,
     /// At the end of a line, or of the input, all of which was one record.
     AfterLine,
-    /// Passing over the rest of a line, which has had an error or belongs to another range.
-    SkippingLine,
+    /// Passing on to the next separator, after an error or in a line of another range.
+    SkippingDocument,
     /// The input has ended where a document may end.
     Finished,
     /// There are no more records, because of an error.
@@ -91,7 +106,7 @@ impl Framer {
     /// For JSON Lines whose input starts in the middle of a line: passes over that line.
     pub(crate) fn skip_first_line(&mut self, parser: &mut Parser) {
         self.start_input(parser, "");
-        self.phase = Phase::SkippingLine;
+        self.phase = Phase::SkippingDocument;
     }
 
     /// From now on, brings each record into one chunk before it is due.
@@ -173,7 +188,9 @@ impl Framer {
                 }
                 Phase::AfterDocument => self.leave_document(parser, text),
                 Phase::AfterLine => Ok(self.pass_end(parser, text)),
-                Phase::SkippingLine => Ok(self.skip_line(parser, text).ok_or(Stop::NeedsInput)?),
+                Phase::SkippingDocument => {
+                    Ok(self.skip_document(parser, text).ok_or(Stop::NeedsInput)?)
+                }
                 Phase::Finished | Phase::Failed => return Ok(false),
             };
             self.phase = next.map_err(|Halt| parser.diagnose(text))?;
@@ -190,7 +207,7 @@ impl Framer {
     fn document_extent(&self) -> Extent {
         match self.framing {
             Framing::Document | Framing::Lines => Extent::ToEnd,
-            Framing::Concatenated => Extent::Value,
+            Framing::Concatenated | Framing::Sequence => Extent::Value,
         }
     }
 
@@ -201,11 +218,16 @@ impl Framer {
         let mut end = || {
             if let Phase::InRecord(depth) = self.phase {
                 parser.skip_rest_of_value(text, depth)?;
+                if self.framing == Framing::Sequence && depth == 0 {
+                    check_termination(parser, text)?;
+                }
                 self.phase =
                     if self.selection.is_root() { Phase::AfterDocument } else { Phase::Searching };
             }
             match (self.phase, self.framing) {
-                (Phase::Searching, _) | (_, Framing::Concatenated) => Ok(parser.machine.span.end()),
+                (Phase::Searching, _) | (_, Framing::Concatenated | Framing::Sequence) => {
+                    Ok(parser.machine.span.end())
+                }
                 (_, Framing::Document | Framing::Lines) => {
                     let end = parser.expect_end(text)?;
                     // The shortcut from `AfterLine` to the next record does not gather it.
@@ -229,8 +251,8 @@ impl Framer {
         self.phase = match (self.framing, parser.failure_kind()) {
             (_, Some(ErrorKind::Io | ErrorKind::Encoding)) => Phase::Failed,
             (Framing::Lines, None) if !self.selection.is_root() => self.phase,
-            (Framing::Lines, _) => Phase::SkippingLine,
-            (Framing::Document | Framing::Concatenated, None) => self.phase,
+            (Framing::Lines, _) | (Framing::Sequence, Some(_)) => Phase::SkippingDocument,
+            (Framing::Document | Framing::Concatenated | Framing::Sequence, None) => self.phase,
             (Framing::Document | Framing::Concatenated, Some(_)) => Phase::Failed,
         };
     }
@@ -273,60 +295,82 @@ impl Framer {
     }
 
     /// After an error or at the end: the offset from which a new parser would read every document
-    /// that has not been given yet. It is `None` if records are not whole documents.
+    /// that has not been given yet. It is `None` if records are not whole documents, or in a sequence.
     pub(crate) fn restart_offset(&self, parser: &Parser) -> Option<u64> {
         // The input may have ended in a comment, of which more is to come.
         let is_at_end = self.phase == Phase::Finished && !parser.machine.options.lexer.comments;
-        self.selection
-            .is_root()
+        // A restart in a sequence would need the separator before the document.
+        (self.selection.is_root() && self.framing != Framing::Sequence)
             .then(|| if is_at_end { parser.lexer.end_offset() } else { self.start })
     }
 
     #[cold]
     fn start_input(&mut self, parser: &mut Parser, text: &str) -> Phase {
         self.start = parser.machine.span.end();
+        self.framing.separator().into_iter().for_each(|separator| parser.lexer.split_at(separator));
         match self.framing {
-            Framing::Document => {}
-            Framing::Concatenated => parser.lexer.set_byte_limit(text, u64::MAX),
-            Framing::Lines => parser.lexer.split_lines(),
+            Framing::Document | Framing::Lines => Phase::BeforeDocument,
+            // These start as they go on after a document.
+            Framing::Concatenated | Framing::Sequence => {
+                parser.lexer.set_byte_limit(text, u64::MAX);
+                Phase::AfterDocument
+            }
         }
-        Phase::BeforeDocument
     }
 
     #[inline]
     fn find_document(&mut self, parser: &mut Parser, text: &str) -> Result<Phase, Halt> {
-        parser.lexer.skip_whitespace(text)?;
-        let (mark, offset) =
-            parser.lexer.with_cursor(text, |tokens| (tokens.first(), tokens.offset()));
-        match self.framing {
+        let mark = self.pass_blanks(parser, text)?;
+        match (self.framing, mark) {
             // A single document has to be there, which the grammar sees to.
-            Framing::Document => {}
-            _ if mark == Mark::END || mark == Mark::LINE_FEED => {
-                return Ok(self.pass_end(parser, text));
-            }
+            (Framing::Document, _) => {}
+            (_, Mark::END | Mark::LINE_FEED) => return Ok(self.pass_end(parser, text)),
+            (Framing::Sequence, RECORD_SEPARATOR) => return Ok(Phase::AfterDocument),
+            (Framing::Lines, _) => {}
             // The whitespace before such a document does not count towards its length.
-            Framing::Concatenated => self.measure_from(offset, parser, text),
-            Framing::Lines => {}
+            (Framing::Concatenated | Framing::Sequence, _) => {
+                self.measure_from(parser.next_offset(text), parser, text);
+            }
         }
         if self.checks_first && !self.selection.is_root() {
-            self.lookahead =
-                Some(Lookahead::new(parser, text, self.document_extent(), OnFault::Report));
+            let extent = self.document_extent();
+            self.lookahead = Some(Lookahead::new(parser, text, extent, OnFault::Report));
             return Ok(Phase::Checking);
         }
         Ok(Phase::Searching)
     }
 
+    /// Moves on to the next token, and gives its mark. Each of many documents may have come from a
+    /// file of its own, and so may have a byte-order mark before it.
+    #[inline]
+    fn pass_blanks(&self, parser: &mut Parser, text: &str) -> Result<Mark, Halt> {
+        parser.lexer.skip_whitespace(text)?;
+        while self.framing != Framing::Document && parser.lexer.skip_byte_order_mark(text) {
+            parser.lexer.skip_whitespace(text)?;
+        }
+        Ok(parser.lexer.with_cursor(text, |tokens| tokens.first()))
+    }
+
     #[inline]
     fn leave_document(&mut self, parser: &mut Parser, text: &str) -> Result<Phase, Halt> {
-        match self.framing {
-            Framing::Concatenated => {
-                parser.machine.start_document();
-                parser.lexer.set_byte_limit(text, u64::MAX);
-                Ok(Phase::BeforeDocument)
+        if matches!(self.framing, Framing::Document | Framing::Lines) {
+            parser.expect_end(text)?;
+            return Ok(self.pass_end(parser, text));
+        }
+        parser.machine.start_document();
+        parser.lexer.set_byte_limit(text, u64::MAX);
+        if self.framing == Framing::Concatenated {
+            return Ok(Phase::BeforeDocument);
+        }
+        match self.pass_blanks(parser, text)? {
+            Mark::END => Ok(Phase::Finished),
+            RECORD_SEPARATOR => {
+                let position = parser.next_offset(text) - parser.lexer.origin();
+                Ok(self.resume_after_separator(position as usize, parser, text))
             }
-            Framing::Document | Framing::Lines => {
-                parser.expect_end(text)?;
-                Ok(self.pass_end(parser, text))
+            _ => {
+                let (offset, found) = parser.lexer.describe_next(text);
+                Err(parser.machine.fail(GrammarFault::MissingSeparator(found), offset))
             }
         }
     }
@@ -340,18 +384,34 @@ impl Framer {
         line_feed.map_or(Phase::Finished, |span| self.start_line(span.end(), parser, text))
     }
 
-    /// Moves to the next line. Gives `None` if that starts in a later chunk.
+    /// Moves past the next separator. Gives `None` if that is in a later chunk.
     #[cold]
-    fn skip_line(&mut self, parser: &mut Parser, text: &str) -> Option<Phase> {
+    fn skip_document(&mut self, parser: &mut Parser, text: &str) -> Option<Phase> {
         parser.machine.start_document();
         parser.lexer.stop();
         let from = self.start.saturating_sub(parser.lexer.origin()) as usize;
-        let Some(len) = memchr::memchr(b'\n', &text.as_bytes()[from..]) else {
-            // A bad last line may only be cut off, so a restart has to read it again.
+        let Some(len) = memchr::memchr(self.framing.separator()? as u8, &text.as_bytes()[from..])
+        else {
+            // A bad last document may only be cut off, so a restart has to read it again.
             return (parser.lexer.chunk_end() == ChunkEnd::End).then_some(Phase::Failed);
         };
-        parser.resume_at(from + len + 1);
-        Some(self.start_line(parser.lexer.origin() + (from + len + 1) as u64, parser, text))
+        Some(self.resume_after_separator(from + len, parser, text))
+    }
+
+    /// Starts scanning afresh after the separator at `position` in the chunk.
+    fn resume_after_separator(
+        &mut self,
+        position: usize,
+        parser: &mut Parser,
+        text: &str,
+    ) -> Phase {
+        parser.resume_at(position + 1);
+        self.start = parser.lexer.origin() + position as u64 + 1;
+        if self.framing == Framing::Lines {
+            return self.start_line(self.start, parser, text);
+        }
+        parser.lexer.set_byte_limit(text, u64::MAX);
+        Phase::BeforeDocument
     }
 
     #[inline]
@@ -367,4 +427,17 @@ impl Framer {
         self.start = offset;
         parser.lexer.set_byte_limit(text, parser.machine.byte_limit(offset));
     }
+}
+
+/// After the root value of a document in a sequence: checks that whitespace follows it, if it is a
+/// number or a literal. RFC 7464 asks for that, because the `12` of a cut `123` is valid JSON too.
+fn check_termination(parser: &mut Parser, text: &str) -> Result<(), Halt> {
+    let end = parser.machine.span.end();
+    let (before, after) = text.as_bytes().split_at((end - parser.lexer.origin()) as usize);
+    // A closing quote or bracket is always in the current chunk. The end of a word need not be.
+    let is_closed = matches!(before.last(), Some(b'"' | b']' | b'}'));
+    if is_closed || after.first().is_some_and(|&next| next != RECORD_SEPARATOR.0) {
+        return Ok(());
+    }
+    Err(parser.machine.fail(GrammarFault::Unterminated, end))
 }

@@ -13,6 +13,10 @@ use crate::options::Options;
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum GrammarFault {
     Unexpected(Found),
+    /// In a sequence, this stands where a record separator is due.
+    MissingSeparator(Found),
+    /// In a sequence, no whitespace follows a number or literal at the root.
+    Unterminated,
     DuplicateKey,
     TooDeep,
     TooManyValues,
@@ -136,7 +140,7 @@ impl Machine {
     }
 
     #[cold]
-    pub(super) fn fail(&mut self, fault: GrammarFault, offset: u64) -> Halt {
+    pub(crate) fn fail(&mut self, fault: GrammarFault, offset: u64) -> Halt {
         self.fault = Some((fault, offset));
         Halt
     }

@@ -35,9 +35,10 @@ impl State {
         matches!(self, Self::Root | Self::Element | Self::MemberValue | Self::Colon)
     }
 
-    /// The tokens that this state accepts in strict JSON, for an error message.
-    pub(crate) fn expects(self) -> &'static str {
-        match self {
+    /// The tokens that this state accepts in strict JSON, for an error message. It is `None` if only
+    /// the end of the document may come.
+    pub(crate) fn expects(self) -> Option<&'static str> {
+        Some(match self {
             Self::Root | Self::Element | Self::MemberValue => "a value",
             Self::ArrayFirst => "a value or `]`",
             Self::ArrayNext => "`,` or `]`",
@@ -45,7 +46,7 @@ impl State {
             Self::Key => "a key",
             Self::Colon => "`:`",
             Self::ObjectNext => "`,` or `}`",
-            Self::End => "the end of the input",
-        }
+            Self::End => return None,
+        })
     }
 }

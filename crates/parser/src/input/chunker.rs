@@ -1,9 +1,11 @@
 //! Cuts chunks of whole UTF-8 characters from the bytes that have arrived so far.
 //!
-//! For JSON Lines it also leaves out the bytes that the lexer must not see: the rest of a line
-//! after a byte that is not UTF-8, and the lines outside a range.
+//! Where a byte separates the documents, it also leaves out what the lexer must not see: the rest of
+//! a document after a byte that is not UTF-8, and the lines outside a range.
 
-use stackjson_lexer::internal::{Chunk, ChunkEnd, Detected, detect_encoding};
+use stackjson_lexer::internal::{Chunk, ChunkEnd, Detected, Separator, detect_encoding};
+
+use crate::error::Distance;
 
 /// How many bytes to take as one chunk where there is a choice. They are still in the cache when
 /// they have been checked as UTF-8 and the lexer reads them.
@@ -21,37 +23,32 @@ pub enum Following {
 pub struct ChunkPlace {
     /// The offset of its first byte.
     pub(crate) origin: u64,
+    /// What was left out between the last chunk and this one.
+    pub(crate) skipped: Distance,
     /// What follows it.
     pub(crate) end: ChunkEnd,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-enum Mode {
-    /// Every byte is passed on, and one that is not UTF-8 ends the input.
-    Plain,
-    /// JSON Lines.
-    Lines,
-    /// JSON Lines, with the bytes up to the next line feed left out.
-    SkippingLine,
 }
 
 #[derive(Clone, Debug)]
 pub struct Chunker {
     /// The offset of the first byte that has been neither passed on nor left out.
     offset: u64,
-    mode: Mode,
-    /// The input ends at the first line feed at or after this offset.
+    /// What ends each document. Without one, a byte that is not UTF-8 ends the input.
+    separator: Option<Separator>,
+    /// While the bytes up to the next separator are being left out, how far they have gone.
+    skipping: Option<Distance>,
+    /// The input ends at the first separator at or after this offset.
     range_end: u64,
 }
 
 impl Chunker {
     pub(super) const fn new() -> Self {
-        Self { offset: 0, mode: Mode::Plain, range_end: u64::MAX }
+        Self { offset: 0, separator: None, skipping: None, range_end: u64::MAX }
     }
 
-    /// Treats the input as JSON Lines.
-    pub(crate) fn split_lines(&mut self) {
-        self.mode = Mode::Lines;
+    /// Treats the input as documents that each end at `separator`.
+    pub(crate) fn split_at(&mut self, separator: Separator) {
+        self.separator = Some(separator);
     }
 
     /// Declares that the first byte is at `offset` of some larger input.
@@ -64,19 +61,20 @@ impl Chunker {
         self.range_end = end.saturating_sub(1);
     }
 
-    /// Leaves out the bytes up to the first line feed.
-    pub(crate) fn skip_line(&mut self) {
-        self.mode = Mode::SkippingLine;
+    /// Leaves out the bytes up to the next separator.
+    pub(crate) fn skip_document(&mut self) {
+        self.skipping = Some(Distance::NONE);
     }
 
     pub(crate) fn offset(&self) -> u64 {
         self.offset
     }
 
-    /// How many bytes remain before `range_end`, or `None` if this is not JSON Lines.
-    pub(super) fn wanted_line_bytes(&self) -> Option<usize> {
-        let len = self.range_end.saturating_sub(self.offset).try_into().unwrap_or(usize::MAX);
-        (self.mode != Mode::Plain).then_some(len)
+    /// Where in `bytes`, which come next, the first separator is from `from` on. It does not look
+    /// past `range_end`.
+    pub(super) fn find_separator(&self, bytes: &[u8], from: usize) -> Option<usize> {
+        let wanted = bytes.get(from..bytes.len().min(self.bytes_in_range()))?;
+        Some(from + memchr::memchr(self.separator? as u8, wanted)?)
     }
 
     /// Takes the next chunk off the front of `bytes`. On `None`, the few bytes that are left have
@@ -90,17 +88,22 @@ impl Chunker {
     ) -> Option<(&'b str, ChunkPlace)> {
         let offered = bytes.len();
         let mut end = if following == Following::More { ChunkEnd::More } else { ChunkEnd::End };
-        if self.mode == Mode::SkippingLine && !self.skip_to_line_feed(bytes) {
+        if !self.skip_to_separator(bytes) {
             let is_last = end == ChunkEnd::End || self.offset >= self.range_end;
-            return is_last.then_some(("", ChunkPlace { origin: self.offset, end: ChunkEnd::End }));
+            let skipped = self.skipping.filter(|_| is_last)?;
+            return Some(("", ChunkPlace { origin: self.offset, skipped, end: ChunkEnd::End }));
         }
-        let origin = self.offset;
+        let (origin, skipped) = (self.offset, self.skipping.take().unwrap_or(Distance::NONE));
+        let place = |end| ChunkPlace { origin, skipped, end };
         if origin == 0 {
             match detect_encoding(bytes, following == Following::Nothing) {
                 Detected::Utf8 => {}
                 Detected::Undecided => return None,
                 Detected::Foreign(encoding) => {
-                    return Some(("", ChunkPlace { origin, end: ChunkEnd::Foreign(encoding) }));
+                    return Some(("", place(ChunkEnd::Foreign(encoding))));
+                }
+                Detected::Compressed(format) => {
+                    return Some(("", place(ChunkEnd::Compressed(format))));
                 }
             }
         }
@@ -112,37 +115,43 @@ impl Chunker {
         let mut chunk = known.map_or_else(|| Chunk::of(wanted, end), |text| Chunk { text, end });
         *bytes = &bytes[chunk.text.len()..];
         self.offset += chunk.text.len() as u64;
-        if self.mode == Mode::Lines && !matches!(chunk.end, ChunkEnd::More | ChunkEnd::End) {
-            self.mode = Mode::SkippingLine;
-            // A line feed cuts a character short just as the end of the input does.
-            if let Some(len) = bytes.iter().take(4).position(|&byte| byte == b'\n') {
+        if let Some(separator) = self.separator
+            && !matches!(chunk.end, ChunkEnd::More | ChunkEnd::End)
+        {
+            self.skip_document();
+            // A separator cuts a character short just as the end of the input does.
+            if let Some(len) = bytes.iter().take(4).position(|&byte| byte == separator as u8) {
                 chunk.end = Chunk::of(&bytes[..len], ChunkEnd::End).end;
             }
         }
         let is_empty = chunk.text.is_empty() && chunk.end == ChunkEnd::More;
-        (!is_empty).then_some((chunk.text, ChunkPlace { origin, end: chunk.end }))
+        (!is_empty).then_some((chunk.text, place(chunk.end)))
     }
 
-    /// Leaves out bytes up to the next line feed, and says whether one came before `range_end`.
-    fn skip_to_line_feed(&mut self, bytes: &mut &[u8]) -> bool {
-        let wanted = &bytes[..bytes.len().min(self.wanted_line_bytes().unwrap_or(0))];
-        let line_feed = memchr::memchr(b'\n', wanted);
-        let len = line_feed.unwrap_or(wanted.len());
-        *bytes = &bytes[len..];
-        self.offset += len as u64;
-        if line_feed.is_some() {
-            self.mode = Mode::Lines;
-        }
-        line_feed.is_some()
+    /// Leaves out any bytes that are to be skipped. Gives `false` if there may be more of them.
+    fn skip_to_separator(&mut self, bytes: &mut &[u8]) -> bool {
+        let Some(mut skipped) = self.skipping else { return true };
+        let separator = self.find_separator(bytes, 0);
+        let (left_out, rest) =
+            bytes.split_at(separator.unwrap_or(bytes.len().min(self.bytes_in_range())));
+        skipped.add(left_out);
+        (*bytes, self.skipping) = (rest, Some(skipped));
+        self.offset += left_out.len() as u64;
+        separator.is_some()
     }
 
     /// Where in `bytes` the last wanted line ends, if it does.
     fn find_range_end(&mut self, bytes: &[u8]) -> Option<usize> {
-        let from = self.wanted_line_bytes()?;
+        let from = self.bytes_in_range();
         let after = bytes.get(from..)?;
-        let line_feed = memchr::memchr(b'\n', after);
+        let separator = memchr::memchr(self.separator? as u8, after);
         // Moving `range_end` over what has been searched keeps it from being searched again.
-        self.range_end = self.offset + (from + line_feed.unwrap_or(after.len())) as u64;
-        Some(from + line_feed?)
+        self.range_end = self.offset + (from + separator.unwrap_or(after.len())) as u64;
+        Some(from + separator?)
+    }
+
+    /// How many bytes remain before `range_end`.
+    fn bytes_in_range(&self) -> usize {
+        self.range_end.saturating_sub(self.offset).try_into().unwrap_or(usize::MAX)
     }
 }

@@ -41,12 +41,11 @@ impl<'a> Slice<'a> {
         self.chunker.start_at(self.next as u64);
     }
 
-    /// One document is one chunk, so that any part of it can be borrowed. JSON Lines are cut after
-    /// a line feed, so that the first line need not wait for the last to be checked as UTF-8.
+    /// A document is never cut, so that any part of it can be borrowed. If a byte separates the
+    /// documents, a chunk ends after one, so that the first need not wait for the last to be checked
+    /// as UTF-8.
     fn find_chunk_end(&self) -> Option<usize> {
-        let rest = &self.bytes[self.next..];
-        let wanted = &rest[..rest.len().min(self.chunker.wanted_line_bytes()?)];
-        Some(self.next + CHUNK_BYTES + memchr::memchr(b'\n', wanted.get(CHUNK_BYTES..)?)? + 1)
+        Some(self.next + self.chunker.find_separator(&self.bytes[self.next..], CHUNK_BYTES)? + 1)
     }
 }
 

@@ -2,14 +2,15 @@ use alloc::string::String;
 use core::fmt;
 use std::io::{self, Read};
 
-use stackjson_lexer::internal::{Detected, Encoding, detect_encoding};
+use stackjson_lexer::internal::{Chunk, ChunkEnd, Detected, Encoding, detect_encoding};
 
 use super::buffer::Buffer;
 
 /// Reads JSON in UTF-8, UTF-16 or UTF-32, and gives it as UTF-8.
 ///
 /// The encoding is told by a byte-order mark or, without one, by the zero bytes among the first
-/// four. UTF-8 passes through untouched. Offsets in errors and spans then count the bytes that this
+/// four. UTF-8 passes through untouched, unless you ask for
+/// [replacements](Self::replace_invalid_utf8). Offsets in errors and spans then count the bytes that this
 /// gives; lines and columns are the same in every encoding.
 ///
 /// ```
@@ -26,6 +27,7 @@ pub struct Transcoder<R> {
     /// Text that has been decoded, and how much of it has been given.
     decoded: String,
     given: usize,
+    replaces_invalid_utf8: bool,
 }
 
 /// Text that is not valid in the encoding that it starts in.
@@ -54,14 +56,59 @@ impl<R: Read> Transcoder<R> {
     /// Wraps a reader that stands at the start of its text.
     pub fn new(reader: R) -> Self {
         let buffer = Buffer::new(reader);
-        Self { buffer, encoding: Detected::Undecided, decoded: String::new(), given: 0 }
+        Self {
+            buffer,
+            encoding: Detected::Undecided,
+            decoded: String::new(),
+            given: 0,
+            replaces_invalid_utf8: false,
+        }
+    }
+
+    /// Gives U+FFFD for each sequence of bytes that is not valid UTF-8, as
+    /// `String::from_utf8_lossy` does. The bytes themselves are lost.
+    ///
+    /// ```
+    /// # use stackjson_parser as stackjson;
+    /// use stackjson::Transcoder;
+    ///
+    /// let text = Transcoder::new(&b"\"caf\xE9\""[..]).replace_invalid_utf8(true);
+    /// assert_eq!(std::io::read_to_string(text)?, "\"caf\u{FFFD}\"");
+    /// # Ok::<(), std::io::Error>(())
+    /// ```
+    #[must_use]
+    pub fn replace_invalid_utf8(mut self, replace: bool) -> Self {
+        self.replaces_invalid_utf8 = replace;
+        self
+    }
+
+    /// Repairs at least one character of UTF-8, unless the input has ended.
+    fn repair(&mut self) -> io::Result<()> {
+        loop {
+            let end = if self.buffer.has_ended() { ChunkEnd::End } else { ChunkEnd::More };
+            let chunk = Chunk::of(self.buffer.unread(), end);
+            self.decoded.push_str(chunk.text);
+            let mut len = chunk.text.len();
+            if chunk.end != end {
+                self.decoded.push(char::REPLACEMENT_CHARACTER);
+                // No invalid sequence is longer than three bytes.
+                let rest = &self.buffer.unread()[len..];
+                let first = rest[..rest.len().min(4)].utf8_chunks().next();
+                len += first.map_or(0, |first| first.invalid().len());
+            }
+            self.buffer.consume(len);
+            if len == 0 {
+                if !self.decoded.is_empty() || self.buffer.has_ended() {
+                    return Ok(());
+                }
+                self.buffer.fill()?;
+            }
+        }
     }
 
     /// Decodes at least one character, unless the input has ended.
     fn decode(&mut self, encoding: Encoding) -> io::Result<()> {
         let invalid = |bad: BadText| io::Error::new(io::ErrorKind::InvalidData, bad);
-        self.decoded.clear();
-        self.given = 0;
         loop {
             match first_character(encoding, self.buffer.unread()) {
                 Some(Ok((character, len))) => {
@@ -102,10 +149,17 @@ impl<R: Read> Read for Transcoder<R> {
             self.buffer.fill()?;
             self.encoding = detect_encoding(self.buffer.unread(), self.buffer.has_ended());
         }
-        if let Detected::Foreign(encoding) = self.encoding {
-            if self.given == self.decoded.len() {
-                self.decode(encoding)?;
+        let is_repaired = self.encoding == Detected::Utf8 && self.replaces_invalid_utf8;
+        if self.given == self.decoded.len() {
+            self.decoded.clear();
+            self.given = 0;
+            match self.encoding {
+                Detected::Foreign(encoding) => self.decode(encoding)?,
+                _ if is_repaired => self.repair()?,
+                _ => {}
             }
+        }
+        if !self.decoded.is_empty() {
             let len = (&self.decoded.as_bytes()[self.given..]).read(out)?;
             self.given += len;
             return Ok(len);
