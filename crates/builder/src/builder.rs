@@ -192,7 +192,8 @@ pub trait Builder<'a> {
     }
 
     /// Makes a string whose text the parser has appended to the [buffer](Self::string_buffer), from
-    /// byte `start` on. The default takes it out again and calls [`string`](Self::string).
+    /// byte `start` on. The default takes it out again and calls [`string`](Self::string); it
+    /// panics if the buffer is not lent a second time.
     fn buffered_string(&mut self, start: usize, span: Span) -> Result<Self::Value, Self::Error> {
         let buffer = self.string_buffer(span.start()).expect("the builder has lent a buffer");
         let text = buffer.split_off(start);

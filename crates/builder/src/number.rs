@@ -280,7 +280,6 @@ impl<'s> NumberRef<'s> {
     }
 
     /// The `f32` that the number was made from, which a writer spells with fewer digits.
-    #[doc(hidden)]
     #[inline]
     pub fn as_single(&self) -> Option<f32> {
         match self.repr {

@@ -46,12 +46,13 @@ impl Documents {
             Self::Concatenated => {
                 (Records::concatenated(Reader::new(&shared), &job.options), ControlFlow::Break(()))
             }
-            Self::Sequence { after_error } => (
-                Records::sequence(Reader::new(&shared), &job.options).validate_first(),
-                after_error,
-            ),
+            Self::Sequence { after_error } => {
+                (Records::sequence(Reader::new(&shared), &job.options), after_error)
+            }
         };
-        let mut records = job.select(records)?;
+        // A value is printed as soon as it is found, so one from a bad record has to be held back.
+        let is_held = matches!((self, &job.action), (Self::Sequence { .. }, Action::Get(..)));
+        let mut records = job.select(if is_held { records.validate_first() } else { records })?;
         // `fmt` keeps the framing, and `get` prints plain lines.
         let has_separators =
             matches!((self, &job.action), (Self::Sequence { .. }, Action::Format(..)));

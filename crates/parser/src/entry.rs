@@ -25,5 +25,7 @@ pub use parse::{text_of, validate, validate_with};
 pub use partial::Partial;
 pub use pull::{Event, Pull};
 pub use push::{Push, Unfinished, unfinished_value};
+#[cfg(feature = "std")]
+pub use push_records::interrupt_fed;
 pub use push_records::{Feed, PushRecords, read_fed_record};
 pub use records::{Records, read_record, records_after, restart_offset};

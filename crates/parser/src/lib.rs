@@ -58,6 +58,10 @@ pub mod internal {
     pub use crate::entry::{Unfinished, parse_into, text_of, unfinished_value};
     pub use crate::pointer::{array_index, pointer_tokens, push_token};
 
+    // For `stackjson`.
+    #[cfg(feature = "std")]
+    pub use crate::entry::interrupt_fed;
+
     // For tests and benchmarks.
     pub use stackjson_lexer::internal::{MAX_WINDOW, VectorLevel};
 }

@@ -16,7 +16,7 @@ use stackjson_parser::{Error, IntoSource, Options, Slice, Source};
 
 use crate::internal::deserializer_methods;
 use decoder::Decoder;
-pub use push::PushDeserializer;
+pub use push::{PushDeserializer, records_mut};
 pub use stream::StreamDeserializer;
 
 /// Decodes a `T` from text, from which it may borrow.

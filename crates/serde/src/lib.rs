@@ -44,7 +44,7 @@ pub use ser::{
 };
 pub use ser::{to_string, to_string_pretty, to_string_with, to_vec, to_vec_pretty, to_vec_with};
 
-/// What `stackjson-value` needs to put its trees through serde. It may change in any release.
+/// What the other stackjson crates need, chiefly to put trees through serde. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
     pub use serde_core::de::Visitor;
@@ -52,6 +52,7 @@ pub mod internal {
     pub use crate::__deserializer_methods as deserializer_methods;
     pub use crate::de::key::{Escapes, KeyDeserializer};
     pub use crate::de::marker_map::visit_raw;
+    pub use crate::de::records_mut;
     pub use crate::de::scalar::{Wanted, describe_number, visit_number, visit_str};
     pub use crate::foreign::JSON_RAW;
     pub use crate::marker::{RAW, TOO_DEEP, TREE};

@@ -7,6 +7,7 @@ use std::boxed::Box;
 use std::io;
 
 use futures_core::Stream;
+use stackjson_parser::internal::interrupt_fed;
 
 use crate::{Builder, Error, PushRecords};
 
@@ -50,6 +51,7 @@ mod sealed {
 
         fn take_chunk(&mut self, chunk: &[u8]);
         fn end_input(&mut self);
+        fn interrupt(&mut self, error: std::io::Error) -> crate::Error<Self::BuilderError>;
         fn next_record(&mut self)
         -> Option<Result<Self::Record, crate::Error<Self::BuilderError>>>;
         fn has_ended(&self) -> bool;
@@ -62,7 +64,7 @@ impl<S: Stream, R: FedRecords> RecordStream<S, R> {
         Self { chunks: Some(Box::pin(chunks)), records }
     }
 
-    /// The records, which tell the path and the span of the last one.
+    /// What the bytes are fed to, which can locate the record that was given last.
     pub fn records(&self) -> &R {
         &self.records
     }
@@ -94,7 +96,7 @@ where
                     *chunks = None;
                     let error =
                         error.into().downcast().map_or_else(io::Error::other, |error| *error);
-                    return Poll::Ready(Some(Err(Error::io(error).widen())));
+                    return Poll::Ready(Some(Err(records.interrupt(error))));
                 }
                 None => {
                     *chunks = None;
@@ -126,6 +128,10 @@ impl<'a, B: Builder<'a>> sealed::Feeds for PushRecords<'a, B> {
         drop(self.finish_iter());
     }
 
+    fn interrupt(&mut self, error: io::Error) -> Error<B::Error> {
+        interrupt_fed(self, error)
+    }
+
     fn next_record(&mut self) -> Option<Result<B::Output, Error<B::Error>>> {
         self.feed_iter("").next()
     }
@@ -154,6 +160,10 @@ mod typed {
 
         fn end_input(&mut self) {
             _ = self.finish();
+        }
+
+        fn interrupt(&mut self, error: std::io::Error) -> Error {
+            stackjson_serde::internal::records_mut(self).interrupt(error)
         }
 
         fn next_record(&mut self) -> Option<Result<T, Error>> {

@@ -21,7 +21,8 @@ pub enum Action {
     Keep,
     /// Leaves it out, along with any key. It is still validated.
     Skip,
-    /// Passes on this value in its place. The filter is not asked about the children of either.
+    /// Passes on this value in its place. The filter is not asked about anything inside the
+    /// original or the replacement.
     Replace(Value),
 }
 
@@ -29,7 +30,7 @@ pub enum Action {
 ///
 /// The function is asked about every element and member of the containers that are kept, but not
 /// about the root. Nothing of a value that is skipped or replaced reaches the inner builder. Each
-/// part of a replacement has the span of the element that it replaces, or of the member's key.
+/// part of a replacement has the span of the value that it replaces.
 ///
 /// ```
 /// # mod stackjson { pub use stackjson_parser::*; pub use stackjson_value::*; pub use stackjson_writer::*; }
@@ -47,20 +48,37 @@ pub struct Filter<B, F> {
     builder: B,
     decide: F,
     path: PathStack,
-    /// What replaces the element that is being skipped, and that element's opening bracket.
-    replacement: Option<(Value, Span)>,
+    /// What replaces the value that is due, or the container that is being skipped.
+    replacement: Option<Value>,
+    /// The opening bracket of that container.
+    skipped_open: Span,
 }
 
 impl<B, F: FnMut(&Path<'_>) -> Action> Filter<B, F> {
     /// Puts `decide` in front of `builder`. Pass `&mut builder` to keep the builder.
     pub fn new(builder: B, decide: F) -> Self {
-        Self { builder, decide, path: PathStack::default(), replacement: None }
+        Self {
+            builder,
+            decide,
+            path: PathStack::default(),
+            replacement: None,
+            skipped_open: Span::default(),
+        }
     }
 
-    /// Decides on the value that starts now. A member's value has been decided on at its key.
+    /// Says whether the value that starts now is kept. If not, it may have a `replacement`.
     #[inline(always)]
-    fn decide_on_value(&mut self) -> Action {
-        if self.path.next_element() { (self.decide)(&self.path.view()) } else { Action::Keep }
+    fn keeps_value(&mut self) -> bool {
+        // A member's value has been decided on at its key.
+        if !self.path.next_element() {
+            return self.replacement.is_none();
+        }
+        match (self.decide)(&self.path.view()) {
+            Action::Keep => return true,
+            Action::Skip => {}
+            Action::Replace(value) => self.replacement = Some(value),
+        }
+        false
     }
 
     #[inline(always)]
@@ -72,33 +90,16 @@ impl<B, F: FnMut(&Path<'_>) -> Action> Filter<B, F> {
     where
         B: Builder<'a>,
     {
-        match self.decide_on_value() {
-            Action::Keep => make(&mut self.builder).map(Some),
-            Action::Skip => Ok(None),
-            Action::Replace(value) => insert(&value, &mut self.builder, span).map(Some),
-        }
+        if self.keeps_value() { make(&mut self.builder).map(Some) } else { self.replace(span) }
     }
 
-    /// Decides on the container that starts at `span`, and says whether it is kept.
-    #[inline(always)]
-    fn keeps_container(&mut self, span: Span) -> bool {
-        match self.decide_on_value() {
-            Action::Keep => return true,
-            Action::Skip => {}
-            Action::Replace(value) => self.replacement = Some((value, span)),
-        }
-        false
-    }
-
-    /// Ends a container that was not kept, and gives its replacement if it has one.
-    fn end_skipped<'a>(&mut self, close: Span) -> Kept<B::Value, B::Error>
+    /// Makes the replacement, if there is one, for the value at `span` that is not kept.
+    #[cold]
+    fn replace<'a>(&mut self, span: Span) -> Kept<B::Value, B::Error>
     where
         B: Builder<'a>,
     {
-        let replacement = self.replacement.take();
-        replacement
-            .map(|(value, open)| insert(&value, &mut self.builder, open.to(close)))
-            .transpose()
+        self.replacement.take().map(|value| insert(&value, &mut self.builder, span)).transpose()
     }
 }
 
@@ -143,10 +144,14 @@ impl<'a, B: Builder<'a>, F: FnMut(&Path<'_>) -> Action> Builder<'a> for Filter<B
         )
     }
 
-    /// An element has not been decided on yet, so its text must not reach the inner builder.
+    /// Text must not reach the inner builder if it is replaced, or has not been decided on yet.
     #[inline(always)]
     fn string_buffer(&mut self, offset: u64) -> Option<&mut String> {
-        if self.path.is_in_array() { None } else { self.builder.string_buffer(offset) }
+        if self.path.is_in_array() || self.replacement.is_some() {
+            None
+        } else {
+            self.builder.string_buffer(offset)
+        }
     }
 
     #[inline(always)]
@@ -156,7 +161,8 @@ impl<'a, B: Builder<'a>, F: FnMut(&Path<'_>) -> Action> Builder<'a> for Filter<B
 
     #[inline(always)]
     fn begin_array(&mut self, span: Span) -> Kept<B::Array, B::Error> {
-        if !self.keeps_container(span) {
+        if !self.keeps_value() {
+            self.skipped_open = span;
             return Ok(None);
         }
         self.path.enter_array();
@@ -178,14 +184,15 @@ impl<'a, B: Builder<'a>, F: FnMut(&Path<'_>) -> Action> Builder<'a> for Filter<B
 
     #[inline(always)]
     fn end_array(&mut self, array: Self::Array, span: Span) -> Kept<B::Value, B::Error> {
-        let Some(array) = array else { return self.end_skipped(span) };
+        let Some(array) = array else { return self.replace(self.skipped_open.to(span)) };
         self.path.leave();
         self.builder.end_array(array, span).map(Some)
     }
 
     #[inline(always)]
     fn begin_object(&mut self, span: Span) -> Kept<B::Object, B::Error> {
-        if !self.keeps_container(span) {
+        if !self.keeps_value() {
+            self.skipped_open = span;
             return Ok(None);
         }
         self.path.enter_object();
@@ -207,20 +214,11 @@ impl<'a, B: Builder<'a>, F: FnMut(&Path<'_>) -> Action> Builder<'a> for Filter<B
         let Some(object) = object else { return Ok(None) };
         self.path.set_key(&name);
         match (self.decide)(&self.path.view()) {
-            Action::Keep => return self.builder.key(object, name, span).map(Some),
-            Action::Skip => {}
-            // The whole member is made here, and the one in the input is then declined.
-            Action::Replace(value) => {
-                let key = self.builder.key(object, name, span)?;
-                if self.builder.declines_member(object, &key) {
-                    self.builder.retract_key(object, key);
-                } else {
-                    let value = insert(&value, &mut self.builder, span)?;
-                    self.builder.member(object, key, value)?;
-                }
-            }
+            Action::Keep => {}
+            Action::Skip => return Ok(None),
+            Action::Replace(value) => self.replacement = Some(value),
         }
-        Ok(None)
+        self.builder.key(object, name, span).map(Some)
     }
 
     #[inline(always)]
@@ -233,6 +231,7 @@ impl<'a, B: Builder<'a>, F: FnMut(&Path<'_>) -> Action> Builder<'a> for Filter<B
 
     #[inline]
     fn retract_key(&mut self, object: &mut Self::Object, key: Self::Key) {
+        self.replacement = None;
         if let (Some(object), Some(key)) = (object, key) {
             self.builder.retract_key(object, key);
         }
@@ -253,7 +252,7 @@ impl<'a, B: Builder<'a>, F: FnMut(&Path<'_>) -> Action> Builder<'a> for Filter<B
 
     #[inline(always)]
     fn end_object(&mut self, object: Self::Object, span: Span) -> Kept<B::Value, B::Error> {
-        let Some(object) = object else { return self.end_skipped(span) };
+        let Some(object) = object else { return self.replace(self.skipped_open.to(span)) };
         self.path.leave();
         self.builder.end_object(object, span).map(Some)
     }

@@ -16,7 +16,7 @@ const SHORT_NUMBER_BYTES: usize = 1024;
 /// The value of a document so far, kept up to date as its chunks arrive.
 ///
 /// After each chunk, the value is what [`parse_partial`](stackjson_parser::parse_partial) would make
-/// of all the chunks so far, with the unfinished string or number in it. But nothing is parsed twice,
+/// of all the chunks so far, with the unfinished string or number in it. Only such a number is parsed again,
 /// so the total cost is linear in the input. Each look at the value also costs a step for each
 /// container that is open.
 ///
@@ -58,7 +58,7 @@ impl LiveValue {
     /// # Errors
     ///
     /// As soon as the input is known to be bad or to pass a limit, and at every later call. The value
-    /// then stays as it was at the fault.
+    /// keeps what was complete before the fault, and may keep part of the bad token.
     pub fn feed(&mut self, chunk: impl AsRef<[u8]>) -> Result<(), Error> {
         self.feed_bytes(chunk.as_ref())
     }

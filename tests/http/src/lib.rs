@@ -136,6 +136,7 @@ async fn a_failed_or_cut_body_is_the_last_item() {
         let items: Vec<_> =
             RecordStream::new(stream::iter::<Vec<Result<_>>>(chunks), lines).collect().await;
         let [Ok(first), Err(error)] = &items[..] else { panic!("{items:?}") };
+        assert_eq!((error.offset(), error.line()), (4, 2));
         let expected = is_io.then_some(std::io::ErrorKind::TimedOut);
         assert_eq!(
             (first.as_u64(), error.io_error_kind(), error.is_eof()),

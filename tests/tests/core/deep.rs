@@ -122,6 +122,7 @@ fn filters_paths_and_live_values_do_not_recurse() {
         assert!(prints_as(&live.finish().unwrap(), text));
 
         let records = PushRecords::document((), UNLIMITED).select_paths(["$.*", "$.*.*"]).unwrap();
+        let records = records.validate_first();
         let mut raw = PushDeserializer::<RawValue>::new(records);
         let found: usize = chunks().map(|chunk| raw.feed(chunk).map(Result::unwrap).count()).sum();
         assert_eq!((found, raw.finish().count()), (2, 0));
@@ -142,6 +143,11 @@ fn a_deep_replacement_a_long_path_and_an_unfinished_live_value_do_not_recurse() 
         let mut live = LiveValue::with_options(UNLIMITED);
         live.feed(text.trim_end_matches([']', '}'])).unwrap();
         assert!(live.value() == Some(&deep));
+
+        let cut = text.trim_end_matches([']', '}']);
+        let raw =
+            stackjson::from_partial_with::<RawValue>(cut, stackjson::CutScalar::Keep, UNLIMITED);
+        assert!(raw.unwrap().unwrap().get() == text);
     });
 }
 

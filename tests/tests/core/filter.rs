@@ -129,6 +129,16 @@ fn filters_nest_and_work_on_trees_and_on_cut_input() {
 }
 
 #[test]
+fn a_member_that_is_cut_off_before_its_value_is_not_replaced() {
+    for (text, expected) in
+        [(r#"{"a":"#, json!({})), (r#"{"a":[1"#, json!({"a": 0})), (r#"{"a":"\n"#, json!({"a": 0}))]
+    {
+        let filter = Filter::new(ValueBuilder::new(), |_| Action::Replace(0.into()));
+        assert_eq!(parse_partial(text, filter).unwrap().into_value(), Some(expected));
+    }
+}
+
+#[test]
 fn a_handler_can_be_chosen_at_run_time_and_can_refuse() {
     type Handler = Box<dyn FnMut(Event<'_, '_>, Span) -> Result<(), u64>>;
     let handler: Handler =

@@ -181,6 +181,26 @@ fn a_match_in_a_bad_line_comes_first_unless_it_is_held_back() {
 }
 
 #[test]
+fn a_builder_sees_nothing_of_a_bad_line_that_is_validated_first() {
+    let mut events = 0;
+    let counter = stackjson::from_fn(|_, _| {
+        events += 1;
+        Ok::<_, ()>(())
+    });
+    let lines = Records::lines("[]\n[1,2,x]\n[3] x\n[]", STRICT).validate_first().build(counter);
+    assert!(lines.map(|line| line.is_ok()).eq([true, false, false, true]));
+    assert_eq!(events, 4);
+}
+
+#[test]
+fn a_selection_on_chunks_applies_from_the_next_document() {
+    let mut lines = PushRecords::lines(ValueBuilder::new(), STRICT);
+    assert_eq!(lines.feed("[1]\n[2").len(), 1);
+    let items = lines.select("/0").unwrap().feed("]\n[3]\n");
+    assert_eq!(items, [Ok([2].into()), Ok(3.into())]);
+}
+
+#[test]
 fn a_refused_match_does_not_hide_those_inside_it() {
     let options = Options::new().allow_non_finite(true);
     let records = Records::document("[[NaN,1],[2]]", &options).select_paths(["$[*]", "/0/1"]);

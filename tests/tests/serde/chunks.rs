@@ -59,6 +59,20 @@ fn a_typed_record_comes_as_soon_as_it_is_complete() {
 }
 
 #[test]
+fn a_record_that_was_begun_without_a_type_is_an_error() {
+    for mut records in [
+        PushRecords::lines((), &Default::default()),
+        PushRecords::concatenated((), &Default::default()),
+    ] {
+        assert_eq!(records.feed("[1"), []);
+        let items: Vec<_> = PushDeserializer::<Vec<u8>>::new(records).feed("]\n[2]\n").collect();
+        assert!(
+            matches!(&items[..], [Err(error), Ok(second)] if error.is_data() && second == &[2])
+        );
+    }
+}
+
+#[test]
 fn the_scalar_that_was_cut_is_kept_or_dropped() {
     for (text, kept, dropped) in [
         (r#"{"a":1,"b":"x"#, json!({"a": 1, "b": "x"}), json!({"a": 1})),
@@ -77,7 +91,29 @@ fn the_scalar_that_was_cut_is_kept_or_dropped() {
     }
     assert_eq!(from_partial::<String>(b"\"caf\xC3", CutScalar::Drop), Ok(None));
     assert!(from_partial::<Value>("[1 2", CutScalar::Drop).unwrap_err().is_syntax());
-    assert_eq!(from_partial::<Vec<u8>>("[1,300,", CutScalar::Drop).unwrap_err().path(), "/1");
+    let error = from_partial::<Vec<u8>>("[1,\n300,", CutScalar::Drop).unwrap_err();
+    assert_eq!((error.path(), error.line()), ("/1", 2));
+    let shallow = stackjson::Options::new().max_typed_depth(1);
+    let deep = stackjson::from_partial_with::<Vec<Vec<u8>>>("[[1", CutScalar::Keep, &shallow);
+    assert!(deep.unwrap_err().is_limit());
+}
+
+#[test]
+fn a_cut_document_decodes_to_what_parse_partial_makes_of_it() {
+    let mut random = Random(72);
+    for _ in 0..3000 {
+        let (mut input, options) = (random.damaged(3), random.options());
+        input.truncate(random.below(input.len() + 1));
+        let expected =
+            stackjson::parse_partial_with(&input, stackjson::ValueBuilder::new(), &options);
+        let found = stackjson::from_partial_with::<Value>(&input, CutScalar::Keep, &options);
+        assert_eq!(
+            found,
+            expected.map(stackjson::Partial::into_value),
+            "{} with {options:?}",
+            shown(&input)
+        );
+    }
 }
 
 #[test]

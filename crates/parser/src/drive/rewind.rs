@@ -61,7 +61,7 @@ impl Parser {
     /// Puts the held text in front of the source's chunk, and loads the two as one.
     pub(crate) fn join<'a>(&mut self, source: &mut impl Source<'a>) {
         let Some(start) = self.join_at.take() else { return };
-        source.prepend(&self.captured);
+        source.prepend(&core::mem::take(&mut self.captured));
         self.locator.go_back_to(start);
         self.lexer.stop();
         let chunk = Chunk { text: source.text().all(), end: self.lexer.chunk_end() };

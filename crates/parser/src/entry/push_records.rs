@@ -6,7 +6,7 @@ use stackjson_builder::{Builder, Span};
 use stackjson_lexer::internal::Chunk;
 
 use crate::drive::{Cursor, Driver, PooledParser, Stop};
-use crate::error::Error;
+use crate::error::{Error, ErrorKind};
 use crate::framing::{Framer, Framing, InvalidPath, Selection};
 use crate::input::{FedBytes, FedChunk, Following};
 use crate::options::Options;
@@ -78,7 +78,7 @@ impl<'a, B: Builder<'a>> PushRecords<'a, B> {
     }
 
     /// As [`Records::select`](crate::Records::select) does, gives the value at `pointer`. Like the
-    /// other ways to select, it has no effect once bytes have been parsed.
+    /// other ways to select, it applies to the documents that have not been begun.
     ///
     /// # Errors
     ///
@@ -114,14 +114,12 @@ impl<'a, B: Builder<'a>> PushRecords<'a, B> {
     /// selected from a line or document until all of it is known to be valid.
     #[must_use]
     pub fn validate_first(mut self) -> Self {
-        self.framer.checks_first = true;
+        self.framer.check_first();
         self
     }
 
     fn with_selection(mut self, selection: Selection) -> Self {
-        if self.driver.parser.lexer.end_offset() == 0 {
-            self.framer.select(selection, &self.driver.parser, "");
-        }
+        self.framer.select_next(selection);
         self
     }
 
@@ -164,13 +162,14 @@ impl<'a, B: Builder<'a>> PushRecords<'a, B> {
         self.feed_iter("")
     }
 
-    /// Whether there will be no more records, because the input has been finished or an error has
-    /// ended it. There is then no point in fetching more of it.
+    /// Whether the last record has been given. An error can bring that about before the end of the
+    /// input, and there is then no point in fetching the rest.
     pub fn has_ended(&self) -> bool {
         self.framer.has_ended()
     }
 
-    /// The JSON Pointer to the last record within its document. See [`Feed::records`].
+    /// The JSON Pointer to the last record within its document. While iterating, reach this and the
+    /// next methods through [`Feed::records`].
     pub fn path(&self) -> String {
         self.driver.parser.path(&self.input.text)
     }
@@ -237,17 +236,41 @@ pub fn read_fed_record<T>(
     records: &mut PushRecords<'static, ()>,
     read: impl Fn(Cursor<'_, FedChunk>) -> Result<T, Error>,
 ) -> Option<Result<T, Error>> {
-    records.driver.abandon();
     records.framer.gather_records();
+    if records.driver.is_open() {
+        let (driver, text) = (&mut records.driver, records.input.text.as_str());
+        driver.abandon();
+        records.framer.recover(&driver.parser);
+        let error = Error::of_kind(
+            ErrorKind::Data,
+            "the start of this record was fed before its type was known",
+        );
+        let offset = driver.parser.lexer.end_offset();
+        return Some(Err(driver.parser.locate(error, text, offset)));
+    }
     records.next_with(&mut &[][..], |PushRecords { driver, framer, input, .. }| {
         let parser = &mut *driver.parser;
-        // If a record was begun for the builder, its start has gone, and this skips the rest of it.
         if !framer.find_record(parser, &input.text)? {
             return Ok(None);
         }
         let record = read(Cursor { parser, source: input }).map_err(Stop::Failed)?;
         framer.end_record(parser, &input.text).map(|_| Some(record))
     })
+}
+
+/// Ends the input with an error of its source, and gives that its position. Every record that the
+/// bytes so far complete must have been taken.
+#[cfg(feature = "std")]
+pub fn interrupt_fed<'a, B: Builder<'a>>(
+    records: &mut PushRecords<'a, B>,
+    error: std::io::Error,
+) -> Error<B::Error> {
+    let parser = &mut records.driver.parser;
+    parser.release(&core::mem::take(&mut records.input.text));
+    let error = parser.interrupt(Error::io(error)).widen();
+    records.driver.abandon();
+    records.framer.fail();
+    error
 }
 
 /// An iterator over the records that some fed bytes complete. See [`PushRecords::feed_iter`].
@@ -258,7 +281,7 @@ pub struct Feed<'s, 'a, B: Builder<'a>> {
 }
 
 impl<'a, B: Builder<'a>> Feed<'_, 'a, B> {
-    /// The records, which tell the path and the span of the one that was given last.
+    /// The parser, whose `path`, `path_index` and `span` locate the record that was given last.
     pub fn records(&self) -> &PushRecords<'a, B> {
         self.records
     }

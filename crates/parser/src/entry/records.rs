@@ -135,11 +135,11 @@ impl<'a, S: Source<'a>> Records<S> {
         Ok(self.with_selection(Selection::of_paths(paths)?))
     }
 
-    /// Validates each line or document before selecting from it, so that a bad one gives its error
-    /// and no values. Its text is held in memory meanwhile, and is read twice.
+    /// Validates each line or document before building anything from it, so that a bad one gives its
+    /// error and no values. Its text is held in memory meanwhile, and is read twice.
     #[must_use]
     pub fn validate_first(mut self) -> Self {
-        self.framer.checks_first = true;
+        self.framer.check_first();
         self
     }
 
@@ -176,8 +176,8 @@ impl<'a, S: Source<'a>> Records<S> {
         self.framer.path_index()
     }
 
-    /// Where the last record lies in the input, from its first byte to its last. After an error it
-    /// covers no more than was read.
+    /// Where the last record lies in the input, from its first byte to its last. After an error
+    /// outside any record, this and `path_index` tell nothing.
     pub fn span(&self) -> Span {
         self.framer.record_span(&self.input.parser)
     }

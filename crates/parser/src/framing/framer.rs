@@ -70,6 +70,8 @@ pub(crate) struct Framer {
     framing: Framing,
     phase: Phase,
     selection: Selection,
+    /// A selection that takes over at the next document.
+    next_selection: Option<Selection>,
     /// Where the current line or document starts.
     start: u64,
     /// Where the last record starts.
@@ -77,8 +79,8 @@ pub(crate) struct Framer {
     /// The work of the phases `Checking` and `Gathering`.
     lookahead: Option<Lookahead>,
     /// Whether each document is validated before anything is selected from it.
-    pub(crate) checks_first: bool,
-    /// Whether every record is brought into one chunk, for a reader of it that cannot wait for input.
+    checks_first: bool,
+    /// Whether every record is brought into one chunk, because serde cannot pause for more input.
     gathers_records: bool,
 }
 
@@ -88,6 +90,7 @@ impl Framer {
             framing,
             phase: Phase::Unstarted,
             selection: Selection::ROOT,
+            next_selection: None,
             start: 0,
             record_start: 0,
             lookahead: None,
@@ -112,6 +115,23 @@ impl Framer {
     /// From now on, brings each record into one chunk before it is due.
     pub(crate) fn gather_records(&mut self) {
         self.gathers_records = true;
+        self.leave_shortcut();
+    }
+
+    /// From now on, validates each document before it gives any record of it.
+    pub(crate) fn check_first(&mut self) {
+        self.checks_first = true;
+        self.leave_shortcut();
+    }
+
+    /// Changes which values are records, from the next document on.
+    pub(crate) fn select_next(&mut self, selection: Selection) {
+        self.next_selection = Some(selection);
+        self.leave_shortcut();
+    }
+
+    /// Keeps `find_record` from taking its shortcut to the next line.
+    fn leave_shortcut(&mut self) {
         if self.phase == Phase::AfterLine {
             self.phase = Phase::AfterDocument;
         }
@@ -230,8 +250,8 @@ impl Framer {
                 }
                 (_, Framing::Document | Framing::Lines) => {
                     let end = parser.expect_end(text)?;
-                    // The shortcut from `AfterLine` to the next record does not gather it.
-                    if !self.gathers_records {
+                    // The shortcut from `AfterLine` to the next record does none of these things.
+                    if !(self.gathers_records | self.checks_first | self.next_selection.is_some()) {
                         self.phase = Phase::AfterLine;
                     }
                     Ok(end)
@@ -264,8 +284,7 @@ impl Framer {
             // If nothing of the root value has been read, it is simply the first value to look at.
             Phase::Searching if parser.machine.state == State::Root => {}
             Phase::Searching | Phase::InRecord(_) => self.selection.join_document(parser, text),
-            Phase::AfterLine => self.phase = Phase::AfterDocument,
-            _ => {}
+            _ => self.leave_shortcut(),
         }
     }
 
@@ -332,7 +351,10 @@ impl Framer {
                 self.measure_from(parser.next_offset(text), parser, text);
             }
         }
-        if self.checks_first && !self.selection.is_root() {
+        if let Some(selection) = self.next_selection.take() {
+            self.selection = selection;
+        }
+        if self.checks_first {
             let extent = self.document_extent();
             self.lookahead = Some(Lookahead::new(parser, text, extent, OnFault::Report));
             return Ok(Phase::Checking);

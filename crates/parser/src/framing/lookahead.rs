@@ -1,4 +1,4 @@
-//! Validates a value before it is read in earnest. Afterwards the parser is back at its start, and
+//! Validates a value before it is built or decoded. Afterwards the parser is back at its start, and
 //! all of it is in the current chunk, so reading it needs no more input.
 
 use stackjson_lexer::internal::Halt;

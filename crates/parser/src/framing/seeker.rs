@@ -47,7 +47,10 @@ impl<'a, F: FnMut(&str) -> bool> Builder<'a> for Seeker<F> {
 
     #[inline(always)]
     fn element(&mut self, (): &mut (), (): ()) -> Step {
-        self.elements_left -= u64::from(self.nested == 0);
+        if self.nested > 0 {
+            return Ok(());
+        }
+        self.elements_left -= 1;
         if self.elements_left == 0 { Err(Found) } else { Ok(()) }
     }
 

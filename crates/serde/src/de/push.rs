@@ -50,10 +50,15 @@ impl<T: DeserializeOwned> PushDeserializer<T> {
         self
     }
 
-    /// The records, which tell the path and the span of the last one.
+    /// The parser, whose `path`, `path_index` and `span` locate the record that was given last.
     pub fn records(&self) -> &PushRecords<'static, ()> {
         &self.records
     }
+}
+
+/// The parser of `decoder`, for ending it with an error of its source.
+pub fn records_mut<T>(decoder: &mut PushDeserializer<T>) -> &mut PushRecords<'static, ()> {
+    &mut decoder.records
 }
 
 impl<T: DeserializeOwned> Iterator for PushDeserializer<T> {

@@ -23,8 +23,8 @@ pub(super) struct GrowingTree {
     joined: OnceCell<Value>,
     /// The key whose value comes next.
     key: String,
-    /// Whether the last child stands in for a token that is unfinished.
-    is_last_unfinished: bool,
+    /// Whether the next value overwrites the last child, which only stands in for it.
+    is_last_provisional: bool,
     /// How much of an unfinished number or literal was there when it was last converted.
     shown_len: usize,
 }
@@ -65,7 +65,7 @@ impl GrowingTree {
             closed_root: None,
             joined: OnceCell::new(),
             key: String::new(),
-            is_last_unfinished: false,
+            is_last_provisional: false,
             shown_len: 0,
         }
     }
@@ -98,17 +98,17 @@ impl GrowingTree {
     /// Shows a value for the token that is unfinished.
     pub(super) fn show(&mut self, value: Value) {
         *self.place() = value;
-        self.is_last_unfinished = true;
+        self.is_last_provisional = true;
     }
 
     /// Shows the string that is unfinished. Only what is new in `text` is copied.
     pub(super) fn show_string(&mut self, text: &str) {
-        let was_shown = self.is_last_unfinished;
+        let was_shown = self.is_last_provisional;
         match self.place() {
             Value::String(shown) if was_shown => shown.push_str(&text[shown.len()..]),
             place => *place = text.into(),
         }
-        self.is_last_unfinished = true;
+        self.is_last_provisional = true;
     }
 
     pub(super) fn shown_len(&self) -> usize {
@@ -121,7 +121,7 @@ impl GrowingTree {
 
     /// Where the value that is due goes: over the one that has stood in for it, or in a new place.
     fn place(&mut self) -> &mut Value {
-        let is_new = !mem::take(&mut self.is_last_unfinished);
+        let is_new = !mem::take(&mut self.is_last_provisional);
         let Some(container) = self.open.get_mut().last_mut() else {
             return self.closed_root.get_or_insert_default();
         };
@@ -145,7 +145,7 @@ impl GrowingTree {
     fn end(&mut self) -> Step {
         let value = self.open.get_mut().pop().map(|container| container.value);
         // Its placeholder is the last child of the container around it.
-        self.is_last_unfinished = true;
+        self.is_last_provisional = true;
         self.put(value.unwrap_or_default())
     }
 }
@@ -177,7 +177,7 @@ impl<'a> Builder<'a> for GrowingTree {
 
     fn string(&mut self, string: Str<'a, '_>, _: Span) -> Step {
         self.show_string(&string);
-        self.is_last_unfinished = false;
+        self.is_last_provisional = false;
         Ok(())
     }
 

@@ -1,12 +1,15 @@
 //! Decodes a document that may be cut off.
 
+use alloc::string::ToString;
+use alloc::vec::Vec;
 use core::convert::Infallible;
 
 use serde_core::de::DeserializeOwned;
+use stackjson_builder::Span;
 use stackjson_parser::{Error, Event, Input, Options, from_fn, parse_partial_with, validate_with};
+use stackjson_serde::from_slice_with;
 
-use super::from_value;
-use crate::ValueBuilder;
+use crate::Value;
 
 /// What to do with a string or number in which a document is cut off.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -35,8 +38,7 @@ pub enum CutScalar {
 ///
 /// # Errors
 ///
-/// If the input is wrong in any way but ending too soon. Or if its value does not fit `T`, in which
-/// case the error has a path, but no position.
+/// If the input is wrong in any way but ending too soon. Or if its value does not fit `T`.
 pub fn from_partial<T: DeserializeOwned>(
     input: &(impl Input + ?Sized),
     cut: CutScalar,
@@ -54,32 +56,45 @@ pub fn from_partial_with<T: DeserializeOwned>(
     cut: CutScalar,
     options: &Options,
 ) -> Result<Option<T>, Error> {
-    let mut bytes = input.input_bytes();
-    if cut == CutScalar::Drop {
-        bytes = before_cut_scalar(bytes, options)?;
-    }
-    parse_partial_with(bytes, ValueBuilder::new(), options)?
-        .into_value()
-        .map(from_value)
-        .transpose()
+    let Some(closed) = close(input.input_bytes(), cut, options)? else { return Ok(None) };
+    // The input has been found to be within these two limits, and closing it adds bytes.
+    let options = options.clone().max_document_bytes(u64::MAX).max_token_bytes(usize::MAX);
+    from_slice_with(&closed, &options).map(Some)
 }
 
-/// The input up to the string or number in which it is cut off, if there is one.
-fn before_cut_scalar<'b>(bytes: &'b [u8], options: &Options) -> Result<&'b [u8], Error> {
-    let (mut string, mut number) = (None, None);
-    let note_last = from_fn(|event, span| {
+/// Makes a whole document of one that may be cut off. Each value stays at its offset, so that an
+/// error in decoding it has the right position.
+fn close(bytes: &[u8], cut: CutScalar, options: &Options) -> Result<Option<Vec<u8>>, Error> {
+    // The last two tokens that a document can be closed after, which is any but a key.
+    let (mut last, mut before_last) = (Span::default(), Span::default());
+    let (mut is_number, mut cut_string, mut brackets) = (false, None, Vec::new());
+    let note = from_fn(|event, span| {
         match event {
-            Event::String(_) => string = Some(span.range()),
-            Event::Number(_) => number = Some(span.range()),
-            _ => {}
+            // These are not in the input.
+            Event::EndArray if span.range().is_empty() => brackets.push(b']'),
+            Event::EndObject if span.range().is_empty() => brackets.push(b'}'),
+            Event::Key(_) => {}
+            _ => (before_last, last, is_number) = (last, span, matches!(event, Event::Number(_))),
+        }
+        // A cut string reaches to the end, but for the three bytes that a cut character may have.
+        if let Event::String(text) = event
+            && span.range().end + 3 >= bytes.len()
+            && validate_with(&bytes[span.range()], options).is_err()
+        {
+            cut_string = Some(Value::from(text.as_str()).to_string());
         }
         Ok::<_, Infallible>(())
     });
-    if parse_partial_with(bytes, note_last, options)?.is_complete() {
-        return Ok(bytes);
-    }
+    let is_complete = parse_partial_with(bytes, note, options)?.is_complete();
     let continues_number = |byte: &u8| matches!(byte, b'.' | b'e' | b'E' | b'+' | b'-');
-    let string = string.filter(|string| validate_with(&bytes[string.clone()], options).is_err());
-    let number = number.filter(|number| bytes[number.end..].iter().all(continues_number));
-    Ok(string.or(number).map_or(bytes, |cut| &bytes[..cut.start]))
+    let is_cut_number =
+        is_number && !is_complete && bytes[last.range().end..].iter().all(continues_number);
+    let (kept, string) = match (cut, &cut_string) {
+        (CutScalar::Keep, Some(string)) => (last.range().start, string.as_bytes()),
+        (CutScalar::Drop, _) if cut_string.is_some() || is_cut_number => {
+            (before_last.range().end, &[][..])
+        }
+        _ => (last.range().end, &[][..]),
+    };
+    Ok(Some([&bytes[..kept], string, &brackets].concat()).filter(|closed| !closed.is_empty()))
 }
