@@ -70,10 +70,8 @@ impl<B, F: FnMut(&Path<'_>) -> Action> Filter<B, F> {
     #[inline(always)]
     fn keeps_value(&mut self) -> bool {
         // A member's value has been decided on at its key.
-        if !self.path.next_element() {
-            return self.replacement.is_none();
-        }
-        match (self.decide)(&self.path.view()) {
+        let Some(path) = self.path.next_element() else { return self.replacement.is_none() };
+        match (self.decide)(&path) {
             Action::Keep => return true,
             Action::Skip => {}
             Action::Replace(value) => self.replacement = Some(value),
@@ -212,9 +210,8 @@ impl<'a, B: Builder<'a>, F: FnMut(&Path<'_>) -> Action> Builder<'a> for Filter<B
         span: Span,
     ) -> Kept<B::Key, B::Error> {
         let Some(object) = object else { return Ok(None) };
-        self.path.set_key(&name);
-        match (self.decide)(&self.path.view()) {
-            Action::Keep => {}
+        match (self.decide)(&self.path.member(&name)) {
+            Action::Keep => self.path.keep_key(&name),
             Action::Skip => return Ok(None),
             Action::Replace(value) => self.replacement = Some(value),
         }

@@ -54,14 +54,14 @@ impl<'a, F: FnMut(&str) -> bool> Builder<'a> for Seeker<F> {
         if self.elements_left == 0 { Err(Found) } else { Ok(()) }
     }
 
-    fn begin_array(&mut self, _: Span) -> Step { self.nest(1) }
-    fn end_array(&mut self, (): (), _: Span) -> Step { self.nest(-1) }
-    fn begin_object(&mut self, _: Span) -> Step { self.nest(1) }
-    fn end_object(&mut self, (): (), _: Span) -> Step { self.nest(-1) }
-    fn null(&mut self, _: Span) -> Step { Ok(()) }
-    fn boolean(&mut self, _: bool, _: Span) -> Step { Ok(()) }
-    fn number(&mut self, _: NumberRef<'_>, _: Span) -> Step { Ok(()) }
-    fn string(&mut self, _: Str<'a, '_>, _: Span) -> Step { Ok(()) }
-    fn member(&mut self, (): &mut (), (): (), (): ()) -> Step { Ok(()) }
-    fn finish(&mut self, (): ()) -> Step { Ok(()) }
+    #[inline(always)] fn begin_array(&mut self, _: Span) -> Step { self.nest(1) }
+    #[inline(always)] fn end_array(&mut self, (): (), _: Span) -> Step { self.nest(-1) }
+    #[inline(always)] fn begin_object(&mut self, _: Span) -> Step { self.nest(1) }
+    #[inline(always)] fn end_object(&mut self, (): (), _: Span) -> Step { self.nest(-1) }
+    #[inline(always)] fn null(&mut self, _: Span) -> Step { Ok(()) }
+    #[inline(always)] fn boolean(&mut self, _: bool, _: Span) -> Step { Ok(()) }
+    #[inline(always)] fn number(&mut self, _: NumberRef<'_>, _: Span) -> Step { Ok(()) }
+    #[inline(always)] fn string(&mut self, _: Str<'a, '_>, _: Span) -> Step { Ok(()) }
+    #[inline(always)] fn member(&mut self, (): &mut (), (): (), (): ()) -> Step { Ok(()) }
+    #[inline(always)] fn finish(&mut self, (): ()) -> Step { Ok(()) }
 }

@@ -12,60 +12,73 @@ use stackjson_parser::internal::push_token;
 /// method takes constant time. In a selected record, the root is that record.
 #[derive(Clone, Copy)]
 pub struct Path<'p> {
-    levels: &'p [Level],
-    /// The keys of the levels, end to end.
+    /// The step to each container around the value, of which the first is [`Step::Root`].
+    outer: &'p [Level],
+    /// The keys of those steps, end to end, and perhaps more.
     keys: &'p str,
+    last: Level,
+    /// The key of the last step, if it has one.
+    key: &'p str,
 }
 
-/// An open container.
-#[derive(Clone, Copy, Debug)]
+/// The step from a container to its current child.
+#[derive(Clone, Copy, Debug, Default)]
 struct Level {
-    /// For an array, how many of its elements have begun. For an object, `None`.
-    elements: Option<u64>,
-    /// Where its current key starts among the keys.
+    step: Step,
+    /// Where its key starts among the keys, or would.
     key_start: usize,
+}
+
+#[derive(Clone, Copy, Debug, Default)]
+enum Step {
+    #[default]
+    Root,
+    Member,
+    /// Holds how many elements have begun.
+    Element(u64),
 }
 
 impl<'p> Path<'p> {
     /// The value's key, if it is a member of an object.
     #[inline]
     pub fn key(&self) -> Option<&'p str> {
-        let level = self.levels.last().filter(|level| level.elements.is_none())?;
-        self.keys.get(level.key_start..)
+        matches!(self.last.step, Step::Member).then_some(self.key)
     }
 
     /// The value's index in the input, if it is an element of an array.
     #[inline]
     pub fn index(&self) -> Option<u64> {
-        self.levels.last()?.elements?.checked_sub(1)
+        let Step::Element(begun) = self.last.step else { return None };
+        begun.checked_sub(1)
     }
 
     /// How many containers are around the value.
     #[inline]
     pub fn depth(&self) -> usize {
-        self.levels.len()
+        self.outer.len()
     }
 
     /// The path of the container that the value is in, or `None` for the root.
     #[inline]
     pub fn parent(&self) -> Option<Self> {
-        let (last, levels) = self.levels.split_last()?;
-        Some(Self { levels, keys: &self.keys[..last.key_start] })
+        let (&last, outer) = self.outer.split_last()?;
+        let key = &self.keys[last.key_start..self.last.key_start];
+        Some(Self { outer, keys: self.keys, last, key })
     }
 }
 
 impl fmt::Display for Path<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let paths: Vec<_> = core::iter::successors(Some(*self), Self::parent).collect();
         let mut token = String::new();
-        for (depth, level) in self.levels.iter().enumerate() {
-            if let Some(count) = level.elements {
-                write!(f, "/{}", count.saturating_sub(1))?;
-                continue;
+        for path in paths.iter().rev() {
+            if let Some(index) = path.index() {
+                write!(f, "/{index}")?;
+            } else if let Some(key) = path.key() {
+                token.clear();
+                push_token(&mut token, key);
+                f.write_str(&token)?;
             }
-            let end = self.levels.get(depth + 1).map_or(self.keys.len(), |next| next.key_start);
-            token.clear();
-            push_token(&mut token, &self.keys[level.key_start..end]);
-            f.write_str(&token)?;
         }
         Ok(())
     }
@@ -80,52 +93,68 @@ impl fmt::Debug for Path<'_> {
 /// The containers that a filter has open, each with its current child.
 #[derive(Debug, Default)]
 pub(super) struct PathStack {
-    levels: Vec<Level>,
+    outer: Vec<Level>,
+    last: Level,
     keys: String,
 }
 
 impl PathStack {
     #[inline(always)]
-    pub(super) fn view(&self) -> Path<'_> {
-        Path { levels: &self.levels, keys: &self.keys }
+    fn view<'p>(&'p self, last: Level, key: &'p str) -> Path<'p> {
+        Path { outer: &self.outer, keys: &self.keys, last, key }
     }
 
     #[inline(always)]
     pub(super) fn is_in_array(&self) -> bool {
-        self.levels.last().is_some_and(|level| level.elements.is_some())
+        matches!(self.last.step, Step::Element(_))
     }
 
-    /// If the innermost container is an array, moves on to its next element and gives `true`.
+    /// If the innermost container is an array, moves on to its next element.
     #[inline(always)]
-    pub(super) fn next_element(&mut self) -> bool {
-        let count = self.levels.last_mut().and_then(|level| level.elements.as_mut());
-        count.map(|count| *count += 1).is_some()
+    pub(super) fn next_element(&mut self) -> Option<Path<'_>> {
+        let Step::Element(begun) = &mut self.last.step else { return None };
+        *begun += 1;
+        Some(self.view(self.last, ""))
     }
 
-    /// Moves on to a member of the innermost container, which is an object.
+    /// The path of a member of the innermost container, which is an object.
     #[inline(always)]
-    pub(super) fn set_key(&mut self, key: &str) {
-        self.keys.truncate(self.levels.last().map_or(0, |level| level.key_start));
+    pub(super) fn member<'p>(&'p self, key: &'p str) -> Path<'p> {
+        self.view(Level { step: Step::Member, ..self.last }, key)
+    }
+
+    /// Keeps that member's key, for the paths of any values inside it.
+    #[inline(always)]
+    pub(super) fn keep_key(&mut self, key: &str) {
+        self.keys.truncate(self.last.key_start);
         self.keys.push_str(key);
     }
 
     #[inline(always)]
     pub(super) fn enter_array(&mut self) {
-        self.levels.push(Level { elements: Some(0), key_start: self.keys.len() });
+        self.enter(Step::Element(0));
     }
 
     #[inline(always)]
     pub(super) fn enter_object(&mut self) {
-        self.levels.push(Level { elements: None, key_start: self.keys.len() });
+        self.enter(Step::Member);
+    }
+
+    #[inline(always)]
+    fn enter(&mut self, step: Step) {
+        self.outer.push(self.last);
+        self.last = Level { step, key_start: self.keys.len() };
     }
 
     #[inline(always)]
     pub(super) fn leave(&mut self) {
-        self.keys.truncate(self.levels.pop().map_or(0, |level| level.key_start));
+        self.keys.truncate(self.last.key_start);
+        self.last = self.outer.pop().unwrap_or_default();
     }
 
     pub(super) fn clear(&mut self) {
-        self.levels.clear();
+        self.outer.clear();
+        self.last = Level::default();
         self.keys.clear();
     }
 }
