@@ -125,7 +125,7 @@ fn filters_paths_and_live_values_do_not_recurse() {
         let records = records.validate_first();
         let mut raw = PushDeserializer::<RawValue>::new(records);
         let found: usize = chunks().map(|chunk| raw.feed(chunk).map(Result::unwrap).count()).sum();
-        assert_eq!((found, raw.finish().count()), (2, 0));
+        assert_eq!((found, raw.finish().map(Result::unwrap).count()), (0, 2));
     });
 }
 
