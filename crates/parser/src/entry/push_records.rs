@@ -189,6 +189,16 @@ impl<'a, B: Builder<'a>> PushRecords<'a, B> {
         self.framer.matches()
     }
 
+    /// The builder, which may be in the middle of a record.
+    pub fn builder(&self) -> &B {
+        &self.driver.builder
+    }
+
+    /// The builder, from which you can take what it has gathered. It may be in the middle of a record.
+    pub fn builder_mut(&mut self) -> &mut B {
+        &mut self.driver.builder
+    }
+
     /// Calls `attempt` on one chunk after another, taking bytes off the front of `fresh` as needed,
     /// until it gives a record or an error. Gives `None` if the bytes or the records run out.
     fn next_with<T, E>(

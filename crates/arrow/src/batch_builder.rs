@@ -1,0 +1,247 @@
+//! The builder, which sends each value to its column.
+
+use std::fmt;
+
+use arrow_array::RecordBatch;
+use arrow_schema::{ArrowError, SchemaRef};
+use stackjson::{Builder, NumberRef, Span, Str};
+
+use crate::columns::{ColumnId, Columns, Misfit, OpenObject, Values};
+use crate::error::ColumnError;
+use crate::reader_builder::Rules;
+
+/// A batch is full once its records take this much text.
+const MAX_BATCH_BYTES: u64 = 512 << 20;
+
+/// A [`Builder`] that adds each document that it is given to a batch, as one row.
+///
+/// A document that fails, for any reason, adds nothing.
+///
+/// ```
+/// # use std::sync::Arc;
+/// # use arrow_schema::{DataType, Field, Schema};
+/// # let schema = Arc::new(Schema::new(vec![Field::new("n", DataType::Int64, true)]));
+/// let mut rows = stackjson_arrow::ReaderBuilder::new(schema).build_batch_builder()?;
+/// for message in [r#"{"n": 1}"#, r#"{"n": 2,}"#, r#"{"n": 3}"#] {
+///     if let Err(error) = stackjson::parse(message, &mut rows) {
+///         eprintln!("{error}");
+///     }
+/// }
+/// assert_eq!(rows.flush()?.unwrap().num_rows(), 2);
+/// # Ok::<(), arrow_schema::ArrowError>(())
+/// ```
+pub struct BatchBuilder {
+    columns: Columns,
+    /// The column that takes the next value.
+    target: ColumnId,
+    rules: Rules,
+    batch_size: usize,
+    /// How many rows are complete, and how much text they took.
+    rows: usize,
+    bytes: u64,
+    /// Where the record that is being built starts, and ends so far.
+    record: Option<Span>,
+}
+
+impl BatchBuilder {
+    pub(crate) fn new(columns: Columns, batch_size: usize, rules: Rules) -> Self {
+        Self { columns, target: ColumnId::ROOT, rules, batch_size, rows: 0, bytes: 0, record: None }
+    }
+
+    /// The schema of the batches.
+    pub fn schema(&self) -> SchemaRef {
+        self.columns.schema()
+    }
+
+    /// How many rows wait to be flushed.
+    pub fn len(&self) -> usize {
+        self.rows
+    }
+
+    /// Whether no rows wait to be flushed.
+    pub fn is_empty(&self) -> bool {
+        self.rows == 0
+    }
+
+    /// Whether the batch has reached [its size](crate::ReaderBuilder::with_batch_size). The builder
+    /// still takes more rows.
+    #[inline]
+    pub fn is_full(&self) -> bool {
+        self.rows >= self.batch_size || self.bytes >= MAX_BATCH_BYTES
+    }
+
+    /// Whether a record has begun, and has neither been finished nor failed.
+    pub fn has_partial_record(&self) -> bool {
+        self.record.is_some()
+    }
+
+    /// Takes the rows so far, or gives `None` if there are none.
+    ///
+    /// # Errors
+    ///
+    /// If the builder [has a partial record](Self::has_partial_record). Nothing is lost.
+    pub fn flush(&mut self) -> Result<Option<RecordBatch>, ArrowError> {
+        if self.has_partial_record() {
+            let message = "a batch cannot be flushed in the middle of a record";
+            return Err(ArrowError::JsonError(message.into()));
+        }
+        if self.is_empty() {
+            return Ok(None);
+        }
+        (self.rows, self.bytes) = (0, 0);
+        self.columns.take_batch().map(Some)
+    }
+
+    /// Names the column that a value did not fit.
+    #[inline(always)]
+    fn checked<T>(&self, result: Result<T, Misfit>) -> Step<T> {
+        result.map_err(|misfit| self.columns.error(self.target, misfit))
+    }
+}
+
+type Step<T> = Result<T, ColumnError>;
+
+/// The state of an array that is being read.
+#[derive(Debug)]
+pub struct OpenArray(ColumnId);
+
+/// Whether the schema has a place for a member.
+#[derive(Debug, PartialEq, Eq)]
+pub enum Member {
+    Known,
+    Unknown,
+}
+
+impl<'a> Builder<'a> for BatchBuilder {
+    type Value = ();
+    type Array = OpenArray;
+    type Object = OpenObject;
+    type Key = Member;
+    type Output = ();
+    type Error = ColumnError;
+
+    #[inline(always)]
+    fn null(&mut self, _: Span) -> Step<()> {
+        let pushed = self.columns[self.target].push_null();
+        self.checked(pushed)
+    }
+
+    #[inline(always)]
+    fn boolean(&mut self, value: bool, _: Span) -> Step<()> {
+        let pushed = self.columns[self.target].push_boolean(value, self.rules);
+        self.checked(pushed)
+    }
+
+    #[inline(always)]
+    fn number(&mut self, number: NumberRef<'_>, _: Span) -> Step<()> {
+        let pushed = self.columns[self.target].push_number(number, self.rules);
+        self.checked(pushed)
+    }
+
+    #[inline(always)]
+    fn string(&mut self, string: Str<'a, '_>, _: Span) -> Step<()> {
+        let pushed = self.columns[self.target].push_string(&string);
+        self.checked(pushed)
+    }
+
+    #[inline(always)]
+    fn string_buffer(&mut self, _: u64) -> Option<&mut String> {
+        match &mut self.columns[self.target].values {
+            Values::Strings(strings) => Some(strings.buffer()),
+            _ => None,
+        }
+    }
+
+    #[inline(always)]
+    fn buffered_string(&mut self, _: usize, _: Span) -> Step<()> {
+        let pushed = self.columns[self.target].end_buffered_string();
+        self.checked(pushed)
+    }
+
+    #[inline]
+    fn begin_array(&mut self, _: Span) -> Step<OpenArray> {
+        let array = OpenArray(self.target);
+        let items = self.columns.begin_array(self.target);
+        self.target = self.checked(items)?;
+        Ok(array)
+    }
+
+    #[inline(always)]
+    fn element(&mut self, _: &mut OpenArray, (): ()) -> Step<()> {
+        Ok(())
+    }
+
+    #[inline]
+    fn end_array(&mut self, OpenArray(column): OpenArray, _: Span) -> Step<()> {
+        self.target = column;
+        let ended = self.columns.end_array(column);
+        self.checked(ended)
+    }
+
+    #[inline]
+    fn begin_object(&mut self, span: Span) -> Step<OpenObject> {
+        if self.target == ColumnId::ROOT {
+            self.record = Some(span);
+        }
+        let object = self.columns.begin_object(self.target);
+        self.checked(object)
+    }
+
+    #[inline(always)]
+    fn key(&mut self, object: &mut OpenObject, key: Str<'a, '_>, _: Span) -> Step<Member> {
+        match self.columns.begin_member(object, &key)? {
+            Some(column) => self.target = column,
+            None if self.rules.refuses_unknown_fields => {
+                return Err(self.columns.error(object.column, Misfit::unknown_field(&key)));
+            }
+            None => return Ok(Member::Unknown),
+        }
+        Ok(Member::Known)
+    }
+
+    #[inline(always)]
+    fn declines_member(&mut self, _: &OpenObject, key: &Member) -> bool {
+        *key == Member::Unknown
+    }
+
+    #[inline(always)]
+    fn retract_key(&mut self, object: &mut OpenObject, key: Member) {
+        if key == Member::Known {
+            self.columns.retract_key(object.column);
+        }
+    }
+
+    #[inline(always)]
+    fn member(&mut self, _: &mut OpenObject, _: Member, (): ()) -> Step<()> {
+        Ok(())
+    }
+
+    #[inline]
+    fn end_object(&mut self, object: OpenObject, span: Span) -> Step<()> {
+        self.target = object.column;
+        if self.target == ColumnId::ROOT {
+            self.record = self.record.map(|start| start.to(span));
+        }
+        self.columns.end_object(object.column)
+    }
+
+    #[inline]
+    fn finish(&mut self, (): ()) -> Step<()> {
+        let bytes = self.record.take().map_or(0, |span| span.end().saturating_sub(span.start()));
+        (self.rows, self.bytes) = (self.rows + 1, self.bytes.saturating_add(bytes));
+        Ok(())
+    }
+
+    fn abandon(&mut self) {
+        if self.record.take().is_some() {
+            self.columns.truncate(ColumnId::ROOT, self.rows);
+        }
+        self.target = ColumnId::ROOT;
+    }
+}
+
+impl fmt::Debug for BatchBuilder {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("BatchBuilder").field("rows", &self.rows).finish_non_exhaustive()
+    }
+}

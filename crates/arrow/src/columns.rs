@@ -1,0 +1,198 @@
+//! The columns of one batch, as one flat list.
+//!
+//! The record itself is the first column, a struct. Each column is followed by all of its descendants,
+//! so a pass forwards meets parents first, a pass backwards meets children first, and nothing recurses.
+//!
+//! The fields of a struct are allowed to fall behind it. A key brings its column level with the row
+//! that is being read: it is padded with nulls if earlier rows lacked the key, and cut back if this row
+//! has had the key already. So a row costs time for the keys that it has, not for those of the schema.
+
+mod arrays;
+mod column;
+mod decimal;
+mod field_index;
+mod layout;
+mod misfit;
+mod scalars;
+mod strings;
+
+use std::ops::{Index, IndexMut};
+
+use arrow_schema::SchemaRef;
+use stackjson::Builder;
+
+use crate::error::{ColumnError, shorten};
+use column::Column;
+pub(crate) use column::Values;
+use field_index::Position;
+pub use layout::json_field;
+pub(crate) use misfit::Misfit;
+
+/// A column's place in the list.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct ColumnId(usize);
+
+impl ColumnId {
+    pub(crate) const ROOT: Self = Self(0);
+
+    /// The items of a list, or the keys of a map.
+    #[inline(always)]
+    fn first_child(self) -> Self {
+        Self(self.0 + 1)
+    }
+
+    /// The values of a map, whose keys are never nested.
+    fn map_values(self) -> Self {
+        Self(self.0 + 2)
+    }
+}
+
+pub(crate) struct Columns {
+    schema: SchemaRef,
+    list: Vec<Column>,
+}
+
+/// The state of an object that is being read.
+#[derive(Debug)]
+pub struct OpenObject {
+    pub(crate) column: ColumnId,
+    /// In a struct, the last field that was found.
+    previous: Position,
+}
+
+impl Columns {
+    pub(crate) fn schema(&self) -> SchemaRef {
+        self.schema.clone()
+    }
+
+    /// Opens an array in `column`, and gives the column that takes its elements.
+    #[inline]
+    pub(crate) fn begin_array(&mut self, column: ColumnId) -> Result<ColumnId, Misfit> {
+        let row = self[column].len;
+        match &mut self[column].values {
+            Values::List(_) => {}
+            // The lists that were null have no items yet.
+            &mut Values::FixedSizeList(size) => self[column.first_child()].pad(row * size),
+            Values::Json(json) => return json.open(|writer| writer.open_array()).map(|()| column),
+            _ => return Err(Misfit::kind("an array")),
+        }
+        Ok(column.first_child())
+    }
+
+    #[inline]
+    pub(crate) fn end_array(&mut self, column: ColumnId) -> Result<(), Misfit> {
+        let items = self.list.get(column.first_child().0).map_or(0, |items| items.len);
+        self[column].end_container(items)
+    }
+
+    #[inline]
+    pub(crate) fn begin_object(&mut self, column: ColumnId) -> Result<OpenObject, Misfit> {
+        match &mut self[column].values {
+            Values::Struct(_) | Values::Map(_) => {}
+            Values::Json(json) => json.open(|writer| writer.open_object())?,
+            _ => return Err(Misfit::kind("an object")),
+        }
+        Ok(OpenObject { column, previous: Position::START })
+    }
+
+    /// Gives the column that takes the value of `key`, if the schema has one.
+    #[inline(always)]
+    pub(crate) fn begin_member(
+        &mut self,
+        object: &mut OpenObject,
+        key: &str,
+    ) -> Result<Option<ColumnId>, ColumnError> {
+        let Column { values: Values::Struct(fields), len: row, .. } = &mut self[object.column]
+        else {
+            return self.push_key(object.column, key).map(Some);
+        };
+        let (row, field) = (*row, fields.find(&mut object.previous, key));
+        if let Some(field) = field
+            && self[field].len != row
+        {
+            self.align(field, row);
+        }
+        Ok(field)
+    }
+
+    /// Like `begin_member`, for a column that stores keys.
+    #[inline(never)]
+    fn push_key(&mut self, column: ColumnId, key: &str) -> Result<ColumnId, ColumnError> {
+        let (keys, values, pushed) = match &mut self[column].values {
+            Values::Json(json) => {
+                (column, column, json.writer.write_key(key).map_err(Misfit::from))
+            }
+            _ => {
+                let keys = column.first_child();
+                (keys, column.map_values(), self[keys].push_string(key))
+            }
+        };
+        pushed.map(|()| values).map_err(|misfit| self.error(keys, misfit))
+    }
+
+    /// Takes back the last key of an object in `column`, which will get no value.
+    #[cold]
+    pub(crate) fn retract_key(&mut self, column: ColumnId) {
+        match &mut self[column].values {
+            Values::Json(json) => json.writer.retract_key(&mut (), ()),
+            Values::Map(_) => self.truncate(column.first_child(), self[column.map_values()].len),
+            _ => {}
+        }
+    }
+
+    #[inline]
+    pub(crate) fn end_object(&mut self, column: ColumnId) -> Result<(), ColumnError> {
+        let Column { values: Values::Struct(fields), len: row, .. } = &self[column] else {
+            return self.end_array(column).map_err(|misfit| self.error(column, misfit));
+        };
+        if let Some(&field) = fields.required.iter().find(|&&field| self[field].len <= *row) {
+            return Err(self.error(field, Misfit::missing()));
+        }
+        self[column].len += 1;
+        Ok(())
+    }
+
+    /// Gives a field exactly `len` values.
+    #[inline(never)]
+    fn align(&mut self, field: ColumnId, len: usize) {
+        if self[field].len < len { self[field].pad(len) } else { self.truncate(field, len) }
+    }
+
+    /// Drops the values of `column` from `len` on, and all that lies inside them.
+    #[cold]
+    pub(crate) fn truncate(&mut self, column: ColumnId, len: usize) {
+        self[column].truncate(len);
+        for index in column.0 + 1..self[column].subtree_end {
+            let len = self[self.list[index].parent].child_len();
+            self.list[index].truncate(len);
+        }
+    }
+
+    #[cold]
+    pub(crate) fn error(&self, column: ColumnId, misfit: Misfit) -> ColumnError {
+        let lineage = std::iter::successors(Some(column), |&column| Some(self[column].parent));
+        let mut names: Vec<_> = lineage
+            .take_while(|&column| column != ColumnId::ROOT)
+            .map(|column| shorten(self[column].field.name()))
+            .collect();
+        names.reverse();
+        let name = (!names.is_empty()).then(|| names.join("."));
+        ColumnError::new(name, misfit.describe(&self[column].field))
+    }
+}
+
+impl Index<ColumnId> for Columns {
+    type Output = Column;
+
+    #[inline(always)]
+    fn index(&self, column: ColumnId) -> &Column {
+        &self.list[column.0]
+    }
+}
+
+impl IndexMut<ColumnId> for Columns {
+    #[inline(always)]
+    fn index_mut(&mut self, column: ColumnId) -> &mut Column {
+        &mut self.list[column.0]
+    }
+}

@@ -1,0 +1,167 @@
+//! Lays a schema out as a flat list of empty columns.
+
+use std::collections::HashMap;
+use std::ops::RangeInclusive;
+use std::sync::Arc;
+
+use arrow_array::types::{self, DecimalType, validate_decimal_precision_and_scale};
+use arrow_cast::parse::Parser;
+use arrow_schema::extension::{EXTENSION_TYPE_METADATA_KEY, EXTENSION_TYPE_NAME_KEY};
+use arrow_schema::{ArrowError, DataType, Field, FieldRef, SchemaRef, TimeUnit};
+
+use super::column::{Column, FloatWidth, Values};
+use super::decimal::DecimalSize;
+use super::field_index::FieldIndex;
+use super::scalars::IntegerText;
+use super::strings::{JsonTexts, Offsets, Strings};
+use super::{ColumnId, Columns};
+use crate::error::{invalid_argument, shorten};
+
+/// Arrow's types and arrays recurse as they are compared, printed and dropped.
+const MAX_DEPTH: usize = 64;
+
+/// The name of Arrow's canonical extension type for JSON text.
+const JSON_EXTENSION: &str = "arrow.json";
+
+/// A nullable `Utf8` field that keeps any value as compact JSON text, with numbers as they are spelled.
+///
+/// What marks it is Arrow's `arrow.json` extension type, which works on `LargeUtf8` and `Utf8View` too.
+pub fn json_field(name: impl Into<String>) -> Field {
+    let metadata = [(EXTENSION_TYPE_NAME_KEY, JSON_EXTENSION), (EXTENSION_TYPE_METADATA_KEY, "")];
+    let metadata = HashMap::from(metadata.map(|(key, value)| (key.into(), value.into())));
+    Field::new(name, DataType::Utf8, true).with_metadata(metadata)
+}
+
+impl Columns {
+    pub(crate) fn new(schema: SchemaRef) -> Result<Self, ArrowError> {
+        let root = Arc::new(Field::new_struct("", schema.fields().clone(), false));
+        let mut columns = Self { schema, list: Vec::new() };
+        let mut pending = vec![(root, ColumnId::ROOT, 0)];
+        while let Some((field, parent, depth)) = pending.pop() {
+            if depth > MAX_DEPTH {
+                let message = format!("the schema is nested more than {MAX_DEPTH} deep");
+                return Err(invalid_argument(message));
+            }
+            let column = ColumnId(columns.list.len());
+            let children = children(&field)?.iter().rev();
+            pending.extend(children.map(|child| (child.clone(), column, depth + 1)));
+            if column != ColumnId::ROOT
+                && let Values::Struct(fields) = &mut columns[parent].values
+            {
+                fields.add(field.name(), column);
+                fields.required.extend((!field.is_nullable()).then_some(column));
+            }
+            let (values, subtree_end) = (empty_values(&field)?, column.0 + 1);
+            columns.list.push(Column {
+                values,
+                len: 0,
+                nulls: Vec::new(),
+                field,
+                parent,
+                subtree_end,
+            });
+        }
+        for index in (1..columns.list.len()).rev() {
+            let Column { parent, subtree_end, .. } = columns.list[index];
+            columns[parent].subtree_end = columns[parent].subtree_end.max(subtree_end);
+        }
+        // Whatever else Arrow has against the schema is found now, before there are rows to lose.
+        columns.take_batch()?;
+        Ok(columns)
+    }
+}
+
+/// The fields of the columns directly inside this one. A map's entries get no column of their own.
+pub(super) fn children(field: &Field) -> Result<&[FieldRef], ArrowError> {
+    Ok(match field.data_type() {
+        DataType::List(item) | DataType::LargeList(item) | DataType::FixedSizeList(item, _) => {
+            std::slice::from_ref(item)
+        }
+        DataType::Struct(fields) => fields,
+        DataType::Map(entries, _) => match entries.data_type() {
+            DataType::Struct(pair)
+                if pair.len() == 2
+                    && !entries.is_nullable()
+                    && !pair[0].data_type().is_nested() =>
+            {
+                pair
+            }
+            _ => return Err(unsupported(field, "a map of other than scalar keys and values")),
+        },
+        _ => &[],
+    })
+}
+
+fn empty_values(field: &Field) -> Result<Values, ArrowError> {
+    let strings = |offsets| match field.extension_type_name() {
+        Some(JSON_EXTENSION) => Values::Json(Box::new(JsonTexts::new(Strings::new(offsets)))),
+        _ => Values::Strings(Strings::new(offsets)),
+    };
+    Ok(match *field.data_type() {
+        DataType::Null => Values::Nulls,
+        DataType::Boolean => Values::Booleans(Vec::new()),
+        DataType::Int8 => parsed::<types::Int8Type>(),
+        DataType::Int16 => parsed::<types::Int16Type>(),
+        DataType::Int32 => parsed::<types::Int32Type>(),
+        DataType::Int64 | DataType::Duration(_) => parsed::<types::Int64Type>(),
+        DataType::UInt8 => parsed::<types::UInt8Type>(),
+        DataType::UInt16 => parsed::<types::UInt16Type>(),
+        DataType::UInt32 => parsed::<types::UInt32Type>(),
+        DataType::UInt64 => parsed::<types::UInt64Type>(),
+        DataType::Date32 => parsed::<types::Date32Type>(),
+        DataType::Date64 => parsed::<types::Date64Type>(),
+        DataType::Time32(TimeUnit::Second) => parsed::<types::Time32SecondType>(),
+        DataType::Time32(TimeUnit::Millisecond) => parsed::<types::Time32MillisecondType>(),
+        DataType::Time64(TimeUnit::Microsecond) => parsed::<types::Time64MicrosecondType>(),
+        DataType::Time64(TimeUnit::Nanosecond) => parsed::<types::Time64NanosecondType>(),
+        DataType::Timestamp(unit, ref zone) => {
+            // Arrow knows zones by name only with its `chrono-tz` feature.
+            let zone = zone.as_deref().filter(|&zone| zone != "UTC").unwrap_or("+00:00").parse()?;
+            let text = IntegerText::Timestamp(unit, zone);
+            Values::Integers { values: Vec::new(), range: range_of::<i64>(), text }
+        }
+        DataType::Float32 => Values::Floats(Vec::new(), FloatWidth::Single),
+        DataType::Float64 => Values::Floats(Vec::new(), FloatWidth::Double),
+        DataType::Decimal32(precision, scale) => {
+            decimals::<types::Decimal32Type>(precision, scale)?
+        }
+        DataType::Decimal64(precision, scale) => {
+            decimals::<types::Decimal64Type>(precision, scale)?
+        }
+        DataType::Decimal128(precision, scale) => {
+            decimals::<types::Decimal128Type>(precision, scale)?
+        }
+        DataType::Decimal256(precision, scale) => {
+            decimals::<types::Decimal256Type>(precision, scale)?
+        }
+        DataType::Utf8 | DataType::Utf8View => strings(Offsets::small()),
+        DataType::LargeUtf8 => strings(Offsets::large()),
+        DataType::List(_) => Values::List(Offsets::small()),
+        DataType::LargeList(_) => Values::List(Offsets::large()),
+        DataType::FixedSizeList(_, size @ 0..) => Values::FixedSizeList(size as usize),
+        DataType::Struct(_) => Values::Struct(FieldIndex::new()),
+        DataType::Map(_, false) => Values::Map(Offsets::small()),
+        DataType::Map(_, true) => return Err(unsupported(field, "a sorted map")),
+        ref other => return Err(unsupported(field, &shorten(&other.to_string()))),
+    })
+}
+
+/// A column of integers whose strings Arrow knows how to read.
+fn parsed<T: Parser<Native: Into<i128>>>() -> Values {
+    let text = IntegerText::Parsed(|text| T::parse(text).map(Into::into));
+    Values::Integers { values: Vec::new(), range: range_of::<T::Native>(), text }
+}
+
+fn range_of<N: arrow_array::ArrowNativeTypeOp + Into<i128>>() -> RangeInclusive<i128> {
+    N::MIN_TOTAL_ORDER.into()..=N::MAX_TOTAL_ORDER.into()
+}
+
+fn decimals<T: DecimalType>(precision: u8, scale: i8) -> Result<Values, ArrowError> {
+    validate_decimal_precision_and_scale::<T>(precision, scale)?;
+    Ok(Values::Decimals(Vec::new(), DecimalSize { precision, scale }))
+}
+
+fn unsupported(field: &Field, what: &str) -> ArrowError {
+    let name = shorten(field.name());
+    ArrowError::NotYetImplemented(format!("column {name:?}: JSON cannot be read as {what}"))
+}

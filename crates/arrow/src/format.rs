@@ -1,0 +1,198 @@
+//! How records are found in the input, and what happens to the bad ones.
+
+use std::io::{Read, Seek};
+use std::ops::Range;
+
+use arrow_schema::ArrowError;
+use stackjson::{Builder, ErrorKind, Options, PushRecords, Reader, Records};
+
+use crate::error::{RecordError, into_arrow_error, invalid_argument};
+
+/// How the documents of an input are separated.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Framing {
+    /// JSON Lines: one document a line.
+    #[default]
+    Lines,
+    /// Documents that follow one another, each on any number of lines.
+    Concatenated,
+    /// A JSON text sequence (RFC 7464).
+    Sequence,
+    /// A single document.
+    Document,
+}
+
+impl Framing {
+    /// Whether the next document can be found after one that is not JSON.
+    fn recovers(self) -> bool {
+        matches!(self, Self::Lines | Self::Sequence)
+    }
+}
+
+/// What to do with a record that is not JSON, passes a limit, or does not fit the schema.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum BadRecords {
+    /// Give an error for it.
+    #[default]
+    Report,
+    /// Leave it out and count it. An error after which nothing more can be read is still reported.
+    Skip,
+}
+
+/// How an input is read. By default it is strict JSON Lines, and bad records are errors.
+///
+/// ```
+/// use std::sync::Arc;
+/// use stackjson_arrow::{Format, Framing, ReaderBuilder};
+///
+/// let page = r#"{"next": null, "rows": [{"id": 1}, {"id": 2}]}"#.as_bytes();
+/// let format = Format::new().with_framing(Framing::Document).with_array_at("/rows");
+/// let (schema, _) = format.infer_schema(page, None)?;
+/// let mut reader = ReaderBuilder::new(Arc::new(schema)).with_format(format).build(page)?;
+/// assert_eq!(reader.next().unwrap()?.num_rows(), 2);
+/// # Ok::<(), arrow_schema::ArrowError>(())
+/// ```
+#[derive(Clone, Debug, Default)]
+#[must_use]
+pub struct Format {
+    framing: Framing,
+    pointer: Option<String>,
+    options: Options,
+    bad_records: BadRecords,
+}
+
+impl Format {
+    /// The default format.
+    pub fn new() -> Self {
+        Self::default()
+    }
+
+    /// Sets how documents are separated.
+    pub fn with_framing(self, framing: Framing) -> Self {
+        Self { framing, ..self }
+    }
+
+    /// Takes as records the children of the array or object at this JSON Pointer in each document,
+    /// instead of the documents. The empty pointer is the document itself. It is an error if a
+    /// [single document](Framing::Document) has nothing there.
+    pub fn with_array_at(self, pointer: impl Into<String>) -> Self {
+        Self { pointer: Some(pointer.into()), ..self }
+    }
+
+    /// Sets the parser's limits and leniencies.
+    pub fn with_options(self, options: Options) -> Self {
+        Self { options, ..self }
+    }
+
+    /// Sets what happens to bad records.
+    pub fn with_bad_records(self, bad_records: BadRecords) -> Self {
+        Self { bad_records, ..self }
+    }
+
+    pub(crate) fn records<R: Read>(&self, input: R) -> Result<Records<Reader<R>>, ArrowError> {
+        let (input, options) = (Reader::new(input), &self.options);
+        self.select(match self.framing {
+            Framing::Lines => Records::lines(input, options),
+            Framing::Concatenated => Records::concatenated(input, options),
+            Framing::Sequence => Records::sequence(input, options),
+            Framing::Document => Records::document(input, options),
+        })
+    }
+
+    pub(crate) fn records_in_range<R: Read + Seek>(
+        &self,
+        file: R,
+        range: Range<u64>,
+    ) -> Result<Records<Reader<R>>, ArrowError> {
+        if self.framing != Framing::Lines {
+            return Err(invalid_argument("only JSON Lines can be read by byte range"));
+        }
+        let records = Records::lines_in_file_range(file, range, &self.options)?;
+        // Counting the lines before the range would be wasted on errors that nobody sees.
+        let is_skipping = self.bad_records == BadRecords::Skip;
+        self.select(if is_skipping { records.with_first_line(1) } else { records })
+    }
+
+    fn select<R: Read>(
+        &self,
+        records: Records<Reader<R>>,
+    ) -> Result<Records<Reader<R>>, ArrowError> {
+        let Some(pointer) = &self.pointer else { return Ok(records) };
+        // A document that is passed over as bad must not have given rows already.
+        let records = if self.framing.recovers() { records.validate_first() } else { records };
+        records.select_children(pointer).map_err(invalid_argument)
+    }
+
+    /// Like `records`, but nothing of a document that is skipped as bad JSON reaches the builder.
+    pub(crate) fn valid_records<R: Read>(
+        &self,
+        input: R,
+    ) -> Result<Records<Reader<R>>, ArrowError> {
+        let records = self.records(input)?;
+        let skips_bad_json = self.bad_records == BadRecords::Skip && self.framing.recovers();
+        Ok(if skips_bad_json { records.validate_first() } else { records })
+    }
+
+    pub(crate) fn push_records<B: Builder<'static>>(
+        &self,
+        builder: B,
+    ) -> Result<PushRecords<'static, B>, ArrowError> {
+        let records = match self.framing {
+            Framing::Lines => PushRecords::lines(builder, &self.options),
+            Framing::Concatenated => PushRecords::concatenated(builder, &self.options),
+            Framing::Sequence => PushRecords::sequence(builder, &self.options),
+            Framing::Document => PushRecords::document(builder, &self.options),
+        };
+        let Some(pointer) = &self.pointer else { return Ok(records) };
+        let records = if self.framing.recovers() { records.validate_first() } else { records };
+        records.select_children(pointer).map_err(invalid_argument)
+    }
+
+    pub(crate) fn error_policy(&self) -> ErrorPolicy {
+        ErrorPolicy {
+            framing: self.framing,
+            bad_records: self.bad_records,
+            required_pointer: self.pointer.clone().filter(|_| self.framing == Framing::Document),
+            skipped: 0,
+        }
+    }
+}
+
+/// Decides which errors of one input are reported, and counts the others.
+#[derive(Debug)]
+pub(crate) struct ErrorPolicy {
+    framing: Framing,
+    bad_records: BadRecords,
+    /// The pointer at which the input must have a container, until that has been checked.
+    required_pointer: Option<String>,
+    pub(crate) skipped: u64,
+}
+
+impl ErrorPolicy {
+    /// Gives the error back unless its record is skipped.
+    #[cold]
+    pub(crate) fn handle(&mut self, error: RecordError) -> Result<(), ArrowError> {
+        // The input may stop short of the pointer, which then needs no error of its own.
+        self.required_pointer = None;
+        let can_go_on = error.builder_error().is_some()
+            || (self.framing.recovers()
+                && !matches!(error.kind(), ErrorKind::Io | ErrorKind::Encoding));
+        if self.bad_records == BadRecords::Skip && can_go_on {
+            self.skipped += 1;
+            return Ok(());
+        }
+        Err(into_arrow_error(error))
+    }
+
+    /// At the end of the input, in which `matches` containers were found at the pointer.
+    pub(crate) fn check_end(&mut self, matches: u64) -> Result<(), ArrowError> {
+        match self.required_pointer.take() {
+            Some(pointer) if matches == 0 => {
+                Err(ArrowError::JsonError(format!("the document has no array at {pointer:?}")))
+            }
+            _ => Ok(()),
+        }
+    }
+}

@@ -1,0 +1,8 @@
+//! The Arrow reader, through its public API.
+
+mod beside_arrow_json;
+mod inference;
+mod inputs;
+mod records;
+mod support;
+mod types;
