@@ -153,6 +153,16 @@ fn a_range_in_which_no_line_starts_reads_little_past_its_end() {
 }
 
 #[test]
+fn a_range_after_the_first_byte_of_a_foreign_file_ends() {
+    for input in [&b"\n\0[\x001\0]\0"[..], b"\x1f\x8b\x08\0\nx"] {
+        let in_slice = Records::lines_in_range(input, 1..9, STRICT).build(());
+        let in_file = Records::lines_in_file_range(Cursor::new(input), 1..9, STRICT).unwrap();
+        let items: Vec<_> = in_slice.collect();
+        assert!(matches!(items[..], [Err(_)]) && in_file.build(()).eq(items));
+    }
+}
+
+#[test]
 fn a_range_that_is_told_its_first_line_does_not_read_the_file_before_it() {
     let input = format!("x{}\n", " ".repeat(4094)).repeat(256);
     let (offsets, read) = read_in_ranges(&input);

@@ -93,9 +93,11 @@ impl Chunker {
             let skipped = self.skipping.filter(|_| is_last)?;
             return Some(("", ChunkPlace { origin: self.offset, skipped, end: ChunkEnd::End }));
         }
+        // A range that starts after the first byte leaves the encoding to the range before it.
+        let is_start_of_input = self.offset == 0 && self.skipping.is_none();
         let (origin, skipped) = (self.offset, self.skipping.take().unwrap_or(Distance::NONE));
         let place = |end| ChunkPlace { origin, skipped, end };
-        if origin == 0 {
+        if is_start_of_input {
             match detect_encoding(bytes, following == Following::Nothing) {
                 Detected::Utf8 => {}
                 Detected::Undecided => return None,
