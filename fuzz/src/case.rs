@@ -3,10 +3,15 @@
 use std::fmt::Debug;
 
 use serde_json::Value as Json;
-use stackjson::{Builder, Push, parse_with};
+use stackjson::{Builder, Error, Options, Push, parse, parse_with};
 
 use crate::dice::Dice;
+use crate::recorder::record;
+use crate::trace::{first_value, to_json};
 use crate::{layout, options, oracle};
+
+/// What a builder is given after a failure. Few models refuse all of them.
+const PROBES: [&str; 3] = [r#"{"a":[1,2],"b":{"c":"d"}}"#, r#"[{"a":true},{"b":0.5}]"#, "7"];
 
 /// One input from the fuzzer, and serde_json's verdict on it.
 ///
@@ -14,9 +19,18 @@ use crate::{layout, options, oracle};
 #[derive(Debug)]
 pub struct Case {
     bare: Vec<u8>,
-    shifted: Vec<u8>,
-    verdict: Result<Json, String>,
+    pub(crate) shifted: Vec<u8>,
+    pub(crate) verdict: Result<Json, String>,
 }
+
+#[derive(Clone, Copy, Debug)]
+enum Way {
+    Whole,
+    Shifted,
+    InChunks,
+}
+
+const WAYS: [Way; 3] = [Way::Whole, Way::Shifted, Way::InChunks];
 
 impl Case {
     /// Asks serde_json about `data`.
@@ -37,20 +51,95 @@ impl Case {
         mut make: impl FnMut() -> B,
         mut compare: impl FnMut(B::Output, &Json),
     ) {
-        let dice = &mut Dice::seeded(&self.shifted);
-        let options = options::strict(dice);
-        let chunks = layout::cut(&self.shifted, dice);
-        for (way, outcome) in [
-            ("whole", parse_with(&self.bare[..], make(), &options)),
-            ("shifted", parse_with(&self.shifted[..], make(), &options)),
-            ("in chunks", layout::feed(&chunks, make(), &options).and_then(Push::finish)),
-        ] {
-            match (outcome, &self.verdict) {
-                (Ok(output), Ok(expected)) => compare(output, expected),
-                (Ok(_), Err(reason)) => panic!("{way}: accepted, though {reason}"),
-                (Err(error), Ok(_)) => panic!("{way}: serde_json accepts this, but {error:?}"),
-                (Err(_), Err(_)) => {}
+        for way in WAYS {
+            self.judge(way, self.parse(way, make()), &mut compare);
+        }
+    }
+
+    /// Like [`check_builder`](Self::check_builder), for a builder whose model cannot hold all of JSON.
+    ///
+    /// When the builder refuses valid JSON, `may_refuse` gets its error and the value at which it
+    /// failed, and says whether that is allowed. A key counts as a string, and a failure in `finish` is
+    /// at the root.
+    ///
+    /// After any failure the same builder is given another small document, as it would be in JSON
+    /// Lines. It has to treat that as a new builder does, and `compare` gets the output.
+    ///
+    /// # Panics
+    ///
+    /// If the two sides disagree other than by such a refusal, or a failure has left its mark.
+    pub fn check_refusing_builder<'a, B: Builder<'a, Error: Debug>>(
+        &'a self,
+        mut make: impl FnMut() -> B,
+        mut may_refuse: impl FnMut(&B::Error, &Json) -> bool,
+        mut compare: impl FnMut(B::Output, &Json),
+    ) {
+        for (way, first_probe) in WAYS.into_iter().zip(self.bare.len()..) {
+            let mut builder = make();
+            let outcome = self.parse(way, &mut builder);
+            let has_failed = outcome.is_err();
+            if let (Err(error), Ok(_)) = (&outcome, &self.verdict)
+                && let Some(refusal) = error.builder_error()
+            {
+                let value = value_at(self.text(way), error.offset());
+                assert!(may_refuse(refusal, &value), "{way:?}: refused {value}, with {error:?}");
+            } else {
+                self.judge(way, outcome, &mut compare);
+            }
+
+            // The first document that the builder accepts would hide any mark from the next.
+            let mut probes = PROBES.into_iter().cycle().skip(first_probe % 3).take(3);
+            if has_failed && let Some(probe) = probes.find(|&probe| parse(probe, make()).is_ok()) {
+                let output = parse(probe, &mut builder).unwrap_or_else(|error| {
+                    panic!("{way:?}: after a failure, the builder refused {probe}, with {error:?}")
+                });
+                compare(output, &oracle::judge(probe.as_bytes()).expect("a probe is JSON"));
             }
         }
     }
+
+    fn text(&self, way: Way) -> &[u8] {
+        if let Way::Whole = way { &self.bare } else { &self.shifted }
+    }
+
+    fn parse<'a, B: Builder<'a>>(&'a self, way: Way, builder: B) -> Outcome<'a, B> {
+        let dice = &mut Dice::seeded(&self.bare);
+        let (text, options) = (self.text(way), &options::strict(dice));
+        match way {
+            Way::Whole | Way::Shifted => parse_with(text, builder, options),
+            Way::InChunks => {
+                layout::feed(&layout::cut(text, dice), builder, options).and_then(Push::finish)
+            }
+        }
+    }
+
+    fn judge<T>(
+        &self,
+        way: Way,
+        outcome: Result<T, Error<impl Debug>>,
+        compare: impl FnOnce(T, &Json),
+    ) {
+        match (outcome, &self.verdict) {
+            (Ok(output), Ok(expected)) => compare(output, expected),
+            (Ok(_), Err(reason)) => panic!("{way:?}: accepted, though {reason}"),
+            (Err(error), Ok(_)) => panic!("{way:?}: serde_json accepts this, but {error:?}"),
+            (Err(_), Err(_)) => {}
+        }
+    }
+}
+
+type Outcome<'a, B> = Result<<B as Builder<'a>>::Output, Error<<B as Builder<'a>>::Error>>;
+
+/// The value of valid text whose first or last token starts at `offset`, or else the root.
+fn value_at(text: &[u8], offset: u64) -> Json {
+    let trace = record(text, &Options::new()).expect("serde_json accepts this");
+    let mut open = Vec::new();
+    for (index, (step, span)) in trace.iter().enumerate() {
+        open.extend(step.begins().then_some(index));
+        let first = open.pop_if(|_| step.ends()).unwrap_or(index);
+        if span.start() == offset {
+            return to_json(first_value(&trace[first..]));
+        }
+    }
+    to_json(&trace)
 }

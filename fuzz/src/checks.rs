@@ -1,8 +1,16 @@
 //! The fuzz targets. Each takes any bytes, and panics on a finding.
 
+#[cfg(feature = "arrow")]
+mod arrow;
+mod calls;
 mod chunks;
+mod composed;
+mod cost;
+mod decoding;
 mod differential;
 mod entry_points;
+mod framings;
+mod limits;
 mod numbers;
 mod partial;
 mod pulling;
@@ -10,9 +18,17 @@ mod round_trip;
 mod streams;
 mod typed;
 
+#[cfg(feature = "arrow")]
+pub use arrow::arrow;
+pub use calls::calls;
 pub use chunks::chunks;
+pub use composed::composed;
+pub use cost::cost;
+pub use decoding::decoding;
 pub use differential::{differential, generated};
 pub use entry_points::entry_points;
+pub use framings::framings;
+pub use limits::limits;
 pub use numbers::numbers;
 pub use round_trip::round_trip;
 pub use streams::streams;

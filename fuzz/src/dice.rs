@@ -8,7 +8,11 @@ pub(crate) struct Dice<'a> {
 impl<'a> Dice<'a> {
     /// Rolls from a hash of `data`. No byte is spent on choices, so a corpus stays plain JSON.
     pub(crate) fn seeded(data: &[u8]) -> Self {
-        let state = data.iter().fold(1, |state, &byte| scramble(state ^ u64::from(byte)));
+        let (words, rest) = data.as_chunks();
+        let words = words.iter().copied().map(u64::from_le_bytes);
+        let parts = words.chain(rest.iter().map(|&byte| byte.into()));
+        let state =
+            parts.fold(data.len() as u64, |state, part| scramble(state.wrapping_add(1) ^ part));
         Self { script: &[], state }
     }
 

@@ -35,15 +35,20 @@ pub(crate) fn shift(text: &[u8], dice: &mut Dice) -> Vec<u8> {
 pub(crate) fn cut<'t>(mut text: &'t [u8], dice: &mut Dice) -> Vec<&'t [u8]> {
     let longest = dice.pick(&[1, 3, 16, 3 * BLOCK, text.len().max(1)]);
     let mut chunks = Vec::new();
-    // Small cuts all through a window of padding would take most of the time and show nothing.
-    if text.len() > WINDOW {
-        chunks.extend(text.split_off(..text.len() - text.trim_ascii_start().len()));
-    }
     while !text.is_empty() {
-        let len = if dice.one_in(16) { 0 } else { 1 + dice.below(longest) };
+        let mut len = if dice.one_in(16) { 0 } else { 1 + dice.below(longest) };
+        // Small cuts all through the padding would take most of the time and show nothing.
+        if len > 0 {
+            len += leading_spaces(text).saturating_sub(8);
+        }
         chunks.extend(text.split_off(..len.min(text.len())));
     }
     chunks
+}
+
+/// How many spaces `text` starts with, rounded down to a multiple of eight.
+fn leading_spaces(text: &[u8]) -> usize {
+    8 * text.as_chunks().0.iter().take_while(|&word| word == b"        ").count()
 }
 
 /// A push parser that has been fed all of `chunks`, and is yet to be finished.

@@ -11,17 +11,21 @@
 mod case;
 pub mod checks;
 mod dice;
+mod framed;
 mod generate;
 mod layout;
 mod options;
 mod oracle;
 mod recorder;
 mod rules;
+mod samples;
 mod trace;
 
 pub use case::Case;
 pub use oracle::assert_same;
 pub use rules::json_number;
+#[doc(hidden)]
+pub use samples::run_samples;
 pub use serde_json;
 
 #[cfg(doctest)]

@@ -22,6 +22,7 @@ pub(crate) fn switched(dice: &mut Dice) -> Options {
         .allow_trailing_commas(dice.one_in(2))
         .allow_non_finite(dice.one_in(2))
         .replace_lone_surrogates(dice.one_in(2))
+        .allow_control_characters(dice.one_in(4))
         .exact_numbers(dice.one_in(4))
         .reject_duplicates(dice.one_in(4))
         .reject_bom(dice.one_in(4))
@@ -44,4 +45,10 @@ pub(crate) fn any(len: usize, dice: &mut Dice) -> Options {
         options = options.max_document_bytes(dice.below(len + 2) as u64);
     }
     options
+}
+
+/// The same switches, with no limits.
+pub(crate) fn unlimited(options: &Options) -> Options {
+    let options = options.clone().max_depth(usize::MAX).max_token_bytes(usize::MAX);
+    options.max_values(u64::MAX).max_document_bytes(u64::MAX)
 }

@@ -3,7 +3,8 @@
 use stackjson::{Builder, Error, NumberRef, Options, Span, Str, parse_with};
 
 use crate::dice::{Dice, scramble};
-use crate::trace::{Outcome, Step, Trace, first_value};
+use crate::options;
+use crate::trace::{Outcome, Step, Trace, first_value, steps};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Recorder {
@@ -28,6 +29,10 @@ impl Whims {
 
     pub(crate) fn declining(dice: &mut Dice) -> Self {
         Self { declining: Some(dice.bits()), refusing: None }
+    }
+
+    pub(crate) fn refusing(dice: &mut Dice) -> Self {
+        Self { declining: None, refusing: Some(dice.bits()) }
     }
 
     fn declines(self, span: Span) -> bool {
@@ -66,6 +71,12 @@ type Made = Result<Span, Refusal>;
 /// The outcome of the plainest way to parse, which the others are held to.
 pub(crate) fn record(text: &[u8], options: &Options) -> Outcome {
     parse_with(text, Recorder::default(), options).map_err(Error::into_untyped)
+}
+
+/// The steps of a piece of some text. Spaces keep its first bytes from being taken for those of a file,
+/// which tell its encoding.
+pub(crate) fn record_piece(piece: &[u8], options: &Options) -> Result<Vec<Step>, Error> {
+    record(&[b"  ", piece].concat(), &options::unlimited(options)).map(steps)
 }
 
 impl Recorder {
@@ -141,7 +152,7 @@ impl<'a> Builder<'a> for Recorder {
     }
 
     fn member(&mut self, _: &mut Span, key: Span, value: Span) -> Result<(), Refusal> {
-        assert!(key.end() <= value.start(), "a value was given a later key");
+        assert!(key.start() <= value.start(), "a value was given a later key");
         self.adopt(value)
     }
 

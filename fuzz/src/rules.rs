@@ -14,14 +14,15 @@ pub(crate) fn byte_order_mark(text: &[u8]) -> &[u8] {
 /// whether ours is passed.
 pub(crate) fn too_deep(text: &[u8]) -> bool {
     let mut depth = 0_usize;
-    outside_strings(text).any(|(_, byte)| {
-        match byte {
-            b'[' | b'{' => depth += 1,
-            b']' | b'}' => depth = depth.saturating_sub(1),
-            _ => {}
-        }
-        depth > 1024
-    })
+    text.len() > 1024
+        && outside_strings(text).any(|(_, byte)| {
+            match byte {
+                b'[' | b'{' => depth += 1,
+                b']' | b'}' => depth = depth.saturating_sub(1),
+                _ => {}
+            }
+            depth > 1024
+        })
 }
 
 /// Our visitors go 128 levels deep, and serde_json's one less.

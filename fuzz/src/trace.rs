@@ -1,7 +1,7 @@
 //! A document as the flat list of what a builder is told, which is the form that checks compare.
 
 use serde_json::Value as Json;
-use stackjson::{Error, NumberRef, Numeric, Span};
+use stackjson::{Error, Event, NumberRef, Numeric, Span};
 
 use crate::rules::json_number;
 
@@ -32,6 +32,20 @@ impl Step {
             Numeric::Negative(value) => Self::Negative(value),
             Numeric::Float(value) => Self::Float(value.to_bits()),
             Numeric::Text(text) => Self::Spelling(text.into()),
+        }
+    }
+
+    pub(crate) fn event(event: Event<'_, '_>) -> Self {
+        match event {
+            Event::Null => Self::Null,
+            Event::Bool(value) => Self::Bool(value),
+            Event::Number(number) => Self::number(number),
+            Event::String(text) => Self::String(text.into()),
+            Event::Key(text) => Self::Key(text.into()),
+            Event::BeginArray => Self::BeginArray,
+            Event::EndArray => Self::EndArray,
+            Event::BeginObject => Self::BeginObject,
+            Event::EndObject => Self::EndObject,
         }
     }
 
@@ -73,6 +87,21 @@ pub(crate) fn children(value: &[(Step, Span)]) -> Vec<(String, &[(Step, Span)])>
         rest = &from[child.len()..];
     }
     children
+}
+
+/// The JSON Pointer to the child called `name` of the value at `pointer`.
+pub(crate) fn child_pointer(pointer: &str, name: &str) -> String {
+    format!("{pointer}/{}", name.replace('~', "~0").replace('/', "~1"))
+}
+
+/// How many containers are open at once, at most.
+pub(crate) fn depth(trace: &[(Step, Span)]) -> usize {
+    let mut open = 0;
+    let depths = trace.iter().map(|(step, _)| {
+        open = open + usize::from(step.begins()) - usize::from(step.ends());
+        open
+    });
+    depths.max().unwrap_or(0)
 }
 
 /// The value, with the last of each duplicate key at the first position.

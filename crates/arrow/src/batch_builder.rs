@@ -6,7 +6,7 @@ use arrow_array::RecordBatch;
 use arrow_schema::{ArrowError, SchemaRef};
 use stackjson::{Builder, NumberRef, Span, Str};
 
-use crate::columns::{ColumnId, Columns, Misfit, OpenObject, Values};
+use crate::columns::{ColumnId, Columns, Misfit, Values};
 use crate::error::ColumnError;
 use crate::reader_builder::Rules;
 
@@ -34,6 +34,11 @@ pub struct BatchBuilder {
     columns: Columns,
     /// The column that takes the next value.
     target: ColumnId,
+    /// The column of the innermost open container. The one around it is its parent, so the parser has no
+    /// states to keep.
+    container: ColumnId,
+    /// Whether the last key is outside the schema.
+    is_key_unknown: bool,
     rules: Rules,
     batch_size: usize,
     /// How many rows are complete, and how much text they took.
@@ -45,7 +50,17 @@ pub struct BatchBuilder {
 
 impl BatchBuilder {
     pub(crate) fn new(columns: Columns, batch_size: usize, rules: Rules) -> Self {
-        Self { columns, target: ColumnId::ROOT, rules, batch_size, rows: 0, bytes: 0, record: None }
+        Self {
+            columns,
+            target: ColumnId::ROOT,
+            container: ColumnId::ROOT,
+            is_key_unknown: false,
+            rules,
+            batch_size,
+            rows: 0,
+            bytes: 0,
+            record: None,
+        }
     }
 
     /// The schema of the batches.
@@ -92,6 +107,13 @@ impl BatchBuilder {
         self.columns.take_batch().map(Some)
     }
 
+    /// Moves out of the container that has just ended.
+    #[inline(always)]
+    fn leave_container(&mut self) {
+        (self.target, self.container) =
+            (self.container, self.columns.container_around(self.container));
+    }
+
     /// Names the column that a value did not fit.
     #[inline(always)]
     fn checked<T>(&self, result: Result<T, Misfit>) -> Step<T> {
@@ -101,24 +123,15 @@ impl BatchBuilder {
 
 type Step<T> = Result<T, ColumnError>;
 
-/// The state of an array that is being read.
-#[derive(Debug)]
-pub struct OpenArray(ColumnId);
-
-/// Whether the schema has a place for a member.
-#[derive(Debug, PartialEq, Eq)]
-pub enum Member {
-    Known,
-    Unknown,
-}
-
 impl<'a> Builder<'a> for BatchBuilder {
     type Value = ();
-    type Array = OpenArray;
-    type Object = OpenObject;
-    type Key = Member;
+    type Array = ();
+    type Object = ();
+    type Key = ();
     type Output = ();
     type Error = ColumnError;
+
+    const BLANK_STATES: Option<((), (), ())> = Some(((), (), ()));
 
     #[inline(always)]
     fn null(&mut self, _: Span) -> Step<()> {
@@ -159,70 +172,73 @@ impl<'a> Builder<'a> for BatchBuilder {
     }
 
     #[inline]
-    fn begin_array(&mut self, _: Span) -> Step<OpenArray> {
-        let array = OpenArray(self.target);
+    fn begin_array(&mut self, _: Span) -> Step<()> {
         let items = self.columns.begin_array(self.target);
-        self.target = self.checked(items)?;
-        Ok(array)
+        (self.container, self.target) = (self.target, self.checked(items)?);
+        Ok(())
     }
 
     #[inline(always)]
-    fn element(&mut self, _: &mut OpenArray, (): ()) -> Step<()> {
+    fn element(&mut self, (): &mut (), (): ()) -> Step<()> {
         Ok(())
     }
 
     #[inline]
-    fn end_array(&mut self, OpenArray(column): OpenArray, _: Span) -> Step<()> {
-        self.target = column;
-        let ended = self.columns.end_array(column);
+    fn end_array(&mut self, (): (), _: Span) -> Step<()> {
+        let ended = self.columns.end_array(self.container);
+        self.leave_container();
         self.checked(ended)
     }
 
-    #[inline]
-    fn begin_object(&mut self, span: Span) -> Step<OpenObject> {
+    #[inline(always)]
+    fn begin_object(&mut self, span: Span) -> Step<()> {
         if self.target == ColumnId::ROOT {
             self.record = Some(span);
         }
-        let object = self.columns.begin_object(self.target);
-        self.checked(object)
+        self.container = self.target;
+        let begun = self.columns.begin_object(self.target);
+        self.checked(begun)
     }
 
     #[inline(always)]
-    fn key(&mut self, object: &mut OpenObject, key: Str<'a, '_>, _: Span) -> Step<Member> {
-        match self.columns.begin_member(object, &key)? {
+    fn key(&mut self, (): &mut (), key: Str<'a, '_>, _: Span) -> Step<()> {
+        let column = self.columns.begin_member(self.container, &key)?;
+        self.is_key_unknown = column.is_none();
+        match column {
             Some(column) => self.target = column,
             None if self.rules.refuses_unknown_fields => {
-                return Err(self.columns.error(object.column, Misfit::unknown_field(&key)));
+                return Err(self.columns.error(self.container, Misfit::unknown_field(&key)));
             }
-            None => return Ok(Member::Unknown),
+            None => {}
         }
-        Ok(Member::Known)
-    }
-
-    #[inline(always)]
-    fn declines_member(&mut self, _: &OpenObject, key: &Member) -> bool {
-        *key == Member::Unknown
-    }
-
-    #[inline(always)]
-    fn retract_key(&mut self, object: &mut OpenObject, key: Member) {
-        if key == Member::Known {
-            self.columns.retract_key(object.column);
-        }
-    }
-
-    #[inline(always)]
-    fn member(&mut self, _: &mut OpenObject, _: Member, (): ()) -> Step<()> {
         Ok(())
     }
 
-    #[inline]
-    fn end_object(&mut self, object: OpenObject, span: Span) -> Step<()> {
-        self.target = object.column;
-        if self.target == ColumnId::ROOT {
+    #[inline(always)]
+    fn declines_member(&mut self, (): &(), (): &()) -> bool {
+        self.is_key_unknown
+    }
+
+    #[inline(always)]
+    fn retract_key(&mut self, (): &mut (), (): ()) {
+        if !self.is_key_unknown {
+            self.columns.retract_key(self.container);
+        }
+    }
+
+    #[inline(always)]
+    fn member(&mut self, (): &mut (), (): (), (): ()) -> Step<()> {
+        Ok(())
+    }
+
+    #[inline(always)]
+    fn end_object(&mut self, (): (), span: Span) -> Step<()> {
+        if self.container == ColumnId::ROOT {
             self.record = self.record.map(|start| start.to(span));
         }
-        self.columns.end_object(object.column)
+        self.columns.end_object(self.container)?;
+        self.leave_container();
+        Ok(())
     }
 
     #[inline]

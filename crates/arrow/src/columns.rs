@@ -24,7 +24,6 @@ use stackjson::Builder;
 use crate::error::{ColumnError, shorten};
 use column::Column;
 pub(crate) use column::Values;
-use field_index::Position;
 pub use layout::json_field;
 pub(crate) use misfit::Misfit;
 
@@ -52,17 +51,18 @@ pub(crate) struct Columns {
     list: Vec<Column>,
 }
 
-/// The state of an object that is being read.
-#[derive(Debug)]
-pub struct OpenObject {
-    pub(crate) column: ColumnId,
-    /// In a struct, the last field that was found.
-    previous: Position,
-}
-
 impl Columns {
     pub(crate) fn schema(&self) -> SchemaRef {
         self.schema.clone()
+    }
+
+    /// The column of the container around one in `column` that has just ended.
+    #[inline(always)]
+    pub(crate) fn container_around(&self, column: ColumnId) -> ColumnId {
+        match &self[column].values {
+            Values::Json(json) if json.is_inside_value() => column,
+            _ => self[column].parent,
+        }
     }
 
     /// Opens an array in `column`, and gives the column that takes its elements.
@@ -85,28 +85,28 @@ impl Columns {
         self[column].end_container(items)
     }
 
-    #[inline]
-    pub(crate) fn begin_object(&mut self, column: ColumnId) -> Result<OpenObject, Misfit> {
+    #[inline(always)]
+    pub(crate) fn begin_object(&mut self, column: ColumnId) -> Result<(), Misfit> {
         match &mut self[column].values {
-            Values::Struct(_) | Values::Map(_) => {}
+            Values::Struct(fields) => fields.start_object(),
+            Values::Map(_) => {}
             Values::Json(json) => json.open(|writer| writer.open_object())?,
             _ => return Err(Misfit::kind("an object")),
         }
-        Ok(OpenObject { column, previous: Position::START })
+        Ok(())
     }
 
     /// Gives the column that takes the value of `key`, if the schema has one.
     #[inline(always)]
     pub(crate) fn begin_member(
         &mut self,
-        object: &mut OpenObject,
+        object: ColumnId,
         key: &str,
     ) -> Result<Option<ColumnId>, ColumnError> {
-        let Column { values: Values::Struct(fields), len: row, .. } = &mut self[object.column]
-        else {
-            return self.push_key(object.column, key).map(Some);
+        let Column { values: Values::Struct(fields), len: row, .. } = &mut self[object] else {
+            return self.push_key(object, key).map(Some);
         };
-        let (row, field) = (*row, fields.find(&mut object.previous, key));
+        let (row, field) = (*row, fields.find(key));
         if let Some(field) = field
             && self[field].len != row
         {
@@ -140,7 +140,7 @@ impl Columns {
         }
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn end_object(&mut self, column: ColumnId) -> Result<(), ColumnError> {
         let Column { values: Values::Struct(fields), len: row, .. } = &self[column] else {
             return self.end_array(column).map_err(|misfit| self.error(column, misfit));

@@ -33,6 +33,8 @@ pub enum Set {
     Records,
     /// The records that have a derived type.
     ModelledRecords,
+    /// Whole files of JSON Lines, whose records are objects.
+    Tables,
 }
 
 /// Whether a file's name may select a derived type for it.
@@ -95,13 +97,17 @@ pub fn gather(folder: Option<&Path>, models: Models, scratch: &Path) -> Result<V
             record_sets.extend(cut::records_of(&file, models)?);
             if !is_json_lines(&file) {
                 inputs.push(Input::document(file, models)?);
+            } else if fs::read(&file)?.starts_with(b"{") {
+                inputs.push(Input::new(file, vec![Set::Tables]));
             }
         }
     } else {
         for (name, text) in made::documents() {
             inputs.push(Input::document(save(&format!("{name}.json"), text)?, models)?);
         }
-        record_sets.push(cut::made_records(models));
+        let mut records = cut::made_records(models);
+        records.sets.push(Set::Tables);
+        record_sets.push(records);
     }
     for (name, text) in made::messages() {
         inputs.push(Input::new(save(&format!("{name}.json"), text)?, vec![Set::Small]));

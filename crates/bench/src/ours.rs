@@ -6,6 +6,7 @@ mod records;
 mod tree_builder;
 mod typed;
 
+use jobs::columns;
 use jobs::digest::Digest;
 use jobs::input::Input;
 use jobs::job::{Job, job};
@@ -60,6 +61,13 @@ pub fn prepare(contender: &str, input: Input) -> Job {
         "write Value" => {
             let value = Value::parse(bytes).unwrap();
             job(move || stackjson::to_vec(&value).unwrap(), Digest::of_text)
+        }
+        "Arrow all columns" | "Arrow two columns" => {
+            let builder = stackjson_arrow::ReaderBuilder::new(columns::schema(contender, bytes));
+            Job::new(move |results| {
+                let batches = builder.clone().build(bytes).unwrap();
+                batches.for_each(|batch| results.put(batch.unwrap(), columns::digest));
+            })
         }
         _ if contender.ends_with("messages") || contender.ends_with("lines") => {
             records::prepare(contender, input)

@@ -68,7 +68,7 @@ impl Row {
 
 #[rustfmt::skip]
 pub fn all() -> Vec<Row> {
-    use Set::{Huge, Large, Modelled, ModelledRecords, PartlyModelled, Records, Small, WithinLimits};
+    use Set::{Huge, Large, Modelled, ModelledRecords, PartlyModelled, Records, Small, Tables, WithinLimits};
     let documents = ["simdjson", "yyjson", "sonic-rs"];
     let validators = ["serde_json validate", "sonic-rs validate", "jiter validate"];
     let mut rows = vec![
@@ -125,6 +125,9 @@ pub fn all() -> Vec<Row> {
         row("filter/nothing", "Filter that keeps all / validate", "filtered validate", &["validate"], Untargeted).peers_in(Process::Ours),
         row("paths/three", "three paths / validate", "three paths", &["validate"], AtLeast(0.8)).peers_in(Process::Ours).on(Large),
         row("live/value", "LiveValue / Push, in 16-byte chunks", "LiveValue", &["Push a Value"], AtLeast(0.5)).peers_in(Process::Ours),
+
+        row("arrow/all", "Arrow batches, all columns / arrow-json", "Arrow all columns", &["arrow-json all columns"], AtLeast(3.0)).on(Tables),
+        row("arrow/two", "the same, two columns", "Arrow two columns", &["arrow-json two columns"], AtLeast(4.0)).on(Tables),
 
         row("memory/document", "memory: Document / serde_json Value", "Document", &["serde_json Value"], AtMost(0.5)).in_bytes(),
         row("memory/owned", "memory: the same, with its text", "Document owned", &["serde_json Value"], Untargeted).in_bytes(),

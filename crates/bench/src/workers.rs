@@ -113,6 +113,8 @@ fn build_unoptimised() -> Result<PathBuf> {
 pub fn cargo_build(folder: &Path, target: &Path) -> Command {
     let mut cargo = Command::new(env!("CARGO"));
     cargo.current_dir(folder).args(["build", "--quiet", "--target-dir"]).arg(target);
+    // Otherwise rustup would obey any toolchain file that a dependency has been published with.
+    cargo.envs(option_env!("RUSTUP_TOOLCHAIN").map(|name| ("RUSTUP_TOOLCHAIN", name)));
     cargo
 }
 

@@ -1,28 +1,31 @@
-use stackjson::{Document, Value, validate};
+use stackjson::{Document, Value, validate_with};
 
 use crate::dice::Dice;
 use crate::generate::Twins;
 use crate::recorder::{Recorder, record};
-use crate::trace::to_json;
+use crate::trace::{Trace, to_json};
 use crate::{Case, assert_same, generate, layout, options, oracle};
 
 /// Accepting or refusing any bytes, and their value, against `serde_json::Value`.
 pub fn differential(data: &[u8]) {
-    let error = validate(data).err();
-    assert_eq!(error.is_none(), oracle::judge(data).is_ok(), "{error:?}");
-    let (value, document) = (Value::parse(data), Document::parse(data));
-    assert_eq!(value.as_ref().err(), error.as_ref());
-    assert_eq!(document.as_ref().err(), error.as_ref());
+    let (case, dice) = (Case::new(data), &mut Dice::seeded(data));
+    let (text, options) = (&case.shifted[..], &options::strict(dice));
+    let error = validate_with(text, options).err();
+    assert_eq!(error.is_none(), case.verdict.is_ok(), "{error:?}");
 
-    let trees = [
-        value.map(|value| value.replay(Recorder::default())),
-        document.map(|document| document.replay(Recorder::default())),
-    ];
-    Case::new(data).check_builder(Recorder::default, |trace, expected| {
-        for trace in trees.iter().flatten().flatten().chain([&trace]) {
-            assert_same(&to_json(trace), expected);
+    // One builder an input is enough, as inputs that differ in one byte draw different ones.
+    let replayed = match dice.below(3) {
+        0 => Value::parse_with(text, options).map(|value| value.replay(Recorder::default())),
+        1 => Document::parse_with(text, options).map(|tree| tree.replay(Recorder::default())),
+        _ => {
+            let compare = |trace: Trace, expected: &_| assert_same(&to_json(&trace), expected);
+            return case.check_builder(Recorder::default, compare);
         }
-    });
+    };
+    match (replayed, &case.verdict) {
+        (Ok(Ok(trace)), Ok(expected)) => assert_same(&to_json(&trace), expected),
+        (replayed, _) => assert_eq!(replayed.err(), error),
+    }
 }
 
 /// The same comparison on a generated document, and again after each of a few small edits. With

@@ -7,7 +7,7 @@ use stackjson::{
 
 use super::pulling;
 use crate::dice::Dice;
-use crate::recorder::{Recorder, Whims, record};
+use crate::recorder::{Recorder, Whims, record, record_piece};
 use crate::trace::{Outcome, Step, Trace, steps, to_json};
 use crate::{assert_same, generate, layout, options};
 
@@ -85,9 +85,9 @@ fn check_spans(text: &[u8], options: &Options, trace: &Trace) {
             Step::BeginObject => Ok(token == b"{"),
             Step::EndObject => Ok(token == b"}"),
             Step::Key(key) => {
-                record(token, options).map(|it| steps(it) == [Step::String(key.clone())])
+                record_piece(token, options).map(|it| it == [Step::String(key.clone())])
             }
-            _ => record(token, options).map(|it| steps(it) == std::slice::from_ref(step)),
+            _ => record_piece(token, options).map(|it| it == std::slice::from_ref(step)),
         };
         assert!(alone == Ok(true) && token.trim_ascii() == token, "{step:?} at {span:?}");
     }

@@ -1,11 +1,11 @@
 //! Holds the ways of reading part of a document to the trace of all of it.
 
-use stackjson::{Error, Event, Options, Pull, Reader, Records, Source, Span};
+use stackjson::{Error, Options, Pull, Reader, Records, Source, Span};
 
 use crate::dice::Dice;
 use crate::layout::Trickle;
-use crate::recorder::Recorder;
-use crate::trace::{Outcome, Step, Trace, children, first_value};
+use crate::recorder::{Recorder, Whims};
+use crate::trace::{Outcome, Step, Trace, child_pointer, children, first_value};
 
 /// What one call on a `Pull` gave.
 #[derive(Debug, PartialEq)]
@@ -15,7 +15,7 @@ enum Move {
     Build(Option<Trace>),
 }
 
-/// Takes events, skips and builds in any order.
+/// Takes events, skips, builds and refuses in any order.
 pub(super) fn check_walk<'a>(mut pull: Pull<impl Source<'a>>, whole: &Outcome, dice: &mut Dice) {
     let mut rest = whole.as_deref().unwrap_or_default();
     let choices = dice.pick(&[3, 8, 1000]);
@@ -25,6 +25,10 @@ pub(super) fn check_walk<'a>(mut pull: Pull<impl Source<'a>>, whole: &Outcome, d
             1 => {
                 pull.build_value(Recorder::default()).map(Move::Build).map_err(Error::into_untyped)
             }
+            2 if choices > 3 => match pull.build_value(Recorder::with(Whims::refusing(dice))) {
+                Err(error) if error.builder_error().is_some() => Ok(Move::Skip(true)),
+                built => built.map(Move::Build).map_err(Error::into_untyped),
+            },
             _ => next_step(&mut pull).map(Move::Event),
         };
         match (made, whole) {
@@ -42,17 +46,7 @@ pub(super) fn check_walk<'a>(mut pull: Pull<impl Source<'a>>, whole: &Outcome, d
 }
 
 fn next_step<'a>(pull: &mut Pull<impl Source<'a>>) -> Result<Option<(Step, Span)>, Error> {
-    let step = pull.next_event()?.map(|event| match event {
-        Event::Null => Step::Null,
-        Event::Bool(value) => Step::Bool(value),
-        Event::Number(number) => Step::number(number),
-        Event::String(text) => Step::String(text.into()),
-        Event::Key(text) => Step::Key(text.into()),
-        Event::BeginArray => Step::BeginArray,
-        Event::EndArray => Step::EndArray,
-        Event::BeginObject => Step::BeginObject,
-        Event::EndObject => Step::EndObject,
-    });
+    let step = pull.next_event()?.map(Step::event);
     Ok(step.map(|step| (step, pull.span())))
 }
 
@@ -112,7 +106,7 @@ fn wander<'t>(trace: &'t Trace, dice: &mut Dice) -> (String, Vec<&'t [(Step, Spa
         let below: Vec<_> = matches.into_iter().flat_map(children).collect();
         let stray = dice.pick(&["0", "00", "-", ""]);
         let name = below.get(dice.below(below.len() + 1)).map_or(stray, |(name, _)| name);
-        pointer = format!("{pointer}/{}", name.replace('~', "~0").replace('/', "~1"));
+        pointer = child_pointer(&pointer, name);
         matches =
             below.iter().filter(|(other, _)| other == name).map(|&(_, child)| child).collect();
     }

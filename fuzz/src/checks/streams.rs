@@ -1,8 +1,7 @@
-use std::io::Cursor;
+use std::io::{Cursor, read_to_string};
 
 use stackjson::{
-    Error, ErrorKind, Options, PushRecords, Reader, Records, Source, Transcoder, parse_reader_with,
-    validate,
+    Error, ErrorKind, Options, Records, Source, Transcoder, parse_reader_with, validate,
 };
 
 use super::partial;
@@ -12,7 +11,7 @@ use crate::recorder::{Recorder, Whims, record};
 use crate::trace::{Outcome, steps};
 use crate::{generate, options};
 
-/// Partial input, concatenated documents, JSON Lines and their ranges, UTF-16 and UTF-32.
+/// Partial input, JSON Lines and their ranges, stray bytes, UTF-16 and UTF-32.
 pub fn streams(data: &[u8]) {
     let dice = &mut Dice::seeded(data);
     let text = generate::text_from(data, dice);
@@ -28,8 +27,10 @@ pub fn streams(data: &[u8]) {
     }
     let options = &options::any(data.len(), dice);
     let whims = Whims::any(dice);
-    check_concatenated(&text, options, whims, dice);
-    check_lines(&text, options, whims, dice);
+    if let Ok(trace) = record(&text, options) {
+        assert_eq!(collect(Records::concatenated(&text, options), Whims::default()), [Ok(trace)]);
+    }
+    check_ranges(&text, options, whims, dice);
     check_lines_alone(&text, &options::switched(dice).reject_bom(true));
 }
 
@@ -37,30 +38,8 @@ fn collect<'a>(records: Records<impl Source<'a>>, whims: Whims) -> Vec<Outcome> 
     records.build(Recorder::with(whims)).map(|it| it.map_err(Error::into_untyped)).collect()
 }
 
-fn push_all(mut push: PushRecords<'_, Recorder>, text: &[u8], dice: &mut Dice) -> Vec<Outcome> {
-    let fed: Vec<_> = layout::cut(text, dice).iter().flat_map(|chunk| push.feed(chunk)).collect();
-    fed.into_iter().chain(push.finish()).map(|it| it.map_err(Error::into_untyped)).collect()
-}
-
-fn check_concatenated(text: &[u8], options: &Options, whims: Whims, dice: &mut Dice) {
-    let whole = collect(Records::concatenated(text, options), whims);
-    let reader = Reader::new(Trickle::new(text, dice));
-    assert_eq!(collect(Records::concatenated(reader, options), whims), whole, "{options:?}");
-    let push = PushRecords::concatenated(Recorder::with(whims), options);
-    assert_eq!(push_all(push, text, dice), whole, "pushed, with {options:?}");
-
-    if let Ok(trace) = record(text, options) {
-        assert_eq!(collect(Records::concatenated(text, options), Whims::default()), [Ok(trace)]);
-    }
-}
-
-fn check_lines(text: &[u8], options: &Options, whims: Whims, dice: &mut Dice) {
+fn check_ranges(text: &[u8], options: &Options, whims: Whims, dice: &mut Dice) {
     let whole = collect(Records::lines(text, options), whims);
-    let reader = Reader::new(Trickle::new(text, dice));
-    assert_eq!(collect(Records::lines(reader, options), whims), whole, "read, with {options:?}");
-    let push = PushRecords::lines(Recorder::with(whims), options);
-    assert_eq!(push_all(push, text, dice), whole, "pushed, with {options:?}");
-
     let mut edges = [0, dice.below(text.len() + 1), dice.below(text.len() + 1), text.len()];
     edges.sort_unstable();
     let (mut from_slice, mut from_file) = (Vec::new(), Vec::new());
@@ -117,6 +96,12 @@ fn check_encodings(bytes: &[u8], dice: &mut Dice) {
     let as_given = transcode(bytes);
     if !is_foreign(bytes) {
         assert_eq!(as_given, record(bytes, options));
+        let repaired = Transcoder::new(Trickle::new(bytes, &mut Dice::seeded(bytes)))
+            .replace_invalid_utf8(true);
+        assert_eq!(
+            read_to_string(repaired).expect("all is repaired"),
+            String::from_utf8_lossy(bytes)
+        );
     }
 
     // Without a mark, only the first characters of valid JSON are sure to tell the encoding. With

@@ -3,11 +3,11 @@ use std::fmt::Debug;
 
 use serde::de::{DeserializeOwned, IgnoredAny};
 use serde::{Deserialize, Serialize};
-use stackjson::{Options, from_reader_with, from_slice_with};
+use stackjson::{Options, Value, from_reader_with, from_slice_with};
 
 use crate::dice::Dice;
 use crate::layout::{self, Trickle};
-use crate::{generate, options, oracle, rules};
+use crate::{assert_same, generate, options, oracle, rules};
 
 /// Decoding into Rust types and encoding them again, against serde_json.
 pub fn typed(data: &[u8]) {
@@ -18,8 +18,26 @@ pub fn typed(data: &[u8]) {
 
     trial.compare::<Shape>(dice);
     trial.compare::<serde_json::Value>(dice);
+    check_exact_numbers(text, &trial.options);
     let borrowed = from_slice_with::<Vec<&str>>(text, &trial.options);
     assert_eq!(borrowed.ok(), trial.expected());
+}
+
+/// Under `arbitrary_precision`, every number of a `Value` keeps its quantity inside serde's buffer.
+fn check_exact_numbers(text: &[u8], options: &Options) {
+    #[derive(Deserialize)]
+    #[serde(untagged)]
+    enum Buffered {
+        Only(Value),
+    }
+    let options = &options.clone().exact_numbers(false).arbitrary_precision(true);
+    let Ok(Buffered::Only(buffered)) = from_slice_with(text, options) else { return };
+    let direct = from_slice_with::<Value>(text, options).expect("it needs no buffer");
+    let expected = oracle::judge(text).expect("the options are strict");
+    for value in [buffered, direct] {
+        let written = stackjson::to_vec(&value).expect("the numbers are finite");
+        assert_same(&oracle::judge(&written).expect("JSON was written"), &expected);
+    }
 }
 
 struct Trial<'t> {

@@ -3,6 +3,7 @@
 use std::mem;
 use std::sync::Arc;
 
+use arrow_array::builder::GenericStringBuilder;
 use arrow_array::cast::AsArray;
 use arrow_array::types::{Decimal32Type, Decimal64Type, Decimal128Type, Decimal256Type};
 use arrow_array::{
@@ -186,6 +187,16 @@ fn take_strings<O: OffsetSizeTrait>(
     strings: &mut Strings,
     nulls: Option<NullBuffer>,
 ) -> Result<GenericStringArray<O>, ArrowError> {
+    // Arrow checks a buffer as UTF-8 again, and beyond ASCII that is slower than copying each string.
+    if !strings.text.is_ascii() {
+        let mut copy =
+            GenericStringBuilder::with_capacity(strings.offsets.ends.len(), strings.text.len());
+        for (index, ends) in strings.offsets.ends.windows(2).enumerate() {
+            let is_valid = nulls.as_ref().is_none_or(|nulls| nulls.is_valid(index));
+            copy.append_option(is_valid.then(|| &strings.text[ends[0]..ends[1]]));
+        }
+        return Ok(copy.finish());
+    }
     // The next batch is likely to be much like this one.
     let room = String::with_capacity(strings.text.len() + strings.text.len() / 8);
     let text = mem::replace(&mut strings.text, room);

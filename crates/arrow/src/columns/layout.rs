@@ -13,7 +13,7 @@ use super::column::{Column, FloatWidth, Values};
 use super::decimal::DecimalSize;
 use super::field_index::FieldIndex;
 use super::scalars::IntegerText;
-use super::strings::{JsonTexts, Offsets, Strings};
+use super::strings::{JsonTexts, Offsets, Strings, with_room};
 use super::{ColumnId, Columns};
 use crate::error::{invalid_argument, shorten};
 
@@ -65,8 +65,6 @@ impl Columns {
             let Column { parent, subtree_end, .. } = columns.list[index];
             columns[parent].subtree_end = columns[parent].subtree_end.max(subtree_end);
         }
-        // Whatever else Arrow has against the schema is found now, before there are rows to lose.
-        columns.take_batch()?;
         Ok(columns)
     }
 }
@@ -82,11 +80,12 @@ pub(super) fn children(field: &Field) -> Result<&[FieldRef], ArrowError> {
             DataType::Struct(pair)
                 if pair.len() == 2
                     && !entries.is_nullable()
+                    && !pair[0].is_nullable()
                     && !pair[0].data_type().is_nested() =>
             {
                 pair
             }
-            _ => return Err(unsupported(field, "a map of other than scalar keys and values")),
+            _ => return Err(unsupported(field, "a map whose keys are nested or nullable")),
         },
         _ => &[],
     })
@@ -99,7 +98,7 @@ fn empty_values(field: &Field) -> Result<Values, ArrowError> {
     };
     Ok(match *field.data_type() {
         DataType::Null => Values::Nulls,
-        DataType::Boolean => Values::Booleans(Vec::new()),
+        DataType::Boolean => Values::Booleans(with_room()),
         DataType::Int8 => parsed::<types::Int8Type>(),
         DataType::Int16 => parsed::<types::Int16Type>(),
         DataType::Int32 => parsed::<types::Int32Type>(),
@@ -118,10 +117,10 @@ fn empty_values(field: &Field) -> Result<Values, ArrowError> {
             // Arrow knows zones by name only with its `chrono-tz` feature.
             let zone = zone.as_deref().filter(|&zone| zone != "UTC").unwrap_or("+00:00").parse()?;
             let text = IntegerText::Timestamp(unit, zone);
-            Values::Integers { values: Vec::new(), range: range_of::<i64>(), text }
+            Values::Integers { values: with_room(), range: range_of::<i64>(), text }
         }
-        DataType::Float32 => Values::Floats(Vec::new(), FloatWidth::Single),
-        DataType::Float64 => Values::Floats(Vec::new(), FloatWidth::Double),
+        DataType::Float32 => Values::Floats(with_room(), FloatWidth::Single),
+        DataType::Float64 => Values::Floats(with_room(), FloatWidth::Double),
         DataType::Decimal32(precision, scale) => {
             decimals::<types::Decimal32Type>(precision, scale)?
         }
@@ -149,7 +148,7 @@ fn empty_values(field: &Field) -> Result<Values, ArrowError> {
 /// A column of integers whose strings Arrow knows how to read.
 fn parsed<T: Parser<Native: Into<i128>>>() -> Values {
     let text = IntegerText::Parsed(|text| T::parse(text).map(Into::into));
-    Values::Integers { values: Vec::new(), range: range_of::<T::Native>(), text }
+    Values::Integers { values: with_room(), range: range_of::<T::Native>(), text }
 }
 
 fn range_of<N: arrow_array::ArrowNativeTypeOp + Into<i128>>() -> RangeInclusive<i128> {
@@ -158,7 +157,7 @@ fn range_of<N: arrow_array::ArrowNativeTypeOp + Into<i128>>() -> RangeInclusive<
 
 fn decimals<T: DecimalType>(precision: u8, scale: i8) -> Result<Values, ArrowError> {
     validate_decimal_precision_and_scale::<T>(precision, scale)?;
-    Ok(Values::Decimals(Vec::new(), DecimalSize { precision, scale }))
+    Ok(Values::Decimals(with_room(), DecimalSize { precision, scale }))
 }
 
 fn unsupported(field: &Field, what: &str) -> ArrowError {

@@ -4,6 +4,11 @@ use stackjson::{Style, WriteError, Writer};
 
 use super::Misfit;
 
+/// An empty vector that will not move for the first hundred or so values.
+pub(super) fn with_room<T>() -> Vec<T> {
+    Vec::with_capacity(128)
+}
+
 /// Where each value ends among the bytes or items of its column.
 pub(crate) struct Offsets {
     /// The first is zero, as in Arrow.
@@ -14,11 +19,13 @@ pub(crate) struct Offsets {
 
 impl Offsets {
     pub(super) fn small() -> Self {
-        Self { ends: vec![0], limit: i32::MAX as usize }
+        Self { limit: i32::MAX as usize, ..Self::large() }
     }
 
     pub(super) fn large() -> Self {
-        Self { ends: vec![0], limit: usize::MAX }
+        let mut ends = with_room();
+        ends.push(0);
+        Self { ends, limit: usize::MAX }
     }
 
     #[inline(always)]
@@ -49,7 +56,7 @@ pub(crate) struct Strings {
 
 impl Strings {
     pub(super) fn new(offsets: Offsets) -> Self {
-        Self { text: String::new(), offsets }
+        Self { text: String::with_capacity(1024), offsets }
     }
 
     #[inline(always)]

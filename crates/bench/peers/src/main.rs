@@ -7,6 +7,7 @@ mod yyjson;
 
 use std::io::BufReader;
 
+use jobs::columns;
 use jobs::digest::Digest;
 use jobs::input::Input;
 use jobs::job::{Job, job};
@@ -77,6 +78,13 @@ fn prepare(contender: &str, input: Input) -> Job {
         "serde_json write Value" => {
             let value = serde_value();
             job(move || serde_json::to_vec(&value).unwrap(), Digest::of_text)
+        }
+        "arrow-json all columns" | "arrow-json two columns" => {
+            let schema = columns::schema(contender, bytes);
+            Job::new(move |results| {
+                let batches = arrow_json::ReaderBuilder::new(schema.clone()).build(bytes).unwrap();
+                batches.for_each(|batch| results.put(batch.unwrap(), columns::digest));
+            })
         }
         _ => typed::prepare(contender, input),
     }

@@ -14,7 +14,7 @@ use core::convert::Infallible;
 use stackjson_builder::{Builder, Span};
 use stackjson_lexer::internal::{Halt, Literal};
 
-use super::builder_stack::{BuilderStack, make_key};
+use super::builder_stack::{BuilderStack, Outcome, make_key};
 use super::leaf::{Destination, Element, Leaf, Member};
 use super::parser::Parser;
 use crate::grammar::{Container, FrameKind, Next, Rows, State, ValueKind};
@@ -130,6 +130,9 @@ where
         let name = self.text.part(contents).known_plain();
         match make_key(self.builder, self.states.object(), name, span) {
             Ok(key) => self.value(Member::<B>(Some(key))),
+            Err(Outcome::Declined(_)) if self.rows.try_skip_scalar() => {
+                self.after_child(Container::Object)
+            }
             Err(outcome) => {
                 Err(self.states.halt(self.rows.machine, State::MemberValue, outcome).into())
             }

@@ -202,6 +202,9 @@ impl Framer {
                     Ok(Phase::Gathering)
                 }
                 Phase::Gathering => break self.look_ahead(parser, text)?,
+                Phase::Searching if self.framing == Framing::Sequence => {
+                    check_termination(parser, text).map(|()| Phase::AfterDocument)
+                }
                 Phase::Searching => Ok(Phase::AfterDocument),
                 Phase::InRecord(depth) => {
                     parser.skip_rest_of_value(text, depth).map(|()| Phase::Searching)

@@ -83,6 +83,19 @@ impl Rows<'_, '_> {
         false
     }
 
+    /// Where a value is due: consumes any scalar of a common form.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn try_skip_scalar(&mut self) -> bool {
+        match ValueKind::of(self.tokens.first()) {
+            Some(ValueKind::String) => self.try_string().is_some(),
+            Some(ValueKind::Number) => self.try_number(|_, _| ()).is_some(),
+            Some(ValueKind::True) => self.try_literal(Literal::True),
+            Some(ValueKind::False) => self.try_literal(Literal::False),
+            Some(ValueKind::Null) => self.try_literal(Literal::Null),
+            Some(ValueKind::Array | ValueKind::Object) | None => false,
+        }
+    }
+
     /// Where a value is due: consumes the opening bracket of this container.
     #[inline(always)]
     pub(crate) fn try_open(&mut self, container: Container) -> bool {
