@@ -32,3 +32,7 @@ pub use format::JsonLinesFormat;
 pub use sql::register;
 pub use stackjson_arrow::BadRecords;
 pub use table::JsonLinesTable;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/arrow.md")]
+struct Guide;

@@ -78,13 +78,16 @@ fn first_breach(
 /// Nested objects with many keys that are alike at both ends, and few that are equal.
 fn similar_keys(dice: &mut Dice) -> Vec<u8> {
     let (before, after) =
-        ("p".repeat(dice.pick(&[0, 3, 8, 20])), "s".repeat(dice.pick(&[0, 3, 8, 20])));
+        ("p".repeat(dice.pick(&[0, 3, 8, 16])), "s".repeat(dice.pick(&[0, 3, 8, 20])));
+    let is_echoed = dice.one_in(2);
     let (mut text, mut closers, mut fresh) = (String::from("{"), vec!["\"\":0}"], 0);
     for _ in 0..dice.pick(&[5, 20, 70, 200]) {
         fresh += 1;
         let number = if dice.below(64) == 63 { dice.below(fresh) } else { fresh };
         let middle = if dice.below(16) == 15 { r"\u006d" } else { "m" };
-        text += &format!("\"{before}{middle}{number:03}{after}\":");
+        // Two equal words in the middle of a key cancel each other in its fingerprint.
+        let echo = if is_echoed { format!("m{number:07}") } else { String::new() };
+        text += &format!("\"{before}{middle}{number:07}{echo}{after}\":");
         match dice.below(12) {
             9 => closers.push("\"\":0},"),
             10 => closers.push("\"\":0},{}],"),

@@ -7,6 +7,8 @@ use stackjson::{Options, Value, from_reader_with, from_slice_with};
 
 use crate::dice::Dice;
 use crate::layout::{self, Trickle};
+use crate::recorder::Recorder;
+use crate::trace::Step;
 use crate::{assert_same, generate, options, oracle, rules};
 
 /// Decoding into Rust types and encoding them again, against serde_json.
@@ -34,9 +36,19 @@ fn check_exact_numbers(text: &[u8], options: &Options) {
     let Ok(Buffered::Only(buffered)) = from_slice_with(text, options) else { return };
     let direct = from_slice_with::<Value>(text, options).expect("it needs no buffer");
     let expected = oracle::judge(text).expect("the options are strict");
+    // serde_json would round these, so they are looked for in the text.
+    let plain = Value::parse(text).expect("it has been decoded").replay(Recorder::default());
+    let long_integers: Vec<_> = (plain.into_iter().flatten())
+        .filter_map(|(step, _)| if let Step::Spelling(text) = step { Some(text) } else { None })
+        .filter(|text| !text.contains(['e', 'E', '.']) && !text.ends_with('0'))
+        .collect();
     for value in [buffered, direct] {
-        let written = stackjson::to_vec(&value).expect("the numbers are finite");
-        assert_same(&oracle::judge(&written).expect("JSON was written"), &expected);
+        let written = stackjson::to_string(&value).expect("the numbers are finite");
+        assert_same(&oracle::judge(written.as_bytes()).expect("JSON was written"), &expected);
+        assert!(
+            long_integers.iter().all(|digits| written.contains(digits)),
+            "{written} is rounded"
+        );
     }
 }
 

@@ -153,6 +153,13 @@ fn a_range_in_which_no_line_starts_reads_little_past_its_end() {
 }
 
 #[test]
+fn a_cut_number_in_a_sequence_is_an_error_even_if_it_is_not_selected() {
+    let records = Records::sequence("\x1e12\x1e{\"a\":1}\n", STRICT).select("/a").unwrap();
+    let kinds: Vec<_> = records.build(()).map(|item| item.map_err(|error| error.kind())).collect();
+    assert_eq!(kinds, [Err(ErrorKind::UnexpectedEnd), Ok(())]);
+}
+
+#[test]
 fn a_range_after_the_first_byte_of_a_foreign_file_ends() {
     for input in [&b"\n\0[\x001\0]\0"[..], b"\x1f\x8b\x08\0\nx"] {
         let in_slice = Records::lines_in_range(input, 1..9, STRICT).build(());
