@@ -46,6 +46,8 @@ pub struct BatchBuilder {
     bytes: u64,
     /// Where the record that is being built starts, and ends so far.
     record: Option<Span>,
+    /// A field of this record that dropped its value for a repeated key, which was then taken back.
+    lost_field: Option<ColumnId>,
 }
 
 impl BatchBuilder {
@@ -60,6 +62,7 @@ impl BatchBuilder {
             rows: 0,
             bytes: 0,
             record: None,
+            lost_field: None,
         }
     }
 
@@ -82,7 +85,9 @@ impl BatchBuilder {
     /// still takes more rows.
     #[inline]
     pub fn is_full(&self) -> bool {
-        self.rows >= self.batch_size || self.bytes >= MAX_BATCH_BYTES
+        self.rows >= self.batch_size
+            || self.bytes >= MAX_BATCH_BYTES
+            || self.columns.cells.is_batch_full()
     }
 
     /// Whether a record has begun, and has neither been finished nor failed.
@@ -114,6 +119,16 @@ impl BatchBuilder {
             (self.container, self.columns.container_around(self.container));
     }
 
+    /// Counts the cells of the null or container at `span`, and refuses a record that has too many.
+    #[inline(always)]
+    fn count_cells(&mut self, span: Span) -> Step<()> {
+        self.columns.count_cells(self.target);
+        if self.columns.cells.is_exceeded(self.record, span) {
+            return self.checked(Err(Misfit::too_sparse()));
+        }
+        Ok(())
+    }
+
     /// Names the column that a value did not fit.
     #[inline(always)]
     fn checked<T>(&self, result: Result<T, Misfit>) -> Step<T> {
@@ -134,7 +149,8 @@ impl<'a> Builder<'a> for BatchBuilder {
     const BLANK_STATES: Option<((), (), ())> = Some(((), (), ()));
 
     #[inline(always)]
-    fn null(&mut self, _: Span) -> Step<()> {
+    fn null(&mut self, span: Span) -> Step<()> {
+        self.count_cells(span)?;
         let pushed = self.columns[self.target].push_null();
         self.checked(pushed)
     }
@@ -172,7 +188,8 @@ impl<'a> Builder<'a> for BatchBuilder {
     }
 
     #[inline]
-    fn begin_array(&mut self, _: Span) -> Step<()> {
+    fn begin_array(&mut self, span: Span) -> Step<()> {
+        self.count_cells(span)?;
         let items = self.columns.begin_array(self.target);
         (self.container, self.target) = (self.target, self.checked(items)?);
         Ok(())
@@ -195,6 +212,7 @@ impl<'a> Builder<'a> for BatchBuilder {
         if self.target == ColumnId::ROOT {
             self.record = Some(span);
         }
+        self.count_cells(span)?;
         self.container = self.target;
         let begun = self.columns.begin_object(self.target);
         self.checked(begun)
@@ -222,6 +240,9 @@ impl<'a> Builder<'a> for BatchBuilder {
     #[inline(always)]
     fn retract_key(&mut self, (): &mut (), (): ()) {
         if !self.is_key_unknown {
+            if self.columns.awaits_replacement(self.target) {
+                self.lost_field = Some(self.target);
+            }
             self.columns.retract_key(self.container);
         }
     }
@@ -243,6 +264,11 @@ impl<'a> Builder<'a> for BatchBuilder {
 
     #[inline]
     fn finish(&mut self, (): ()) -> Step<()> {
+        if let Some(field) = self.lost_field {
+            self.abandon();
+            return Err(self.columns.error(field, Misfit::lost_value()));
+        }
+        self.columns.cells.finish_record();
         let bytes = self.record.take().map_or(0, |span| span.end().saturating_sub(span.start()));
         (self.rows, self.bytes) = (self.rows + 1, self.bytes.saturating_add(bytes));
         Ok(())
@@ -252,7 +278,8 @@ impl<'a> Builder<'a> for BatchBuilder {
         if self.record.take().is_some() {
             self.columns.truncate(ColumnId::ROOT, self.rows);
         }
-        self.target = ColumnId::ROOT;
+        self.columns.cells.abandon_record();
+        (self.target, self.lost_field) = (ColumnId::ROOT, None);
     }
 }
 

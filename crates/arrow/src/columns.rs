@@ -5,9 +5,10 @@
 //!
 //! The fields of a struct are allowed to fall behind it. A key brings its column level with the row
 //! that is being read: it is padded with nulls if earlier rows lacked the key, and cut back if this row
-//! has had the key already. So a row costs time for the keys that it has, not for those of the schema.
+//! has had the key already. So only the keys that a row has are visited while it is read.
 
 mod arrays;
+mod cell_budget;
 mod column;
 mod decimal;
 mod field_index;
@@ -22,6 +23,7 @@ use arrow_schema::SchemaRef;
 use stackjson::Builder;
 
 use crate::error::{ColumnError, shorten};
+use cell_budget::CellBudget;
 use column::Column;
 pub(crate) use column::Values;
 pub use layout::json_field;
@@ -49,6 +51,9 @@ impl ColumnId {
 pub(crate) struct Columns {
     schema: SchemaRef,
     list: Vec<Column>,
+    pub(crate) cells: CellBudget,
+    /// The last field whose value was dropped for a repeated key, and the length that it was cut to.
+    replaced: Option<(ColumnId, usize)>,
 }
 
 impl Columns {
@@ -63,6 +68,17 @@ impl Columns {
             Values::Json(json) if json.is_inside_value() => column,
             _ => self[column].parent,
         }
+    }
+
+    /// Counts the cells that a null or a container takes in `column` and the columns inside it.
+    #[inline(always)]
+    pub(crate) fn count_cells(&mut self, column: ColumnId) {
+        self.cells.spend(self[column].cells_per_item);
+    }
+
+    /// Whether `field` has dropped its value for a repeated key, and has not got the new one.
+    pub(crate) fn awaits_replacement(&self, field: ColumnId) -> bool {
+        self.replaced == Some((field, self[field].len))
     }
 
     /// Opens an array in `column`, and gives the column that takes its elements.
@@ -155,12 +171,19 @@ impl Columns {
     /// Gives a field exactly `len` values.
     #[inline(never)]
     fn align(&mut self, field: ColumnId, len: usize) {
-        if self[field].len < len { self[field].pad(len) } else { self.truncate(field, len) }
+        if self[field].len < len {
+            return self[field].pad(len);
+        }
+        self.truncate(field, len);
+        self.replaced = Some((field, len));
+        // Cutting back has visited every column inside the field.
+        self.cells.spend((self[field].subtree_end - field.0) as u64);
     }
 
     /// Drops the values of `column` from `len` on, and all that lies inside them.
     #[cold]
     pub(crate) fn truncate(&mut self, column: ColumnId, len: usize) {
+        self.replaced = None;
         self[column].truncate(len);
         for index in column.0 + 1..self[column].subtree_end {
             let len = self[self.list[index].parent].child_len();

@@ -45,10 +45,10 @@ pub enum BadRecords {
 ///
 /// ```
 /// use std::sync::Arc;
-/// use stackjson_arrow::{Format, Framing, ReaderBuilder};
+/// use stackjson_arrow::{Format, ReaderBuilder};
 ///
 /// let page = r#"{"next": null, "rows": [{"id": 1}, {"id": 2}]}"#.as_bytes();
-/// let format = Format::new().with_framing(Framing::Document).with_array_at("/rows");
+/// let format = Format::new().with_array_at("/rows");
 /// let (schema, _) = format.infer_schema(page, None)?;
 /// let mut reader = ReaderBuilder::new(Arc::new(schema)).with_format(format).build(page)?;
 /// assert_eq!(reader.next().unwrap()?.num_rows(), 2);
@@ -57,7 +57,7 @@ pub enum BadRecords {
 #[derive(Clone, Debug, Default)]
 #[must_use]
 pub struct Format {
-    framing: Framing,
+    framing: Option<Framing>,
     pointer: Option<String>,
     options: Options,
     bad_records: BadRecords,
@@ -71,12 +71,15 @@ impl Format {
 
     /// Sets how documents are separated.
     pub fn with_framing(self, framing: Framing) -> Self {
-        Self { framing, ..self }
+        Self { framing: Some(framing), ..self }
     }
 
     /// Takes as records the children of the array or object at this JSON Pointer in each document,
-    /// instead of the documents. The empty pointer is the document itself. It is an error if a
-    /// [single document](Framing::Document) has nothing there.
+    /// instead of the documents. The empty pointer is the document itself.
+    ///
+    /// Unless a framing is set, the input is then a single document, which must have a container there.
+    /// One of many documents may lack it. A line, or a document of a sequence, is held in memory until
+    /// all of it has been validated.
     pub fn with_array_at(self, pointer: impl Into<String>) -> Self {
         Self { pointer: Some(pointer.into()), ..self }
     }
@@ -91,9 +94,14 @@ impl Format {
         Self { bad_records, ..self }
     }
 
+    fn framing(&self) -> Framing {
+        let default = if self.pointer.is_some() { Framing::Document } else { Framing::Lines };
+        self.framing.unwrap_or(default)
+    }
+
     pub(crate) fn records<R: Read>(&self, input: R) -> Result<Records<Reader<R>>, ArrowError> {
         let (input, options) = (Reader::new(input), &self.options);
-        self.select(match self.framing {
+        self.select(match self.framing() {
             Framing::Lines => Records::lines(input, options),
             Framing::Concatenated => Records::concatenated(input, options),
             Framing::Sequence => Records::sequence(input, options),
@@ -106,7 +114,7 @@ impl Format {
         file: R,
         range: Range<u64>,
     ) -> Result<Records<Reader<R>>, ArrowError> {
-        if self.framing != Framing::Lines {
+        if self.framing() != Framing::Lines {
             return Err(invalid_argument("only JSON Lines can be read by byte range"));
         }
         let records = Records::lines_in_file_range(file, range, &self.options)?;
@@ -121,7 +129,7 @@ impl Format {
     ) -> Result<Records<Reader<R>>, ArrowError> {
         let Some(pointer) = &self.pointer else { return Ok(records) };
         // A document that is passed over as bad must not have given rows already.
-        let records = if self.framing.recovers() { records.validate_first() } else { records };
+        let records = if self.framing().recovers() { records.validate_first() } else { records };
         records.select_children(pointer).map_err(invalid_argument)
     }
 
@@ -131,7 +139,7 @@ impl Format {
         input: R,
     ) -> Result<Records<Reader<R>>, ArrowError> {
         let records = self.records(input)?;
-        let skips_bad_json = self.bad_records == BadRecords::Skip && self.framing.recovers();
+        let skips_bad_json = self.bad_records == BadRecords::Skip && self.framing().recovers();
         Ok(if skips_bad_json { records.validate_first() } else { records })
     }
 
@@ -139,22 +147,22 @@ impl Format {
         &self,
         builder: B,
     ) -> Result<PushRecords<'static, B>, ArrowError> {
-        let records = match self.framing {
+        let records = match self.framing() {
             Framing::Lines => PushRecords::lines(builder, &self.options),
             Framing::Concatenated => PushRecords::concatenated(builder, &self.options),
             Framing::Sequence => PushRecords::sequence(builder, &self.options),
             Framing::Document => PushRecords::document(builder, &self.options),
         };
         let Some(pointer) = &self.pointer else { return Ok(records) };
-        let records = if self.framing.recovers() { records.validate_first() } else { records };
+        let records = if self.framing().recovers() { records.validate_first() } else { records };
         records.select_children(pointer).map_err(invalid_argument)
     }
 
     pub(crate) fn error_policy(&self) -> ErrorPolicy {
         ErrorPolicy {
-            framing: self.framing,
+            framing: self.framing(),
             bad_records: self.bad_records,
-            required_pointer: self.pointer.clone().filter(|_| self.framing == Framing::Document),
+            required_pointer: self.pointer.clone().filter(|_| self.framing() == Framing::Document),
             skipped: 0,
         }
     }
@@ -176,7 +184,9 @@ impl ErrorPolicy {
     pub(crate) fn handle(&mut self, error: RecordError) -> Result<(), ArrowError> {
         // The input may stop short of the pointer, which then needs no error of its own.
         self.required_pointer = None;
+        // A data error is a scalar at the pointer, which leaves a single document without records.
         let can_go_on = error.builder_error().is_some()
+            || (error.kind() == ErrorKind::Data && self.framing != Framing::Document)
             || (self.framing.recovers()
                 && !matches!(error.kind(), ErrorKind::Io | ErrorKind::Encoding));
         if self.bad_records == BadRecords::Skip && can_go_on {

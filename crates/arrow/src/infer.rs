@@ -26,7 +26,8 @@ impl Format {
     /// Infers a schema that fits the first `max_read_records` records, or all of them, and gives how
     /// many there were. It may read `input` beyond the last.
     ///
-    /// Every field is nullable, and fields are in the order in which they first appear.
+    /// Every field is nullable, and fields are in the order in which they first appear. JSON text
+    /// cannot hold `NaN` or an infinity, so a record that has one in such a column stays bad.
     ///
     /// | values | type |
     /// | --- | --- |
@@ -37,7 +38,7 @@ impl Format {
     /// | strings | `Utf8` |
     /// | arrays | `List` |
     /// | objects | `Struct` |
-    /// | any other mix; containers more than 32 deep; objects of more than 1,000 different keys | [JSON text](crate::json_field) |
+    /// | any other mix; containers more than 32 deep; inner objects of more than 1,000 different keys | [JSON text](crate::json_field) |
     ///
     /// # Errors
     ///

@@ -39,7 +39,8 @@ impl ReaderBuilder {
     }
 
     /// Sets how many rows a batch has. The last may have fewer, and so may one whose records take
-    /// more than 512 MiB of text, which keeps its strings within Arrow's 32-bit offsets.
+    /// more than 512 MiB of text, which keeps its strings within Arrow's 32-bit offsets, or whose lists
+    /// and maps of structs take more than 2²⁴ cells.
     pub fn with_batch_size(self, batch_size: usize) -> Self {
         Self { batch_size, ..self }
     }

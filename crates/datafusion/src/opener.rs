@@ -26,6 +26,10 @@ type Batches = BoxStream<'static, Result<RecordBatch>>;
 /// How much of a chunk the decoder is given at once. It copies what is left of that when a batch fills.
 const PIECE_BYTES: usize = 256 * 1024;
 
+/// This stands in for the line before a range. A decoder judges the encoding by its first four bytes, and
+/// must not take a bad line in the middle of a file for the start of UTF-16 or of an archive.
+const BLANK_LINE: &str = "   \n";
+
 #[derive(Clone)]
 pub(crate) struct Opener {
     pub(crate) store: Arc<dyn ObjectStore>,
@@ -66,7 +70,10 @@ impl Opener {
                 AlignedBoundaryStream::new(store, location.clone(), start, end, size, b'\n');
             lines.await?.err_into().boxed()
         };
-        let decoder = self.builder.clone().build_decoder()?;
+        let mut decoder = self.builder.clone().build_decoder()?;
+        if range.start > 0 {
+            decoder.feed(BLANK_LINE).try_for_each(|batch| batch.map(drop))?;
+        }
         let reading = Reading {
             opener: self,
             location,
@@ -138,20 +145,19 @@ impl Reading {
         Ok(self.decoder.finish().next())
     }
 
-    /// Counts the lines before the first of the range. That is worth its cost only for an error.
+    /// Counts the lines before the decoder's first. That is worth its cost only for an error.
     async fn lines_before(&mut self) -> Result<usize> {
-        // The byte before the range is in the last line before it, perhaps as its line feed.
-        let end = match self.start {
-            0 => return Ok(0),
-            1 => return Ok(1),
-            start => start - 1,
-        };
+        // The byte before the range is in the line that `BLANK_LINE` stands for.
+        let end = self.start.saturating_sub(1);
+        if end == 0 {
+            return Ok(0);
+        }
         let options = GetOptions::new().with_range(Some(0..end));
         let chunks = self.opener.store.get_opts(&self.location, options).await?.into_stream();
         let add = |count: usize, chunk: Bytes| {
             future::ok(count + chunk.iter().filter(|&&byte| byte == b'\n').count())
         };
-        Ok(chunks.try_fold(1, add).await?)
+        Ok(chunks.try_fold(0, add).await?)
     }
 }
 

@@ -3,7 +3,7 @@
 use std::sync::Arc;
 
 use datafusion::arrow::datatypes::Schema;
-use datafusion::common::Result;
+use datafusion::common::{Result, exec_err};
 use datafusion::object_store::{ObjectMeta, ObjectStore};
 use futures::TryStreamExt;
 
@@ -32,7 +32,14 @@ pub(crate) async fn infer_schema(
         let alone = format.record_format().infer_schema(&sample.text[start..], None);
         alone.map_err(|error| file_error(&object.location, error, 0))?;
     }
-    Ok(format.record_format().infer_schema(&sample.text[..], None)?.0)
+    let (schema, records) = format.record_format().infer_schema(&sample.text[..], None)?;
+    let lines = format.sample_lines - sample.lines_left;
+    if records == 0 && lines > 0 {
+        return exec_err!(
+            "no schema can be inferred: none of the first {lines} lines is a JSON object"
+        );
+    }
+    Ok(schema)
 }
 
 struct Sample {

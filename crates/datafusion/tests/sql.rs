@@ -168,6 +168,22 @@ async fn bad_records_are_skipped_and_counted_on_request() {
 }
 
 #[tokio::test]
+async fn a_bad_line_that_starts_a_range_is_not_taken_for_another_encoding() {
+    let text = b"{\"n\":1}\n\xff\xfex\n{\"n\":2}\nx\0y\0\n{\"n\":3}\n\x1f\x8b\x08x\n{\"n\":4}\n";
+    let files = Files::new(&[("a.jsonl", text)]).await;
+    let table = format!("{ONE_FILE} OPTIONS (bad_records 'skip')");
+    assert_eq!(files.query(&table, "SELECT sum(n) FROM t").await.unwrap(), ["10"]);
+}
+
+#[tokio::test]
+async fn a_sample_of_bad_lines_alone_gives_no_table() {
+    let files = Files::new(&[("a.jsonl", b"{\n  \"n\": 1\n}\n")]).await;
+    let table = format!("{ONE_FILE} OPTIONS (bad_records 'skip')");
+    let error = files.query(&table, "SELECT 1").await.unwrap_err();
+    assert!(error.contains("none of the first 3 lines"), "{error}");
+}
+
+#[tokio::test]
 async fn a_folder_is_one_table_with_its_partition_columns() {
     let files = Files::new(&[
         ("t/day=1/a.jsonl", b"{\"n\":1}"),

@@ -17,6 +17,7 @@ use arrow_buffer::{
 };
 use arrow_schema::{ArrowError, DataType, FieldRef};
 
+use super::cell_budget::CellBudget;
 use super::column::{Column, FloatWidth, Values};
 use super::layout::children;
 use super::strings::{Offsets, Strings};
@@ -33,6 +34,7 @@ impl Columns {
         }
         let root = self.take_root();
         self.truncate(ColumnId::ROOT, 0);
+        self.cells = CellBudget::default();
         let root = root?;
         let options = RecordBatchOptions::new().with_row_count(Some(root.len()));
         RecordBatch::try_new_with_options(

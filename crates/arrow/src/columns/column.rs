@@ -22,6 +22,9 @@ pub(crate) struct Column {
     pub(super) parent: ColumnId,
     /// The place in the list after this column's last descendant.
     pub(super) subtree_end: usize,
+    /// If its values are the items of a list or map: how many cells each takes at least, here and in the
+    /// columns inside. Otherwise zero, since those cells are counted with the value around them.
+    pub(super) cells_per_item: u64,
 }
 
 /// Each kind of scalar is held in its widest form, and narrowed when a batch is taken. A null has a

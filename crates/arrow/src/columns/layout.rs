@@ -9,6 +9,7 @@ use arrow_cast::parse::Parser;
 use arrow_schema::extension::{EXTENSION_TYPE_METADATA_KEY, EXTENSION_TYPE_NAME_KEY};
 use arrow_schema::{ArrowError, DataType, Field, FieldRef, SchemaRef, TimeUnit};
 
+use super::cell_budget::CellBudget;
 use super::column::{Column, FloatWidth, Values};
 use super::decimal::DecimalSize;
 use super::field_index::FieldIndex;
@@ -35,7 +36,8 @@ pub fn json_field(name: impl Into<String>) -> Field {
 impl Columns {
     pub(crate) fn new(schema: SchemaRef) -> Result<Self, ArrowError> {
         let root = Arc::new(Field::new_struct("", schema.fields().clone(), false));
-        let mut columns = Self { schema, list: Vec::new() };
+        let mut columns =
+            Self { schema, list: Vec::new(), cells: CellBudget::default(), replaced: None };
         let mut pending = vec![(root, ColumnId::ROOT, 0)];
         while let Some((field, parent, depth)) = pending.pop() {
             if depth > MAX_DEPTH {
@@ -59,12 +61,22 @@ impl Columns {
                 field,
                 parent,
                 subtree_end,
+                cells_per_item: 1,
             });
         }
         for index in (1..columns.list.len()).rev() {
-            let Column { parent, subtree_end, .. } = columns.list[index];
-            columns[parent].subtree_end = columns[parent].subtree_end.max(subtree_end);
+            let Column { parent, subtree_end, cells_per_item: cells, .. } = columns.list[index];
+            let parent = &mut columns[parent];
+            parent.subtree_end = parent.subtree_end.max(subtree_end);
+            let in_parent = match parent.values {
+                Values::Struct(_) => cells,
+                Values::FixedSizeList(size) => cells.saturating_mul(size as u64),
+                _ => continue,
+            };
+            parent.cells_per_item = parent.cells_per_item.saturating_add(in_parent);
+            columns.list[index].cells_per_item = 0;
         }
+        columns[ColumnId::ROOT].cells_per_item = 0;
         Ok(columns)
     }
 }

@@ -57,6 +57,23 @@ impl Misfit {
     }
 
     #[cold]
+    pub(crate) fn too_sparse() -> Self {
+        let message = "the record would fill too many cells with nulls; \
+            read this column as a map or as JSON text";
+        Self::new(Reason::Other(message.into()))
+    }
+
+    #[cold]
+    pub(crate) fn lost_value() -> Self {
+        Self::new(Reason::Other("a key is repeated without a value".into()))
+    }
+
+    #[cold]
+    pub(super) fn not_json(number: &str) -> Self {
+        Self::new(Reason::Other(format!("{number} cannot be kept as JSON text")))
+    }
+
+    #[cold]
     pub(crate) fn unknown_field(key: &str) -> Self {
         Self::new(Reason::Other(format!("the field {:?} is not in the schema", shorten(key))))
     }

@@ -115,6 +115,7 @@ impl Column {
             Values::Strings(strings) if rules.takes_scalars_as_strings => {
                 strings.push(&number.text())?;
             }
+            Values::Json(_) if !number.is_finite() => return Err(Misfit::not_json(&number.text())),
             Values::Json(json) => {
                 return json.write(|writer| writer.write_number(number)).map(|len| self.len = len);
             }

@@ -116,6 +116,10 @@ impl Shapes {
         if let Some(&member) = members.get(key) {
             return Some(member);
         }
+        // The record's own keys cannot become JSON text, so `into_schema` is sure to fail by now.
+        if members.len() > MAX_COLUMNS {
+            return None;
+        }
         if members.len() == MAX_FIELDS && place != Place::ROOT {
             *shape = Shape::Mixed;
             return None;

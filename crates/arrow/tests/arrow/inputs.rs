@@ -25,8 +25,13 @@ fn every_framing_gives_its_records_and_goes_on_after_one_that_does_not_fit() {
         (framed(Framing::Sequence), "\x1e{\"n\":1}\n\x1e{\"n\":[]}\n\x1e{\"n\":\n2}\n"),
         (framed(Framing::Document).with_array_at(""), r#"[{"n":1},{"n":[]},{"n":2}]"#),
         (framed(Framing::Document).with_array_at("/a"), r#"{"a":[{"n":1},7,{"n":2}],"b":0}"#),
+        (Format::new().with_array_at("/a"), "{\"a\": [\n{\"n\":1},\n7,\n{\"n\":2}\n]}"),
         (
-            Format::new().with_array_at("/a"),
+            framed(Framing::Concatenated).with_array_at("/a"),
+            r#"{"a":[{"n":1}]} {"a":null} {"a":[{"n":2}]}"#,
+        ),
+        (
+            framed(Framing::Lines).with_array_at("/a"),
             "{\"a\":[{\"n\":1}]}\n{\"a\":[{\"n\":3}],}\n{\"a\":[{\"n\":2}]}",
         ),
     ] {
@@ -39,7 +44,7 @@ fn every_framing_gives_its_records_and_goes_on_after_one_that_does_not_fit() {
 
 #[test]
 fn an_error_that_ends_the_input_is_never_skipped() {
-    let array_at = |pointer| framed(Framing::Document).with_array_at(pointer);
+    let array_at = |pointer| Format::new().with_array_at(pointer);
     for (format, text, rows) in [
         (framed(Framing::Concatenated), &br#"{"n":1} {"n":} {"n":2}"#[..], 1),
         (array_at(""), br#"[{"n":1},{"n":2"#, 1),

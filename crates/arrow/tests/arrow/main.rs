@@ -4,5 +4,6 @@ mod beside_arrow_json;
 mod inference;
 mod inputs;
 mod records;
+mod sparse;
 mod support;
 mod types;

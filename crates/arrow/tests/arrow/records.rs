@@ -144,3 +144,21 @@ fn the_builder_works_in_a_filter_and_on_cut_off_input() {
     );
     assert!(builder.flush().unwrap().is_none());
 }
+
+#[test]
+fn a_record_that_is_cut_after_a_repeated_key_does_not_become_null() {
+    let mut builder = reading([field("a", DataType::Int64)]).build_batch_builder().unwrap();
+    let error = stackjson::parse_partial(r#"{"a":1,"a":"#, &mut builder).unwrap_err();
+    assert!(error.to_string().contains("repeated without a value"), "{error}");
+    stackjson::parse_partial(r#"{"a":"#, &mut builder).unwrap();
+    stackjson::parse_partial(r#"{"a":1,"a":2,"b":"#, &mut builder).unwrap();
+    assert_eq!(rows(&builder.flush().unwrap().unwrap()), ["{}", r#"{"a":2}"#]);
+}
+
+#[test]
+fn json_text_refuses_a_number_that_is_not_finite() {
+    let format = Format::new().with_options(stackjson::Options::new().allow_non_finite(true));
+    let results =
+        read(reading([stackjson_arrow::json_field("a")]).with_format(format), r#"{"a":[NaN]}"#);
+    assert!(results.errors[0].contains("NaN cannot be kept as JSON text"), "{results:?}");
+}
