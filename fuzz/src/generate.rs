@@ -182,6 +182,16 @@ pub(crate) fn damage(text: &mut Vec<u8>, dice: &mut Dice) {
     }
 }
 
+/// Puts in what needs one lenient option: non-finite numbers, lone surrogates or control characters.
+fn with_extension(text: &str, dice: &mut Dice) -> String {
+    let edits = dice.pick(&[
+        [("null", "NaN"), ("true", "Infinity"), ("false", "-Infinity")],
+        [(r"\b", r"\uD800"), (r"\f", r"\uDC00"), (r"\/", r"\uDBFF\u0041")],
+        [(r"\t", "\t"), (r"\n", "\n"), (r"\r", "\0")],
+    ]);
+    edits.iter().fold(text.into(), |text, (from, to)| text.replace(from, to))
+}
+
 /// `data` itself or, at times, a document that is generated from it and may be damaged. Few mutated
 /// inputs are valid far into the text, and most checks have more to compare on those that are.
 pub(crate) fn text_from(data: &[u8], dice: &mut Dice) -> Vec<u8> {
@@ -189,7 +199,8 @@ pub(crate) fn text_from(data: &[u8], dice: &mut Dice) -> Vec<u8> {
         return data.to_vec();
     }
     let Twins { strict, relaxed, .. } = document(dice);
-    let mut text = if dice.one_in(4) { relaxed } else { strict }.into_bytes();
+    let text = if dice.one_in(4) { relaxed } else { strict };
+    let mut text = if dice.one_in(4) { with_extension(&text, dice) } else { text }.into_bytes();
     if dice.one_in(3) {
         damage(&mut text, dice);
     }
