@@ -10,6 +10,7 @@ pub fn run_samples(count: u32) {
         calls,
         chunks,
         composed,
+        conversions,
         decoding,
         differential,
         entry_points,

@@ -77,6 +77,9 @@ impl<'t> Trial<'t> {
         let Ok(value) = ours else { return };
         assert_eq!(stackjson::to_string(&value).ok(), serde_json::to_string(&value).ok());
         assert_eq!(stackjson::to_vec_pretty(&value).ok(), serde_json::to_vec_pretty(&value).ok());
+        let mut written = Vec::new();
+        let result = value.serialize(&mut stackjson::Serializer::pretty(&mut written));
+        assert_eq!(result.ok().map(|()| written), serde_json::to_vec_pretty(&value).ok());
     }
 }
 
@@ -106,10 +109,14 @@ enum Shape {
     U(u8, u16, u32, u64),
     V(u128),
     W(std::ffi::CString),
+    X(Pair),
 }
 
 #[derive(Debug, Deserialize, Serialize)]
 struct Unit;
+
+#[derive(Debug, Deserialize, Serialize)]
+struct Pair(u8, bool);
 
 #[derive(Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize, Serialize)]
 struct Newtype(i64);
@@ -128,6 +135,7 @@ struct Keys {
     e: BTreeMap<Letter, u8>,
     i: BTreeMap<Newtype, u8>,
     j: BTreeMap<i128, u8>,
+    o: BTreeMap<Option<u8>, u8>,
     s: BTreeMap<String, Shape>,
     u: BTreeMap<u8, u8>,
 }
