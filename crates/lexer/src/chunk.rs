@@ -89,8 +89,15 @@ fn as_text(bytes: &[u8]) -> Option<&str> {
 /// many bad lines cost linear time.
 #[inline(always)]
 fn as_text_or_bad_byte(bytes: &[u8]) -> Result<&str, usize> {
+    /// Up to this length, a bad byte costs little even if the faster check is tried first.
+    const MAX_CHECKED_TWICE: usize = 1024;
     if cfg!(unoptimised) {
         return str::from_utf8(bytes).map_err(|error| error.valid_up_to());
+    }
+    if bytes.len() <= MAX_CHECKED_TWICE
+        && let Some(text) = as_text(bytes)
+    {
+        return Ok(text);
     }
     simdutf8::compat::from_utf8(bytes).map_err(|error| error.valid_up_to())
 }

@@ -2,6 +2,7 @@
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
+use core::mem::ManuallyDrop;
 
 use stackjson_builder::{Builder, Span, Str};
 use stackjson_lexer::internal::{Halt, StringMode};
@@ -61,7 +62,8 @@ struct Blanks<'a, B: Builder<'a>> {
 #[inline(always)]
 fn blanks<'a, B: Builder<'a>>() -> Blanks<'a, B> {
     // States that have a size hold data, so they are always stored.
-    match B::BLANK_STATES.filter(|states| size_of_val(states) == 0) {
+    let have_no_size = const { size_of::<(B::Array, B::Object, B::Key)>() == 0 };
+    match if have_no_size { B::BLANK_STATES } else { None } {
         Some((array, object, key)) => {
             Blanks { array: Some(array), object: Some(object), key: Some(key) }
         }
@@ -69,23 +71,33 @@ fn blanks<'a, B: Builder<'a>>() -> Blanks<'a, B> {
     }
 }
 
+/// The blank state, which is asked for only if it has no size. Making and dropping `None` would cost a
+/// call.
 #[inline(always)]
-fn push<T>(states: &mut Vec<T>, blank: Option<T>, state: T) {
-    if blank.is_none() {
+fn blank_of<T>(blank: impl FnOnce() -> Option<T>) -> Option<ManuallyDrop<T>> {
+    if size_of::<T>() == 0 { blank().map(ManuallyDrop::new) } else { None }
+}
+
+#[inline(always)]
+fn push<T>(states: &mut Vec<T>, blank: impl FnOnce() -> Option<T>, state: T) {
+    if blank_of(blank).is_none() {
         states.push(state);
     }
 }
 
 #[inline(always)]
-fn pop<T>(states: &mut Vec<T>, blank: Option<T>) -> T {
-    blank.or_else(|| states.pop()).unwrap_or_else(|| missing_state())
+fn pop<T>(states: &mut Vec<T>, blank: impl FnOnce() -> Option<T>) -> T {
+    match blank_of(blank) {
+        Some(blank) => ManuallyDrop::into_inner(blank),
+        None => states.pop().unwrap_or_else(|| missing_state()),
+    }
 }
 
 #[inline(always)]
-fn last<T>(states: &mut [T], blank: Option<T>) -> &mut T {
-    match blank {
+fn last<T>(states: &mut [T], blank: impl FnOnce() -> Option<T>) -> &mut T {
+    match blank_of(blank) {
         // It has no size, so this allocates nothing.
-        Some(blank) => Box::leak(Box::new(blank)),
+        Some(blank) => Box::leak(Box::new(ManuallyDrop::into_inner(blank))),
         None => states.last_mut().unwrap_or_else(|| missing_state()),
     }
 }
@@ -121,23 +133,23 @@ impl<'a, B: Builder<'a>> BuilderStack<'a, B> {
     /// The innermost array.
     #[inline(always)]
     pub(super) fn array(&mut self) -> &mut B::Array {
-        last(&mut self.arrays, blanks::<B>().array)
+        last(&mut self.arrays, || blanks::<B>().array)
     }
 
     /// The innermost object.
     #[inline(always)]
     pub(super) fn object(&mut self) -> &mut B::Object {
-        last(&mut self.objects, blanks::<B>().object)
+        last(&mut self.objects, || blanks::<B>().object)
     }
 
     #[inline(always)]
     pub(super) fn push_key(&mut self, key: B::Key) {
-        push(&mut self.keys, blanks::<B>().key, key);
+        push(&mut self.keys, || blanks::<B>().key, key);
     }
 
     #[inline(always)]
     pub(super) fn pop_key(&mut self) -> B::Key {
-        pop(&mut self.keys, blanks::<B>().key)
+        pop(&mut self.keys, || blanks::<B>().key)
     }
 
     /// Halts with `outcome`. The machine is left in `state`, from which the rest of the value can
@@ -174,16 +186,22 @@ impl<'a, B: Builder<'a>> BuilderStack<'a, B> {
         span: Span,
     ) -> Result<(), Halt> {
         let declines = match container {
-            Container::Array => builder.begin_array(span).map(|array| {
-                let declines = builder.declines_array(&array);
-                push(&mut self.arrays, blanks::<B>().array, array);
-                declines
-            }),
-            Container::Object => builder.begin_object(span).map(|object| {
-                let declines = builder.declines_object(&object);
-                push(&mut self.objects, blanks::<B>().object, object);
-                declines
-            }),
+            Container::Array => builder.begin_array(span).map(
+                #[inline(always)]
+                |array| {
+                    let declines = builder.declines_array(&array);
+                    push(&mut self.arrays, || blanks::<B>().array, array);
+                    declines
+                },
+            ),
+            Container::Object => builder.begin_object(span).map(
+                #[inline(always)]
+                |object| {
+                    let declines = builder.declines_object(&object);
+                    push(&mut self.objects, || blanks::<B>().object, object);
+                    declines
+                },
+            ),
         };
         let outcome = match declines {
             Ok(false) => return Ok(()),
@@ -202,9 +220,11 @@ impl<'a, B: Builder<'a>> BuilderStack<'a, B> {
         span: Span,
     ) -> Result<B::Value, B::Error> {
         match container {
-            Container::Array => builder.end_array(pop(&mut self.arrays, blanks::<B>().array), span),
+            Container::Array => {
+                builder.end_array(pop(&mut self.arrays, || blanks::<B>().array), span)
+            }
             Container::Object => {
-                builder.end_object(pop(&mut self.objects, blanks::<B>().object), span)
+                builder.end_object(pop(&mut self.objects, || blanks::<B>().object), span)
             }
         }
     }

@@ -12,7 +12,7 @@ use stackjson_lexer::internal::{ChunkEnd, Halt, Literal, NumberToken, StringMode
 use super::driver::Driver;
 use super::parser::{Parser, Stop};
 use crate::error::{Error, ErrorKind};
-use crate::grammar::{Container, Due, Rows, State, Token, ValueKind};
+use crate::grammar::{Container, Due, Next, Rows, State, Token, ValueKind};
 use crate::input::{ChunkText, Slice, Source};
 
 /// A parser and its source, borrowed. It is two words, so that it is passed in registers.
@@ -58,17 +58,17 @@ impl<'a, S: Source<'a>> Cursor<'_, S> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next_element(&mut self, depth: usize) -> Result<bool, Error> {
         self.skip_rest_of_value(depth)?;
-        let due = match self.fast(
+        let is_at_close = match self.fast(
             #[inline(always)]
-            |rows| rows.try_element(),
+            |rows| rows.try_next_element(),
         ) {
-            Some(due) => due,
-            None => self.reborrow().find_due()?,
+            Some(next) => next == Next::Close,
+            None => self.reborrow().find_due()? == Due::Close,
         };
-        if due == Due::Close {
+        if is_at_close {
             self.close();
         }
-        Ok(due != Due::Close)
+        Ok(!is_at_close)
     }
 
     /// In the object at `depth`: consumes the next key, or else the `}`.

@@ -167,6 +167,8 @@ where
             return Err(self.leave(D::CONTAINER.frame_kind().before_value()));
         };
         added?;
+        // It holds no key any more, but the compiler would still make a call to drop it.
+        core::mem::forget(destination);
         self.after_child(D::CONTAINER)
     }
 
@@ -177,6 +179,7 @@ where
         container: Container,
     ) -> Result<Container, Exit> {
         destination.save(self.states);
+        core::mem::forget(destination);
         self.open(container)
     }
 

@@ -160,7 +160,10 @@ impl Locator {
             self.watched_positions.push(position);
         }
         self.last_token = self.locate(text, last_token);
-        self.unfinished_token = self.locate(text, unfinished_token.unwrap_or(last_token));
+        match unfinished_token {
+            Some(offset) => self.unfinished_token = self.locate(text, offset),
+            None => self.unfinished_token.offset = u64::MAX,
+        }
         self.chunk = self.locate(text, self.chunk.offset + text.len() as u64);
     }
 

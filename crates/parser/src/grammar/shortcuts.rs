@@ -9,7 +9,7 @@ use stackjson_lexer::internal::{Literal, Mark, NumberToken, Storage, TextToken, 
 
 use super::stack::Container;
 use super::state::State;
-use super::table::{Due, Rows};
+use super::table::{Due, Next, Rows};
 use super::token::{Token, ValueKind};
 
 /// The marks of a key without escapes, and of its colon.
@@ -104,6 +104,24 @@ impl Rows<'_, '_> {
             self.open(container);
         }
         is_ready
+    }
+
+    /// Between the elements of an array: finds whether another is due. Unlike `try_due`, it does not tell
+    /// the kinds of value apart, which would take a jump.
+    #[inline(always)]
+    pub(crate) fn try_next_element(&mut self) -> Option<Next> {
+        if self.machine.state == State::ArrayNext {
+            if self.after_child(Container::Array)? == Next::Close {
+                return Some(Next::Close);
+            }
+            self.machine.state = State::Element;
+        }
+        let mark = self.tokens.first();
+        if ValueKind::any_starts_with(mark) {
+            self.machine.state = State::Element;
+            return Some(Next::Child);
+        }
+        (mark == Mark(b']') && self.machine.state == State::ArrayFirst).then_some(Next::Close)
     }
 
     /// Where a key is due: consumes one without escapes and its colon, and gives its range in the

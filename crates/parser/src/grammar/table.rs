@@ -163,7 +163,7 @@ impl Rows<'_, '_> {
 
     /// Like `try_due`, for a caller that knows the machine to be in an array.
     #[inline(always)]
-    pub(crate) fn try_element(&mut self) -> Option<Due> {
+    fn try_element(&mut self) -> Option<Due> {
         if self.machine.state == State::ArrayNext {
             if self.after_child(Container::Array)? == Next::Close {
                 return Some(Due::Close);

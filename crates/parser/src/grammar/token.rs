@@ -21,7 +21,7 @@ pub enum ValueKind {
 impl ValueKind {
     /// The kind of value that `mark` starts in strict JSON, if any.
     #[inline(always)]
-    pub(crate) fn of(mark: Mark) -> Option<Self> {
+    pub(crate) const fn of(mark: Mark) -> Option<Self> {
         Some(match () {
             () if Self::String.starts_with(mark) => Self::String,
             () if Self::Number.starts_with(mark) => Self::Number,
@@ -34,9 +34,23 @@ impl ValueKind {
         })
     }
 
+    /// Whether `mark` starts any value in strict JSON.
+    #[inline(always)]
+    pub(crate) fn any_starts_with(Mark(byte): Mark) -> bool {
+        const STARTS_VALUE: [bool; 256] = {
+            let (mut table, mut byte) = ([false; 256], 0);
+            while byte < table.len() {
+                table[byte] = ValueKind::of(Mark(byte as u8)).is_some();
+                byte += 1;
+            }
+            table
+        };
+        STARTS_VALUE[usize::from(byte)]
+    }
+
     /// Whether `mark` starts this kind of value in strict JSON.
     #[inline(always)]
-    pub(crate) fn starts_with(self, Mark(byte): Mark) -> bool {
+    pub(crate) const fn starts_with(self, Mark(byte): Mark) -> bool {
         match self {
             Self::String => byte == b'"',
             Self::Number => byte == b'-' || byte.is_ascii_digit(),
