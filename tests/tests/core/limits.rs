@@ -233,3 +233,19 @@ fn a_failed_parse_leaves_nothing_behind_for_the_next() {
         assert_eq!(accepted(r#"{"a":[[1,2,"3"]]}"#, STRICT), r#"{"a":[[1,2,"3"]]}"#);
     }
 }
+
+#[test]
+fn a_line_that_ends_in_a_surrogate_pair_fails_alike_with_or_without_its_line_feed() {
+    for line in [r#"["\ud906"#, r#"["\ud906\"#, r#"["\ud906\u"#, r#"["\ud906\udc0"#] {
+        for limit in 0..14 {
+            let options = Options::new().replace_lone_surrogates(true).max_token_bytes(limit);
+            let fault = |text: &str| {
+                let mut records = stackjson::Records::lines(text, &options);
+                let error = records.build_next(()).unwrap().unwrap_err();
+                (error.kind(), error.offset())
+            };
+            assert_eq!(fault(&format!("{line}\n[]")), fault(line), "{line}, limit {limit}");
+            assert_eq!(fault(line), (ErrorKind::UnexpectedEnd, line.len() as u64));
+        }
+    }
+}

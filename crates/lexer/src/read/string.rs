@@ -56,7 +56,6 @@ impl Lexer {
         };
         let last_allowed = (start + 1).saturating_add(self.settings.max_token_bytes as u64);
         let readable = text.as_bytes().get(..self.end).unwrap_or_default();
-        let replace_lone = self.settings.replace_lone_surrogates;
 
         loop {
             if let Some(end) = self.eat_short_escapes(text, from, last_allowed, mode) {
@@ -83,7 +82,7 @@ impl Lexer {
                 Mark(b'\\') => {
                     self.keep(text, from, position, mode);
                     storage = Storage::Scratch;
-                    match escape::decode(&readable[position..], replace_lone) {
+                    match self.decode_escape(&readable[position..]) {
                         Ok((character, len)) => {
                             self.keep_character(character, mode);
                             from =
@@ -199,7 +198,7 @@ impl Lexer {
         // What was held may be a lone surrogate and then the start of another escape.
         let mut at = 0;
         while at < held {
-            match escape::decode(&readable[at..], self.settings.replace_lone_surrogates) {
+            match self.decode_escape(&readable[at..]) {
                 Ok((character, len)) => {
                     self.keep_character(character, mode);
                     at += len;
@@ -224,12 +223,33 @@ impl Lexer {
         Ok(at - held)
     }
 
+    /// Decodes the escape that starts `bytes`. A separator cuts a surrogate pair short just as the end
+    /// of the input does, so the first half is then not replaced.
+    #[inline(always)]
+    fn decode_escape(&self, bytes: &[u8]) -> Result<(char, usize), BadEscape> {
+        let decoded = escape::decode(bytes, self.settings.replace_lone_surrogates);
+        if let Ok((char::REPLACEMENT_CHARACTER, _)) = decoded
+            && let Some((expected, _)) = self.cut_by_separator(bytes)
+        {
+            return Err(BadEscape::Cut(expected));
+        }
+        decoded
+    }
+
+    /// If a separator cuts short the escape that starts `bytes`: what was due, and how far in.
+    #[cold]
+    fn cut_by_separator(&self, bytes: &[u8]) -> Option<(Expected, usize)> {
+        let len = bytes.iter().take(escape::LONGEST).position(|&byte| self.is_separator(byte))?;
+        match escape::decode(&bytes[..len], false) {
+            Err(BadEscape::Cut(expected)) => Some((expected, len)),
+            _ => None,
+        }
+    }
+
     /// Halts at the escape that starts `rest`, at `offset` in the input.
     #[cold]
     fn stop_at_escape(&mut self, why: BadEscape, rest: &str, offset: u64) -> Halt {
-        let near = &rest.as_bytes()[..rest.len().min(escape::LONGEST)];
-        if let Some(len) = near.iter().position(|&byte| self.is_separator(byte))
-            && let Err(BadEscape::Cut(expected)) = escape::decode(&near[..len], false)
+        if let Some((expected, len)) = self.cut_by_separator(rest.as_bytes())
             && offset + (len as u64) < self.origin + self.end as u64
         {
             let fault = TokenFault::Unexpected { expected, found: Found::End };
