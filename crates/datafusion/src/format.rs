@@ -35,7 +35,7 @@ pub struct JsonLinesFormat {
 
 impl JsonLinesFormat {
     /// Uncompressed files, in which a bad record fails the query. A schema that is not given is
-    /// inferred from the first 1,000 records.
+    /// inferred from the first 1,000 lines that are not blank.
     pub fn new() -> Self {
         Self {
             compression: FileCompressionType::UNCOMPRESSED,
@@ -57,7 +57,7 @@ impl JsonLinesFormat {
         Self { bad_records, ..self }
     }
 
-    /// Sets how many records a schema is inferred from, in all the files together.
+    /// Sets how many lines that are not blank a schema is inferred from, in all the files together.
     pub fn with_schema_infer_max_rec(self, sample_lines: usize) -> Self {
         Self { sample_lines, ..self }
     }
