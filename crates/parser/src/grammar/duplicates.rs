@@ -6,13 +6,15 @@
 //! certainly new. If a fingerprint repeats, or a bucket gets crowded, the keys so far are copied to
 //! sets, which decide. No key is copied twice, so keys chosen to clash cost only what sets cost.
 //!
-//! Nothing is done when an object closes. Its keys are dropped when a later key shows that it has.
+//! Nothing is done when an object closes. Its keys are dropped at the next key or the next chunk.
 
 use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
 
 use stackjson_lexer::internal::Lexer;
+
+use super::stack::Stack;
 
 /// Its hash is keyed at random, so no choice of keys can make it slow.
 #[cfg(feature = "std")]
@@ -29,17 +31,6 @@ const MAX_ENTRIES: usize = 1 << 24;
 const BUCKETS_PER_ENTRY: usize = 4;
 /// The end of a chain. It is past the end of any table.
 const NO_ENTRY: u32 = u32::MAX;
-
-/// Where a key is, in the input and in the document.
-#[derive(Clone, Copy, Debug)]
-pub(super) struct NewKey {
-    /// The offset of its opening quote.
-    pub(super) offset: u64,
-    /// The depth of its object.
-    pub(super) depth: usize,
-    /// The keys recorded at any greater depth than this belong to objects that have closed.
-    pub(super) open_depth: usize,
-}
 
 /// The keys of the open objects. Those in `sets` belong to outer objects, and those in `entries`
 /// to inner ones.
@@ -70,17 +61,17 @@ impl SeenKeys {
     }
 
     /// The shortcut: records a key if its fingerprint proves it new. Otherwise it gives `false`,
-    /// and `insert` has to decide.
+    /// and `insert` has to decide. The key starts at `offset`, in the innermost object of `stack`.
     #[inline(always)]
-    pub(super) fn try_insert(&mut self, key: NewKey, name: &[u8]) -> bool {
-        self.forget_entries(key.open_depth);
+    pub(super) fn try_insert(&mut self, name: &[u8], offset: u64, stack: &Stack) -> bool {
+        self.forget_entries(|depth| !stack.has_key_at(depth));
         let (fingerprint, len) = (fingerprint(name), self.entries.len());
         let bucket = bucket_of(fingerprint, &self.buckets);
-        let (Some(bucket), Ok(depth)) = (self.buckets.get_mut(bucket), u32::try_from(key.depth))
+        let (Some(bucket), Ok(depth)) = (self.buckets.get_mut(bucket), u32::try_from(stack.depth()))
         else {
             return false;
         };
-        if self.set_depth >= key.depth || len == self.entries.capacity() {
+        if self.set_depth >= stack.depth() || len == self.entries.capacity() {
             return false;
         }
         // A chain runs from newest to oldest, so this object's keys come first in it.
@@ -93,28 +84,35 @@ impl SeenKeys {
                 return false;
             }
         }
-        self.entries.push(Entry { fingerprint, offset: key.offset, depth, previous: *bucket });
+        self.entries.push(Entry { fingerprint, offset, depth, previous: *bucket });
         *bucket = len as u32;
         true
     }
 
     /// Records any key, and says whether it is new to its object. `text` is the current chunk.
-    pub(super) fn insert(&mut self, key: NewKey, name: &str, lexer: &Lexer, text: &str) -> bool {
-        self.forget_entries(key.open_depth);
-        self.forget_sets(key.open_depth);
+    pub(super) fn insert(
+        &mut self,
+        name: &str,
+        offset: u64,
+        stack: &Stack,
+        lexer: &Lexer,
+        text: &str,
+    ) -> bool {
+        self.forget_closed(stack);
         if self.entries.len() == self.entries.capacity() && self.entries.len() < MAX_ENTRIES {
             self.grow();
         }
-        let is_in_chunk = key.offset >= lexer.origin();
-        if is_in_chunk && self.try_insert(key, name.as_bytes()) {
+        let is_in_chunk = offset >= lexer.origin();
+        if is_in_chunk && self.try_insert(name.as_bytes(), offset, stack) {
             return true;
         }
-        self.copy_keys(lexer, text);
-        self.set_at(key.depth).insert(name.into())
+        self.copy_keys(stack, lexer, text);
+        self.set_at(stack.depth()).insert(name.into())
     }
 
     /// Moves the keys that are known by fingerprint to sets, reading them again from the chunk.
-    pub(super) fn copy_keys(&mut self, lexer: &Lexer, text: &str) {
+    pub(super) fn copy_keys(&mut self, stack: &Stack, lexer: &Lexer, text: &str) {
+        self.forget_closed(stack);
         let mut name = String::new();
         for at in 0..self.entries.len() {
             let Entry { offset, depth, .. } = self.entries[at];
@@ -122,7 +120,7 @@ impl SeenKeys {
             lexer.decode_again(text, offset, &mut name);
             self.set_at(depth as usize).insert(name.as_str().into());
         }
-        self.forget_entries(0);
+        self.forget_entries(|_| true);
     }
 
     /// Forgets every key, and frees all but the smallest table.
@@ -130,12 +128,12 @@ impl SeenKeys {
         if self.entries.capacity() > 8 * MIN_ENTRIES || self.sets.capacity() > 0 {
             *self = Self::new();
         }
-        self.forget_entries(0);
+        self.forget_entries(|_| true);
     }
 
     #[inline(always)]
-    fn forget_entries(&mut self, open_depth: usize) {
-        while let Some(entry) = self.entries.pop_if(|entry| entry.depth as usize > open_depth) {
+    fn forget_entries(&mut self, is_closed: impl Fn(usize) -> bool) {
+        while let Some(entry) = self.entries.pop_if(|entry| is_closed(entry.depth as usize)) {
             let bucket = bucket_of(entry.fingerprint, &self.buckets);
             if let Some(bucket) = self.buckets.get_mut(bucket) {
                 *bucket = entry.previous;
@@ -143,8 +141,11 @@ impl SeenKeys {
         }
     }
 
-    fn forget_sets(&mut self, open_depth: usize) {
-        while self.sets.pop_if(|(depth, _)| *depth > open_depth).is_some() {}
+    /// Drops the keys of the objects that have closed. An object cannot be mistaken for an earlier
+    /// one at its depth, because this runs before its first key is recorded.
+    fn forget_closed(&mut self, stack: &Stack) {
+        self.forget_entries(|depth| !stack.has_key_at(depth));
+        while self.sets.pop_if(|(depth, _)| !stack.has_key_at(*depth)).is_some() {}
         self.set_depth = self.sets.last().map_or(0, |(depth, _)| *depth);
     }
 
@@ -194,9 +195,8 @@ fn fingerprint(name: &[u8]) -> u64 {
             (0, 0)
         };
     // The two halves of a wide product, combined, depend on every bit of both factors.
-    let product = u128::from(first ^ 0x9E37_79B9_7F4A_7C15)
-        * u128::from(
-            last.wrapping_add(name.len() as u64 * 0x0101_0000_0000) ^ 0xD6E8_FEB8_6659_FD93,
-        );
+    let last = last.wrapping_add((name.len() as u64).wrapping_mul(0x0101_0000_0000));
+    let product =
+        u128::from(first ^ 0x9E37_79B9_7F4A_7C15) * u128::from(last ^ 0xD6E8_FEB8_6659_FD93);
     (product >> 64) as u64 ^ product as u64
 }

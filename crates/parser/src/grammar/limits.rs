@@ -8,7 +8,6 @@ use core::ops::Range;
 use stackjson_builder::Span;
 use stackjson_lexer::internal::{Halt, Lexer};
 
-use super::duplicates::NewKey;
 use super::machine::{GrammarFault, Machine};
 
 impl Machine {
@@ -66,7 +65,7 @@ impl Machine {
     ) -> bool {
         !self.options.reject_duplicates || {
             let name = text.as_bytes().get(contents).unwrap_or_default();
-            self.seen_keys.try_insert(self.new_key(span), name)
+            self.seen_keys.try_insert(name, span.start(), &self.stack)
         }
     }
 
@@ -78,18 +77,10 @@ impl Machine {
         text: &str,
     ) -> Result<(), Halt> {
         if self.options.reject_duplicates
-            && !self.seen_keys.insert(self.new_key(span), name, lexer, text)
+            && !self.seen_keys.insert(name, span.start(), &self.stack, lexer, text)
         {
             return Err(self.fail(GrammarFault::DuplicateKey, span.start()));
         }
         Ok(())
-    }
-
-    #[inline(always)]
-    fn new_key(&self, span: Span) -> NewKey {
-        let depth = self.stack.depth();
-        // An object's first key shows that any earlier object at its depth has closed.
-        let open_depth = depth - usize::from(self.stack.child == 0);
-        NewKey { offset: span.start(), depth, open_depth }
     }
 }

@@ -148,7 +148,7 @@ impl Machine {
     /// Copies the keys that are still needed out of the chunk `text`, before it is dropped.
     pub(crate) fn release_chunk(&mut self, lexer: &Lexer, text: &str) {
         self.saved_keys.save_open_keys(&mut self.stack, lexer, text);
-        self.seen_keys.copy_keys(lexer, text);
+        self.seen_keys.copy_keys(&self.stack, lexer, text);
     }
 
     /// Drops the keys of the last document, and gives roughly how many bytes stay allocated.

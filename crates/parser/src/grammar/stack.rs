@@ -118,6 +118,15 @@ impl Stack {
         self.outer.len()
     }
 
+    /// Whether the container at `depth` is an open object that has had a key.
+    #[inline(always)]
+    pub(super) fn has_key_at(&self, depth: usize) -> bool {
+        if depth == self.depth() {
+            return self.kind == FrameKind::Object && self.child != 0;
+        }
+        self.outer.get(depth).is_some_and(|frame| frame.kind == FrameKind::Object)
+    }
+
     #[inline(always)]
     pub(crate) fn has_room(&self) -> bool {
         self.outer.len() != self.outer.capacity()
