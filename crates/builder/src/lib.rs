@@ -1,8 +1,8 @@
 //! The [`Builder`] trait, through which stackjson makes your data model, and the types that it
 //! receives: [`Str`], [`NumberRef`] and [`Span`].
 //!
-//! This crate has no dependencies and reads no JSON, so a library can offer a builder without
-//! depending on the parser. The `stackjson` crate re-exports all of it.
+//! This crate reads no JSON, so a library can offer a builder without depending on the
+//! parser. The `stackjson` crate re-exports all of it.
 //!
 //! ```
 //! use stackjson_builder::{NumberRef, Numeric};
@@ -30,3 +30,10 @@ pub use builder::Builder;
 pub use number::{InvalidNumber, NumberRef, Numeric};
 pub use span::Span;
 pub use string::Str;
+
+/// Tells the optimiser that the branch which calls it is seldom taken, as `core::hint::cold_path`
+/// does from Rust 1.95 on. It is for the other stackjson crates, and may change in any release.
+#[doc(hidden)]
+#[cold]
+#[inline(always)]
+pub fn cold_path() {}

@@ -1,5 +1,3 @@
-use core::fmt;
-
 use crate::fault::{Found, TokenFault};
 
 /// Input that is not a JSON token.
@@ -9,7 +7,8 @@ use crate::fault::{Found, TokenFault};
 /// let error = stackjson::lexer::Tokens::new("1.e5").next().unwrap().unwrap_err();
 /// assert_eq!(error.to_string(), "expected a digit, found `e` at offset 2");
 /// ```
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{fault} at offset {offset}")]
 pub struct Error {
     pub(crate) fault: TokenFault,
     pub(crate) offset: u64,
@@ -26,11 +25,3 @@ impl Error {
         matches!(self.fault, TokenFault::Unexpected { found: Found::End, .. })
     }
 }
-
-impl fmt::Display for Error {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{} at offset {}", self.fault, self.offset)
-    }
-}
-
-impl core::error::Error for Error {}

@@ -6,42 +6,28 @@ use crate::encoding::{Compression, Encoding};
 
 /// What is wrong with a token, or with the bytes that tokens are read from.
 #[allow(missing_docs, reason = "each variant has its message")]
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 pub enum TokenFault {
+    #[error("expected {}, found {found}", .expected.describe())]
     Unexpected { expected: Expected, found: Found },
+    #[error("the escape \\u{0:04X} is half of a surrogate pair, without its other half")]
     LoneSurrogate(u16),
+    #[error(
+        "invalid UTF-8 (byte 0x{0:02X}): the file may be in a legacy code page, such as Windows-1252"
+    )]
     BadByte(u8),
+    #[error(
+        "invalid UTF-8 (byte 0x{0:02X}): the input is cut inside a character, or may be in a legacy code page"
+    )]
     CutCharacter(u8),
+    #[error("the input is {0}, not UTF-8")]
     Foreign(Encoding),
+    #[error("the input is compressed with {0}")]
     Compressed(Compression),
+    #[error("a string or number is too long")]
     TokenTooLong,
+    #[error("the document is too long")]
     DocumentTooLong,
-}
-
-impl fmt::Display for TokenFault {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::Unexpected { expected, found } => {
-                write!(f, "expected {}, found {found}", expected.describe())
-            }
-            Self::LoneSurrogate(unit) => write!(
-                f,
-                "the escape \\u{unit:04X} is half of a surrogate pair, without its other half"
-            ),
-            Self::BadByte(byte) => write!(
-                f,
-                "invalid UTF-8 (byte 0x{byte:02X}): the file may be in a legacy code page, such as Windows-1252"
-            ),
-            Self::CutCharacter(byte) => write!(
-                f,
-                "invalid UTF-8 (byte 0x{byte:02X}): the input is cut inside a character, or may be in a legacy code page"
-            ),
-            Self::Foreign(encoding) => write!(f, "the input is {encoding}, not UTF-8"),
-            Self::Compressed(format) => write!(f, "the input is compressed with {format}"),
-            Self::TokenTooLong => f.write_str("a string or number is too long"),
-            Self::DocumentTooLong => f.write_str("the document is too long"),
-        }
-    }
 }
 
 /// What would have continued a token.

@@ -32,7 +32,8 @@ pub(crate) use report::Report;
 /// What went wrong, and where.
 ///
 /// `E` is the builder's own error type. Whatever the input, the displayed text is one short line
-/// with no control characters.
+/// with no control characters. It includes the message of a builder's or an I/O error, so neither
+/// is a `source` too.
 ///
 /// ```
 /// # use stackjson_parser as stackjson;
@@ -44,6 +45,7 @@ pub(crate) use report::Report;
 /// assert_eq!(error.to_string(), "/tags: expected `,` or `]`, found `\"` at line 1 column 15");
 /// assert_eq!(error.excerpt(source).to_string(), "{\"tags\": [\"a\" \"b\"]}\n              ^");
 /// ```
+#[derive(thiserror::Error)]
 pub struct Error<E = Infallible>(Box<Inner<E>>);
 
 struct Inner<E> {
@@ -295,6 +297,7 @@ fn saturate(count: u64) -> usize {
     count.try_into().unwrap_or(usize::MAX)
 }
 
+// A derive cannot leave out the parts that an error lacks.
 impl<E: fmt::Display> fmt::Display for Error<E> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let path = self.0.report.path.abridged();
@@ -332,9 +335,6 @@ impl<E: PartialEq> PartialEq for Error<E> {
 }
 
 impl<E: Eq> Eq for Error<E> {}
-
-/// The message of a builder's or an I/O error is part of this one's, so it is not a `source` too.
-impl<E: fmt::Debug + fmt::Display> core::error::Error for Error<E> {}
 
 /// Gives back the I/O error if that is what this is, and wraps any other.
 #[cfg(feature = "std")]

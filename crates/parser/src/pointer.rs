@@ -2,30 +2,18 @@
 
 use alloc::borrow::Cow;
 use alloc::string::String;
-use core::fmt;
 
 /// The error for text that is not a JSON Pointer.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum InvalidPointer {
     /// It is neither empty nor starts with a slash.
+    #[error("a JSON Pointer is empty or starts with `/`, as in `/users/0/name`")]
     MissingSlash,
     /// It has a tilde that is not an escape.
+    #[error("in a JSON Pointer, `~` is written `~0`, and `/` within a key `~1`")]
     BadEscape,
 }
-
-impl fmt::Display for InvalidPointer {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(match self {
-            Self::MissingSlash => {
-                "a JSON Pointer is empty or starts with `/`, as in `/users/0/name`"
-            }
-            Self::BadEscape => "in a JSON Pointer, `~` is written `~0`, and `/` within a key `~1`",
-        })
-    }
-}
-
-impl core::error::Error for InvalidPointer {}
 
 /// The unescaped tokens of a pointer.
 pub fn pointer_tokens(pointer: &str) -> Result<impl Iterator<Item = Cow<'_, str>>, InvalidPointer> {

@@ -116,7 +116,7 @@ impl Text {
         if has_comma {
             self.len -= 1;
         } else {
-            core::hint::cold_path();
+            stackjson_builder::cold_path();
         }
         has_comma
     }

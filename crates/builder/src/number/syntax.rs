@@ -1,12 +1,14 @@
 //! The grammar of a number. It lives beside [`NumberRef`](super::NumberRef) so that none can be made
 //! from bad text, which is what lets the writer copy a spelling without checking it.
 
-use core::fmt;
-
 use super::Repr;
 
 /// The error for text that is not a JSON number.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error(
+    "invalid number: expected {} at offset {offset}",
+    if *.lacks_digit { "a digit" } else { "the end of the number" }
+)]
 pub struct InvalidNumber {
     offset: usize,
     lacks_digit: bool,
@@ -25,15 +27,6 @@ impl InvalidNumber {
         self.lacks_digit
     }
 }
-
-impl fmt::Display for InvalidNumber {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let expected = if self.lacks_digit { "a digit" } else { "the end of the number" };
-        write!(f, "invalid number: expected {expected} at offset {}", self.offset)
-    }
-}
-
-impl core::error::Error for InvalidNumber {}
 
 /// `number = [ "-" ] ( "0" / digit1-9 *digit ) [ "." 1*digit ] [ ( "e" / "E" ) [ sign ] 1*digit ]`
 pub(super) fn read(text: &[u8]) -> Result<Repr, InvalidNumber> {

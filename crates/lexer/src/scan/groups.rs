@@ -49,7 +49,6 @@ impl GroupMasks {
             groups.iter().zip(&mut self.classes)
         {
             for (lane, block) in group.iter().enumerate() {
-                prefetch_next_window(simd, block);
                 let classes = classify(u8x64::load_array_ref(simd, block));
                 (
                     spaces_and_quotes[lane],
@@ -142,24 +141,3 @@ impl<S: Simd> GroupCarry<S> {
         Some(classes.marks(escaped, after_break, odd.flipped(starts_in_string), in_lines))
     }
 }
-
-/// Reading stops while the grammar works on a window, so the CPU's own prefetcher falls behind on
-/// input that is not in the second-level cache.
-#[inline(always)]
-fn prefetch_next_window<S: Simd>(simd: S, block: &[u8; BLOCK]) {
-    #[cfg(target_arch = "x86_64")]
-    if let Some(sse2) = simd.level().as_sse2() {
-        prefetch(sse2, block.as_ptr().wrapping_add(MAX_WINDOW));
-    }
-    let _ = (simd, block);
-}
-
-#[cfg(target_arch = "x86_64")]
-fearless_simd::kernel!(
-    /// Only a hint, so the address need not be valid.
-    #[inline(always)]
-    fn prefetch(sse2: Sse2, address: *const u8) {
-        use core::arch::x86_64::{_MM_HINT_T0, _mm_prefetch};
-        _mm_prefetch::<_MM_HINT_T0>(address.cast());
-    }
-);

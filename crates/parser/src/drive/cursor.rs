@@ -48,7 +48,7 @@ impl<'a, S: Source<'a>> Cursor<'_, S> {
     #[inline(always)]
     pub fn skip_rest_of_value(&mut self, depth: usize) -> Result<(), Error> {
         if self.parser.machine.is_inside_value(depth) {
-            core::hint::cold_path();
+            stackjson_builder::cold_path();
             return self.reborrow().skip_rest(depth);
         }
         Ok(())

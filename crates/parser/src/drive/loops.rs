@@ -238,7 +238,7 @@ where
     /// Leaves the next token to `step`, which is to read it in `state`.
     #[inline(always)]
     fn leave(&mut self, state: State) -> Exit {
-        core::hint::cold_path();
+        stackjson_builder::cold_path();
         self.rows.machine.state = state;
         Exit::Step
     }

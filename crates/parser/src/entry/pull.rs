@@ -85,19 +85,22 @@ impl<'a, S: Source<'a>> Pull<S> {
         // arm for that event, where one `Token` for all would go through memory.
         let mut cursor = self.input.cursor();
         match if self.refused_depth.is_none() { cursor.try_due() } else { None } {
-            Some(Due::Key) if let Some(key) = cursor.try_key() => {
-                return Ok(Some(Event::Key(self.input.source.text().part(key).known_plain())));
+            Some(Due::Key) => {
+                if let Some(key) = cursor.try_key() {
+                    return Ok(Some(Event::Key(self.input.source.text().part(key).known_plain())));
+                }
             }
-            Some(Due::Value(ValueKind::String)) if let Some(string) = cursor.try_string_range() => {
-                return Ok(Some(Event::String(
-                    self.input.source.text().part(string).known_plain(),
-                )));
+            Some(Due::Value(ValueKind::String)) => {
+                if let Some(string) = cursor.try_string_range() {
+                    let string = self.input.source.text().part(string).known_plain();
+                    return Ok(Some(Event::String(string)));
+                }
             }
-            Some(Due::Value(ValueKind::Number))
-                if let Some((number, range)) = cursor.try_bare_number() =>
-            {
-                let number = number.spelled_in(self.input.source.text().all(), range);
-                return Ok(Some(Event::Number(number)));
+            Some(Due::Value(ValueKind::Number)) => {
+                if let Some((number, range)) = cursor.try_bare_number() {
+                    let number = number.spelled_in(self.input.source.text().all(), range);
+                    return Ok(Some(Event::Number(number)));
+                }
             }
             Some(Due::Value(ValueKind::True)) if cursor.try_literal(Literal::True) => {
                 return Ok(Some(Event::Bool(true)));
@@ -120,8 +123,9 @@ impl<'a, S: Source<'a>> Pull<S> {
                     Container::Object => Event::EndObject,
                 }));
             }
-            _ => core::hint::cold_path(),
+            _ => {}
         }
+        stackjson_builder::cold_path();
         let token = self.next_token()?;
         Ok(self.event(token))
     }

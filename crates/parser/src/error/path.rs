@@ -56,14 +56,17 @@ impl Chain {
     fn head(&self) -> String {
         let mut head = self.last.as_ref().map_or_else(String::new, |piece| (*piece.head).into());
         let text = self.texts().next().unwrap_or_default();
-        head.push_str(&text[..text.ceil_char_boundary(END_BYTES.saturating_sub(head.len()))]);
+        let wanted = END_BYTES.saturating_sub(head.len());
+        let end = (wanted..text.len()).find(|&at| text.is_char_boundary(at));
+        head.push_str(&text[..end.unwrap_or(text.len())]);
         head
     }
 
     /// About the last `len` bytes of the text.
     fn tail(&self, mut len: usize) -> String {
         let parts = self.texts().map_while(|text| {
-            let part = &text[text.floor_char_boundary(text.len().saturating_sub(len))..];
+            let start = (0..=text.len().saturating_sub(len)).rfind(|&at| text.is_char_boundary(at));
+            let part = &text[start.unwrap_or(0)..];
             len = len.saturating_sub(part.len());
             (!part.is_empty()).then_some(part)
         });

@@ -8,7 +8,6 @@
 
 use alloc::string::String;
 use alloc::vec::Vec;
-use core::fmt;
 
 use super::query::{Selector, selectors_of_pointer};
 use crate::pointer::InvalidPointer;
@@ -17,18 +16,30 @@ use crate::pointer::InvalidPointer;
 const MAX_INTEGER: u64 = (1 << 53) - 1;
 
 /// The error for a path that is neither a JSON Pointer nor a JSONPath that is supported.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{fault}")]
 pub struct InvalidPath {
     index: usize,
     fault: PathFault,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
 enum PathFault {
+    #[error(
+        "{}, and a JSONPath starts with `$`, as in `$.users[*].name`",
+        InvalidPointer::MissingSlash
+    )]
+    UnknownStart,
+    #[error("{0}")]
     Pointer(InvalidPointer),
     /// What was expected, and at which byte of the path.
+    #[error("expected {0} at byte {1} of the JSONPath")]
     Syntax(&'static str, usize),
     /// The name of a feature of JSONPath, and at which byte of the path it starts.
+    #[error(
+        "JSONPath's {0} are not supported (at byte {1}); \
+         names, indices, wildcards and forward slices are"
+    )]
     Unsupported(&'static str, usize),
 }
 
@@ -44,33 +55,15 @@ impl InvalidPath {
     }
 }
 
-impl fmt::Display for InvalidPath {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self.fault {
-            PathFault::Pointer(error @ InvalidPointer::MissingSlash) => {
-                write!(f, "{error}, and a JSONPath starts with `$`, as in `$.users[*].name`")
-            }
-            PathFault::Pointer(error) => error.fmt(f),
-            PathFault::Syntax(expected, at) => {
-                write!(f, "expected {expected} at byte {at} of the JSONPath")
-            }
-            PathFault::Unsupported(feature, at) => write!(
-                f,
-                "JSONPath's {feature} are not supported (at byte {at}); \
-                 names, indices, wildcards and forward slices are"
-            ),
-        }
-    }
-}
-
-impl core::error::Error for InvalidPath {}
-
 /// Takes apart a JSONPath, or a JSON Pointer if `path` does not start with `$`. `index` is its
 /// number among the caller's paths.
 pub(super) fn selectors_of(path: &str, index: usize) -> Result<Vec<Selector>, InvalidPath> {
     let selectors = match path.strip_prefix('$') {
         Some(rest) => PathReader { len: path.len(), rest }.segments(),
-        None => selectors_of_pointer(path).map_err(PathFault::Pointer),
+        None => selectors_of_pointer(path).map_err(|error| match error {
+            InvalidPointer::MissingSlash => PathFault::UnknownStart,
+            InvalidPointer::BadEscape => PathFault::Pointer(error),
+        }),
     };
     selectors.map_err(|fault| InvalidPath { index, fault })
 }

@@ -78,7 +78,7 @@ impl SeenKeys {
         let (mut next, mut chain) = (*bucket, 0);
         while let Some(entry) = self.entries.get(next as usize).filter(|entry| entry.depth == depth)
         {
-            core::hint::cold_path();
+            stackjson_builder::cold_path();
             (next, chain) = (entry.previous, chain + 1);
             if entry.fingerprint == fingerprint || chain == MAX_CHAIN {
                 return false;

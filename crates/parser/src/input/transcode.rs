@@ -31,26 +31,13 @@ pub struct Transcoder<R> {
 }
 
 /// Text that is not valid in the encoding that it starts in.
-#[derive(Debug)]
+#[derive(Debug, thiserror::Error)]
 pub(super) enum BadText {
+    #[error("invalid {0}: 0x{1:04X} is not a character")]
     NotACharacter(Encoding, u32),
+    #[error("invalid {0}: the input is cut inside a character")]
     Cut(Encoding),
 }
-
-impl fmt::Display for BadText {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match self {
-            Self::NotACharacter(encoding, unit) => {
-                write!(f, "invalid {encoding}: 0x{unit:04X} is not a character")
-            }
-            Self::Cut(encoding) => {
-                write!(f, "invalid {encoding}: the input is cut inside a character")
-            }
-        }
-    }
-}
-
-impl core::error::Error for BadText {}
 
 impl<R: Read> Transcoder<R> {
     /// Wraps a reader that stands at the start of its text.

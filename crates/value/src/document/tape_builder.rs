@@ -152,7 +152,7 @@ impl<S: TextStorage> TapeBuilder<S> {
         match self.tape.slots.get_mut(self.open.end()) {
             Some(slot) => self.open = slot.replace_children(whole),
             // Unreachable, since `begin` pushed that slot.
-            None => core::hint::cold_path(),
+            None => stackjson_builder::cold_path(),
         }
         Ok(())
     }

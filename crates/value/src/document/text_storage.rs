@@ -2,25 +2,16 @@
 
 use alloc::borrow::Cow;
 use core::convert::Infallible;
-use core::{fmt, mem};
+use core::mem;
 
 use super::Document;
 use super::tape::Tape;
 
 /// The error for more text or values than a [`Document`] can address.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("a `Document` addresses less than 4 GiB; read this as records, or into a `Value`")]
 #[non_exhaustive]
 pub struct DocumentTooLarge;
-
-impl fmt::Display for DocumentTooLarge {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.write_str(
-            "a `Document` addresses less than 4 GiB; read this as records, or into a `Value`",
-        )
-    }
-}
-
-impl core::error::Error for DocumentTooLarge {}
 
 /// Whether a tape's strings may point into the source text, or must all be copied.
 pub(super) trait TextStorage {

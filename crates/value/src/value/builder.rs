@@ -41,7 +41,7 @@ impl ValueBuilder {
     #[inline(always)]
     fn drop_waiting_key(&mut self, object: &mut OpenContainer) {
         if object.has_waiting_key {
-            core::hint::cold_path();
+            stackjson_builder::cold_path();
             object.has_waiting_key = false;
             self.members.pop(object);
         }

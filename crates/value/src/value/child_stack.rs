@@ -59,7 +59,7 @@ impl<T: Child> ChildStack<T> {
             return self.push_slowly(container, child);
         }
         container.end += 1;
-        self.stack.push_mut(child)
+        push_and_lend(&mut self.stack, child)
     }
 
     /// Adds a child when the stack is full, or the container is not on top of it.
@@ -67,11 +67,11 @@ impl<T: Child> ChildStack<T> {
     #[inline(never)]
     fn push_slowly(&mut self, container: &mut OpenContainer, child: T) -> &mut T {
         if container.end != self.stack.len() {
-            return self.move_out(container).push_mut(child);
+            return push_and_lend(self.move_out(container), child);
         }
         self.stack.reserve(T::FIRST_CAPACITY);
         container.end += 1;
-        self.stack.push_mut(child)
+        push_and_lend(&mut self.stack, child)
     }
 
     /// The last child of a container that is known to have one.
@@ -147,6 +147,13 @@ impl<T: Child> ChildStack<T> {
         }
         &mut self.moved[container.first]
     }
+}
+
+#[inline(always)]
+fn push_and_lend<T>(children: &mut Vec<T>, child: T) -> &mut T {
+    let position = children.len();
+    children.push(child);
+    &mut children[position]
 }
 
 impl<T: Child> Default for ChildStack<T> {

@@ -54,7 +54,7 @@ pub(super) fn put_fixed(room: &mut Room, value: f64) -> Option<usize> {
             let (head, whole) = (text as u64, u64::MAX >> (64 - 8 * point));
             put(room, start, (head & whole | head << 8 & !whole).to_le_bytes());
         } else {
-            core::hint::cold_path();
+            stackjson_builder::cold_path();
             put(room, start, text.to_le_bytes());
             put(room, start + point, (text >> (8 * (point - 1) % 128)).to_le_bytes());
         }

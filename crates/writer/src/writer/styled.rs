@@ -79,7 +79,7 @@ impl<S: Sink> Writer<S> {
         if !self.style.ascii_only {
             return Quoting::LeftToCaller;
         }
-        core::hint::cold_path();
+        stackjson_builder::cold_path();
         string::write_ascii(&mut self.text, value, after);
         Quoting::Done
     }
