@@ -336,8 +336,12 @@ impl Lexer {
 
     /// The offset in the input, and the first character, of the token at which the lexer stands.
     pub fn describe_next(&self, text: &str) -> (u64, Found) {
-        let found = self.end_at_separator(Found::in_text(text, self.position()));
-        (self.origin + self.position() as u64, found)
+        (self.origin + self.position() as u64, self.describe_at(text, self.position()))
+    }
+
+    /// The character at `position` in the chunk.
+    pub fn describe_at(&self, text: &str, position: usize) -> Found {
+        self.end_at_separator(Found::in_text(text, position))
     }
 
     /// The next mark.

@@ -7,6 +7,7 @@
 //! | a slice or a reader, as events | `pull` | |
 
 mod built;
+mod cut_text;
 mod from_fn;
 mod parse;
 mod partial;
@@ -17,6 +18,7 @@ mod range;
 mod records;
 
 pub use built::Built;
+pub use cut_text::CutText;
 pub use from_fn::{FromFn, from_fn};
 pub use parse::{parse, parse_into, parse_partial, parse_partial_with, parse_with};
 #[cfg(feature = "std")]

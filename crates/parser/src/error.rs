@@ -277,11 +277,18 @@ impl Error {
     /// Puts `key` at the front of the path of an error that has no position.
     #[cold]
     #[must_use]
-    pub fn within(mut self, key: impl fmt::Display) -> Self {
+    pub fn within(self, key: impl fmt::Display) -> Self {
+        let mut pointer = String::new();
+        crate::pointer::push_token(&mut pointer, &key.to_string());
+        self.within_pointer(&pointer)
+    }
+
+    /// Puts a JSON Pointer at the front of the path of an error that has no position.
+    #[cold]
+    #[must_use]
+    pub fn within_pointer(mut self, pointer: &str) -> Self {
         if self.0.report.position.is_none() {
-            let mut path = String::new();
-            crate::pointer::push_token(&mut path, &key.to_string());
-            self.0.report.path = Path::from(path + self.path());
+            self.0.report.path = Path::from([pointer, self.path()].concat());
         }
         self
     }

@@ -55,7 +55,7 @@ pub mod internal {
     pub use crate::grammar::{Container, Token, ValueKind};
 
     // For `stackjson-value`.
-    pub use crate::entry::{Unfinished, parse_into, text_of, unfinished_value};
+    pub use crate::entry::{CutText, Unfinished, parse_into, text_of, unfinished_value};
     pub use crate::pointer::{array_index, pointer_tokens, push_token};
 
     // For `stackjson`.

@@ -152,17 +152,6 @@ impl Options {
         self
     }
 
-    /// Whether a builder is given just what it is given under the default options.
-    pub(crate) fn reads_as_default(&self) -> bool {
-        const DEFAULT: Options = Options::new();
-        let Self { lexer, max_depth, max_document_bytes, max_values, reject_duplicates, .. } =
-            *self;
-        !(self.is_lenient() || reject_duplicates || self.arbitrary_precision || lexer.exact_numbers)
-            && (max_depth, lexer.max_token_bytes)
-                == (DEFAULT.max_depth, DEFAULT.lexer.max_token_bytes)
-            && (max_document_bytes, max_values) == (DEFAULT.max_document_bytes, DEFAULT.max_values)
-    }
-
     /// Whether any text is accepted that strict JSON does not allow.
     pub(crate) fn is_lenient(&self) -> bool {
         let Settings { comments, non_finite, replace_lone_surrogates, control_characters, .. } =

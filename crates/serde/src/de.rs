@@ -99,8 +99,8 @@ pub fn from_reader_with<R: std::io::Read, T: serde_core::de::DeserializeOwned>(
 
 /// Decodes one JSON document through serde, for seeds and for crates that wrap a deserializer.
 ///
-/// If it is used again, it skips whatever is left of that document and reads the next, with the
-/// limits counted afresh.
+/// If it is used again, it skips whatever is left of that document and reads the next, as
+/// `Records::concatenated` would.
 ///
 /// ```
 /// # use stackjson_serde as stackjson;
@@ -114,6 +114,8 @@ pub fn from_reader_with<R: std::io::Read, T: serde_core::de::DeserializeOwned>(
 /// ```
 pub struct Deserializer<S> {
     input: SourceParser<S>,
+    /// Whether it has gone on to a second document.
+    is_reused: bool,
 }
 
 impl<'de> Deserializer<Slice<'de>> {
@@ -148,16 +150,16 @@ impl<'de, S: Source<'de>> Deserializer<S> {
     pub fn new(source: S) -> Self {
         let mut input = SourceParser::new(source, &Options::new());
         input.stop_reading_ahead();
-        Self { input }
+        Self { input, is_reused: false }
     }
 
     /// Starts on a `&str`, a `&[u8]` or a `Reader`. A reader is read ahead, into a buffer.
     #[inline]
     pub fn with_options(input: impl IntoSource<'de, Source = S>, options: &Options) -> Self {
-        Self { input: SourceParser::new(input.into_source(), options) }
+        Self { input: SourceParser::new(input.into_source(), options), is_reused: false }
     }
 
-    /// Lifts `max_depth` and `max_typed_depth`. Visitors recurse, so deep input can then overflow
+    /// Lifts `max_depth` and `max_typed_depth`. Derived types recurse, so deep input can then overflow
     /// the call stack, unless a wrapper such as `serde_stacker` grows it.
     pub fn disable_recursion_limit(&mut self) {
         self.input.lift_depth_limits();
@@ -169,7 +171,11 @@ impl<'de, S: Source<'de>> Deserializer<S> {
     ///
     /// If something does, or a read fails.
     pub fn end(&mut self) -> Result<(), Error> {
-        self.input.cursor().end()
+        let mut cursor = self.input.cursor();
+        if self.is_reused && cursor.has_begun() {
+            cursor.leave_document()?;
+        }
+        cursor.end()
     }
 
     /// Decodes each of the concatenated documents in the rest of the input.
@@ -180,14 +186,16 @@ impl<'de, S: Source<'de>> Deserializer<S> {
 
     #[inline]
     fn decode_whole<T: Deserialize<'de>>(mut self) -> Result<T, Error> {
-        self.input.expect_one_document();
         let value = decode(self.input.cursor())?;
         self.end().map(|()| value)
     }
 
     fn decoder(&mut self) -> Decoder<'_, S> {
         let mut cursor = self.input.cursor();
-        cursor.next_root();
+        if cursor.has_begun() {
+            self.is_reused = true;
+            cursor.next_document();
+        }
         Decoder::new(cursor)
     }
 }

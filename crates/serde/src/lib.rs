@@ -56,7 +56,9 @@ pub mod internal {
     pub use crate::de::scalar::{Wanted, describe_number, visit_number, visit_str};
     pub use crate::foreign::JSON_RAW;
     pub use crate::marker::{RAW, TOO_DEEP, TREE};
+    pub use crate::ser::flat::{Part, takes_flat_tree};
     pub use crate::ser::number::serialize_spelling;
     pub use crate::ser::{Encoder, Target};
+    pub use crate::tree::flat::{FlatMap, FlatSource, takes_flat_map};
     pub use crate::tree::{MAX_TREE_DEPTH, deserialize_tree, tree_too_deep};
 }

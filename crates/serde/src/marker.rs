@@ -21,7 +21,7 @@ pub(crate) use crate::foreign::JSON_RAW;
 pub const RAW: &str = "$stackjson::Raw";
 /// The newtype holds the spelling of a number.
 pub(crate) const NUMBER: &str = "$stackjson::Number";
-/// The newtype is a tree, which bounds its own depth and can keep any number.
+/// The newtype is a tree, which can keep any number and can be handed over without recursion.
 pub const TREE: &str = "$stackjson::Tree";
 /// The newtype stands for the part of a tree that is too deep, and fails if it is serialized.
 pub const TOO_DEEP: &str = "$stackjson::TooDeep";
@@ -32,8 +32,8 @@ pub(crate) fn signature() -> &'static str {
     core::str::from_utf8(&SIGNATURE).expect("the signature is ASCII")
 }
 
-pub(crate) fn is_signature(text: &str) -> bool {
-    ptr::eq(text, signature())
+pub(crate) fn is_signature(text: &[u8]) -> bool {
+    ptr::eq(text, signature().as_bytes())
 }
 
 /// Gives a visitor the text of a number or raw value that is known to be valid. It is an enum with
@@ -75,7 +75,7 @@ pub(crate) fn read_trusted_text<'de, A: EnumAccess<'de>, T>(
     access: A,
     take: impl FnOnce(Str<'de, '_>) -> T,
 ) -> Result<T, A::Error> {
-    match access.variant_seed(WithStr::new(|name| is_signature(&name)))? {
+    match access.variant_seed(WithStr::new(|name| is_signature(name.as_bytes())))? {
         (true, content) => content.newtype_variant_seed(WithStr::new(take)),
         (false, _) => Err(de::Error::invalid_type(de::Unexpected::Enum, &"any JSON value")),
     }

@@ -3,6 +3,7 @@
 mod compound;
 mod container;
 mod encoder;
+pub(crate) mod flat;
 #[cfg(feature = "std")]
 mod formatter;
 pub(crate) mod number;

@@ -1,89 +1,83 @@
 //! Feeds what any serde deserializer reads to a builder.
 //!
-//! The visitor returns `()`, and leaves each value in a field of its own. An unoptimised
-//! deserializer keeps dozens of copies of a visitor's result in each stack frame, so returning the
-//! value would overflow a default thread's stack before 1,024 levels.
+//! Our own deserializers show a tree [flat](flat). Any other recurses, so its depth is limited. To
+//! keep its stack frames small, the visitor returns `()` and leaves each value with an [`Assembler`]:
+//! an unoptimised deserializer keeps dozens of copies of a visitor's result in each frame.
 
+pub(crate) mod assembler;
+pub(crate) mod flat;
 mod number_map;
 
 use alloc::string::ToString;
 use core::fmt::{self, Display};
-use core::mem;
 
 use serde_core::Deserializer;
 use serde_core::de::{self, DeserializeSeed, EnumAccess, MapAccess, SeqAccess, Visitor};
-use stackjson_builder::{Builder, NumberRef, Span, Str};
+use stackjson_builder::{Builder, NumberRef, Str};
+use stackjson_parser::internal::Container;
 use stackjson_parser::{Error, ErrorKind};
 
 use crate::marker::{self, WithStr};
+use assembler::{Assembler, NO_SPAN};
 
-/// How deep a tree may be when it goes through serde's traits, which recurse.
+/// How deep a tree may be when it goes through another crate's serializer or deserializer.
 pub const MAX_TREE_DEPTH: usize = 1024;
-
-const NO_SPAN: Span = Span::new(0, 0);
 
 /// The error for a tree that is deeper than [`MAX_TREE_DEPTH`].
 #[cold]
 pub fn tree_too_deep() -> Error {
-    let message = "the nesting passes the 1024 levels that a tree may have through serde; \
-                   `Value::parse_with` and `Display` have no such limit";
+    let message = "the nesting passes the 1024 levels that a tree may have through another \
+                   crate's serde code; stackjson's own functions have no such limit";
     Error::of_kind(ErrorKind::DepthLimit, message)
 }
 
 /// Builds the value that `deserializer` reads. The builder must not decline anything.
-///
-/// Our own deserializer may hand over the text of a large document instead, since a builder is
-/// driven faster by the parser than by a visitor. Then `parse` has to make the same result of that
-/// text under the default options, or `None` if it is not valid.
-pub fn deserialize_tree<'de, D, B>(
-    deserializer: D,
-    builder: B,
-    parse: fn(&str) -> Option<B::Output>,
-) -> Result<B::Output, D::Error>
+#[inline]
+pub fn deserialize_tree<'de, D, B>(deserializer: D, builder: B) -> Result<B::Output, D::Error>
 where
     D: Deserializer<'de>,
     B: Builder<'de, Error: Display>,
 {
     let mut visitor =
-        TreeVisitor { builder, finished: None, depth: 0, is_foreign: false, parse, parsed: None };
+        TreeVisitor { builder, assembler: Assembler::new(), depth: 0, sender: Sender::Ours };
     deserializer.deserialize_newtype_struct(marker::TREE, &mut visitor)?;
-    if let Some(output) = visitor.parsed {
-        return Ok(output);
-    }
-    let root = visitor.take()?;
+    let root = visitor.assembler.take_root();
+    let root = root.ok_or_else(|| de::Error::custom("the deserializer gave no value"))?;
     visitor.builder.finish(root).map_err(de::Error::custom)
 }
 
 struct TreeVisitor<'de, B: Builder<'de>> {
     builder: B,
-    /// The value that was visited last.
-    finished: Option<B::Value>,
+    assembler: Assembler<'de, B>,
+    /// How many levels of the deserializer's recursion are open.
     depth: usize,
-    /// Whether the deserializer has passed [`marker::TREE`] on as an ordinary newtype, which our
-    /// own deserializers never do.
-    is_foreign: bool,
-    /// How to parse the text of a whole document, and the result if that has been done.
-    parse: fn(&str) -> Option<B::Output>,
-    parsed: Option<B::Output>,
+    sender: Sender,
 }
 
-/// An open object, with the key whose value is being read.
-struct OpenObject<'de, B: Builder<'de>> {
-    state: B::Object,
-    key: Option<B::Key>,
+/// What is known of the deserializer.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Sender {
+    /// It has not behaved as another format does, so it may be ours behind a wrapper.
+    Ours,
+    /// It is showing a flat map.
+    Flat,
+    /// It has passed [`marker::TREE`] on as an ordinary newtype, which ours never do.
+    Foreign,
 }
 
 // These are separate functions so that their temporaries stay out of the stack frames that recurse.
 impl<'de, B: Builder<'de, Error: Display>> TreeVisitor<'de, B> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn put<E: de::Error>(&mut self, made: Result<B::Value, B::Error>) -> Result<(), E> {
-        self.finished = Some(made.map_err(E::custom)?);
-        Ok(())
+    fn add<E: de::Error>(&mut self, made: Result<B::Value, B::Error>) -> Result<(), E> {
+        self.assembler.add(&mut self.builder, made.map_err(E::custom)?).map_err(E::custom)
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn take<E: de::Error>(&mut self) -> Result<B::Value, E> {
-        self.finished.take().ok_or_else(|| E::custom("the deserializer gave no value"))
+    fn parsed_number<E: de::Error>(
+        &mut self,
+        parsed: Result<NumberRef<'_>, impl Display>,
+    ) -> Result<(), E> {
+        let made = self.builder.number(parsed.map_err(E::custom)?, NO_SPAN);
+        self.add(made)
     }
 
     #[inline]
@@ -92,76 +86,57 @@ impl<'de, B: Builder<'de, Error: Display>> TreeVisitor<'de, B> {
         if self.depth > MAX_TREE_DEPTH { Err(E::custom(tree_too_deep())) } else { Ok(()) }
     }
 
-    /// Takes the spelling of a number, or the text of a whole array or object.
-    fn trusted_text<E: de::Error>(&mut self, text: &str) -> Result<(), E> {
-        if !text.starts_with(['[', '{']) {
-            return self.parsed_number(NumberRef::verbatim(text));
-        }
-        self.parsed = Some((self.parse)(text).ok_or_else(|| E::custom("the text is not valid"))?);
-        Ok(())
-    }
-
-    fn parsed_number<E: de::Error>(
-        &mut self,
-        parsed: Result<NumberRef<'_>, impl Display>,
-    ) -> Result<(), E> {
-        let made = self.builder.number(parsed.map_err(E::custom)?, NO_SPAN);
-        self.put(made)
+    #[inline]
+    fn begin<E: de::Error>(&mut self, container: Container) -> Result<(), E> {
+        self.descend()?;
+        self.assembler.begin(&mut self.builder, container).map_err(E::custom)
     }
 
     #[inline]
-    fn begin_array<E: de::Error>(&mut self) -> Result<B::Array, E> {
-        self.descend()?;
-        self.builder.begin_array(NO_SPAN).map_err(E::custom)
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn element<E: de::Error>(&mut self, array: &mut B::Array) -> Result<(), E> {
-        let value = self.take()?;
-        self.builder.element(array, value).map_err(E::custom)
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn end_array<E: de::Error>(&mut self, array: B::Array) -> Result<(), E> {
+    fn end<E: de::Error>(&mut self) -> Result<(), E> {
         self.depth -= 1;
-        let made = self.builder.end_array(array, NO_SPAN);
-        self.put(made)
+        self.assembler.end(&mut self.builder).map_err(E::custom)
     }
 
-    #[inline]
-    fn begin_object<E: de::Error>(&mut self) -> Result<OpenObject<'de, B>, E> {
-        self.descend()?;
-        Ok(OpenObject { state: self.builder.begin_object(NO_SPAN).map_err(E::custom)?, key: None })
-    }
-
-    /// Adds the member that has just been read, if any, and reads the next key, if any.
+    /// Reads the next key, and says whether there is one.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next_member<A: MapAccess<'de>>(
-        &mut self,
-        object: &mut OpenObject<'de, B>,
-        access: &mut A,
-    ) -> Result<bool, A::Error> {
-        if let Some(key) = object.key.take() {
-            let value = self.take()?;
-            self.builder.member(&mut object.state, key, value).map_err(de::Error::custom)?;
+    fn next_key<A: MapAccess<'de>>(&mut self, access: &mut A) -> Result<bool, A::Error> {
+        let seed = WithStr::new(
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            |key| self.assembler.key(&mut self.builder, key),
+        );
+        Ok(access.next_key_seed(seed)?.transpose().map_err(de::Error::custom)?.is_some())
+    }
+
+    /// Reads the rest of an object, and ends it.
+    fn members<A: MapAccess<'de>>(&mut self, access: &mut A) -> Result<(), A::Error> {
+        while self.next_key(access)? {
+            access.next_value_seed(&mut *self)?;
         }
-        let seed = WithStr::new(|key| self.builder.key(&mut object.state, key, NO_SPAN));
-        object.key = access.next_key_seed(seed)?.transpose().map_err(de::Error::custom)?;
-        Ok(object.key.is_some())
+        self.end()
     }
 
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn end_object<E: de::Error>(&mut self, object: B::Object) -> Result<(), E> {
-        self.depth -= 1;
-        let made = self.builder.end_object(object, NO_SPAN);
-        self.put(made)
+    fn flat_map<A: MapAccess<'de>>(&mut self, mut access: A) -> Result<(), A::Error> {
+        self.sender = Sender::Flat;
+        loop {
+            access.next_value_seed(&mut *self)?;
+            loop {
+                if !self.assembler.is_open() {
+                    return Ok(());
+                }
+                if self.next_key(&mut access)? {
+                    break;
+                }
+                self.assembler.end(&mut self.builder).map_err(de::Error::custom)?;
+            }
+        }
     }
 }
 
 impl<'de, B: Builder<'de, Error: Display>> DeserializeSeed<'de> for &mut TreeVisitor<'de, B> {
     type Value = ();
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
         deserializer.deserialize_any(self)
     }
@@ -172,7 +147,7 @@ macro_rules! visits {
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn $visit<E: de::Error>(self $(, $value: $type)?) -> Result<(), E> {
             let made = self.builder.$method($($argument,)? NO_SPAN);
-            self.put(made)
+            self.add(made)
         }
     )*};
 }
@@ -195,6 +170,15 @@ impl<'de, B: Builder<'de, Error: Display>> Visitor<'de> for &mut TreeVisitor<'de
         visit_borrowed_str(text: &'de str) => string(Str::borrowed(text));
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn visit_char<E: de::Error>(self, character: char) -> Result<(), E> {
+        if self.sender != Sender::Flat {
+            return self.visit_str(character.encode_utf8(&mut [0; 4]));
+        }
+        let container = if character == '[' { Container::Array } else { Container::Object };
+        self.assembler.begin(&mut self.builder, container).map_err(E::custom)
+    }
+
     fn visit_u128<E: de::Error>(self, value: u128) -> Result<(), E> {
         self.parsed_number(NumberRef::parse(&value.to_string()))
     }
@@ -203,8 +187,9 @@ impl<'de, B: Builder<'de, Error: Display>> Visitor<'de> for &mut TreeVisitor<'de
         self.parsed_number(NumberRef::parse(&value.to_string()))
     }
 
+    /// Our deserializers give the spelling of a number as an enum.
     fn visit_enum<A: EnumAccess<'de>>(self, access: A) -> Result<(), A::Error> {
-        marker::read_trusted_text(access, |text| self.trusted_text(&text))?
+        marker::read_trusted_text(access, |text| self.parsed_number(NumberRef::verbatim(&text)))?
     }
 
     /// Other formats can nest these without end, so they count as levels.
@@ -217,7 +202,8 @@ impl<'de, B: Builder<'de, Error: Display>> Visitor<'de> for &mut TreeVisitor<'de
 
     fn visit_newtype_struct<D: Deserializer<'de>>(self, deserializer: D) -> Result<(), D::Error> {
         // The first newtype at the root is the marker that we asked for, and is not a level.
-        if self.depth == 0 && !mem::replace(&mut self.is_foreign, true) {
+        if self.depth == 0 && self.sender == Sender::Ours {
+            self.sender = Sender::Foreign;
             deserializer.deserialize_any(self)
         } else {
             self.visit_some(deserializer)
@@ -225,21 +211,19 @@ impl<'de, B: Builder<'de, Error: Display>> Visitor<'de> for &mut TreeVisitor<'de
     }
 
     fn visit_seq<A: SeqAccess<'de>>(self, mut access: A) -> Result<(), A::Error> {
-        let mut array = self.begin_array()?;
-        while access.next_element_seed(&mut *self)?.is_some() {
-            self.element(&mut array)?;
-        }
-        self.end_array(array)
+        self.begin(Container::Array)?;
+        while access.next_element_seed(&mut *self)?.is_some() {}
+        self.end()
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut access: A) -> Result<(), A::Error> {
+        if flat::is_flat_map::<A>() {
+            return self.flat_map(access);
+        }
         if self.may_stand_for_number(&access) {
-            return self.number_or_object(access);
+            return self.number_or_object(&mut access);
         }
-        let mut object = self.begin_object()?;
-        while self.next_member(&mut object, &mut access)? {
-            access.next_value_seed(&mut *self)?;
-        }
-        self.end_object(object.state)
+        self.begin(Container::Object)?;
+        self.members(&mut access)
     }
 }

@@ -35,6 +35,18 @@ impl Array {
     }
 }
 
+/// Like `shrink_to_fit`, but a short vector moves to a new buffer. Cutting the old one in two would
+/// leave a gap that is too small for the next vector that grows.
+pub(crate) fn free_spare_room<T>(children: &mut Vec<T>) {
+    const MAX_MOVED: usize = 4096;
+    if children.len() < children.capacity() && children.len() <= MAX_MOVED {
+        let mut exact = Vec::with_capacity(children.len());
+        exact.append(children);
+        *children = exact;
+    }
+    children.shrink_to_fit();
+}
+
 impl Drop for Array {
     #[inline]
     fn drop(&mut self) {

@@ -69,7 +69,7 @@ impl LiveValue {
     }
 
     /// Whether the root value has ended. A number or literal at the root ends only at the byte
-    /// after it, or at [`finish`](Self::finish).
+    /// after it, or at [`finish`](Self::finish). A fault in the text after it changes nothing here.
     pub fn is_complete(&self) -> bool {
         self.push.is_complete()
     }

@@ -68,13 +68,17 @@ impl Map {
     }
 
     /// The position of the member with this key, which is added with `null` if it is not there.
-    pub(crate) fn place_for(&mut self, key: String) -> usize {
+    pub(crate) fn place_for(&mut self, key: Key) -> usize {
         self.store.find(&key).unwrap_or_else(|| self.store.push(key, Value::Null))
     }
 
     /// The value at a position from `place_for`, provided that no member has been removed since.
     pub(crate) fn value_at(&mut self, position: usize) -> &mut Value {
         self.store.at_mut(position)
+    }
+
+    pub(crate) fn free_spare_room(&mut self) {
+        self.store.free_spare_room();
     }
 
     #[inline]

@@ -1,4 +1,5 @@
-//! serde's traits for `Value` and `Document`. They recurse, so each of them limits the depth.
+//! serde's traits for `Value` and `Document`. With our own serializers and deserializers, a tree
+//! goes flat, in a loop. Any other has to recurse, so there the depth is limited.
 
 mod children;
 mod deserializer;
@@ -8,6 +9,7 @@ mod partial;
 mod roots;
 mod serialize;
 mod small_frames;
+mod walk;
 
 use serde_core::de::{self, DeserializeOwned, Unexpected};
 use serde_core::{Deserialize, Deserializer, Serialize};
@@ -43,7 +45,7 @@ pub fn to_value<T: Serialize>(value: T) -> Result<Value, Error> {
 ///
 /// # Errors
 ///
-/// If the value does not fit `T`, or needs visitors more than 128 deep. The error has a path, but
+/// If the value does not fit `T`, or `T` is nested more than 128 deep. The error has a path, but
 /// no position.
 pub fn from_value<T: DeserializeOwned>(value: Value) -> Result<T, Error> {
     T::deserialize(value)
@@ -61,7 +63,7 @@ impl Target for ValueBuilder {
 
 impl<'de> Deserialize<'de> for Value {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        deserialize_tree(deserializer, ValueBuilder::new(), |text| Self::parse(text).ok())
+        deserialize_tree(deserializer, ValueBuilder::new())
     }
 }
 

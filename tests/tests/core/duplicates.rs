@@ -78,3 +78,9 @@ fn keys_are_forgotten_between_documents() {
     let verdicts = Records::lines(input, NO_DUPLICATES).build(()).map(|item| item.is_ok());
     assert_eq!(verdicts.collect::<Vec<_>>(), [false, true, true, false]);
 }
+
+#[test]
+fn a_key_as_long_as_a_document_may_be_is_checked() {
+    let text = format!(r#"{{"{}":0}}"#, "k".repeat(16_711_936));
+    assert_eq!(validate_with(&text, &Options::untrusted()), Ok(()));
+}

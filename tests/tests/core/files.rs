@@ -117,6 +117,46 @@ fn a_sequence_recovers_at_each_separator() {
 }
 
 #[test]
+fn a_number_or_literal_in_a_sequence_needs_whitespace_after_it() {
+    let cases: [(&[u8], &str); 5] = [
+        (b"\x1E12\xEF\xBB\xBF\x1E3\n", "unexpected_token@1:4 3"),
+        (b"\x1E12\0\0\0\0", "unexpected_token@1:4"),
+        (b"\x1Etrue\"a\"\n\x1E3\t", "unexpected_token@1:6 3"),
+        (b"\x1E12,\n\x1E3\r", "unexpected_token@1:4 3"),
+        (b"\x1E12/**/\n", "unexpected_token@1:4"),
+    ];
+    for (input, expected) in cases {
+        assert_eq!(Framing::Sequence.described(input, STRICT), expected);
+    }
+    assert_eq!(Framing::Sequence.described(b"\x1E12/**/\n", &Options::jsonc()), "12");
+}
+
+#[test]
+fn text_around_the_json_is_named() {
+    for (input, hint) in [
+        ("data: {\"id\":1}\n\n", "server-sent events"),
+        ("event: add\ndata: 1\n\n", "server-sent events"),
+        (": ping\n\n", "server-sent events"),
+        ("Here it is:\n```json\n{}\n```\n", "fence"),
+        ("The answer:\n```\n1\n```\n", "fence"),
+        ("I found:\n```\n1\n```\n", "fence"),
+    ] {
+        let error = Framing::Lines.first_error(input.as_bytes());
+        assert!(error.hint().is_some_and(|found| found.contains(hint)), "{error}");
+        assert_eq!(refused(input, STRICT).hint(), error.hint());
+    }
+    assert!(refused("{}\n```", STRICT).hint().unwrap().contains("fence"));
+    assert_eq!(refused("[data]", STRICT).hint(), Some("strings need double quotes"));
+}
+
+#[test]
+fn a_root_string_that_starts_with_a_zero_byte_is_taken_for_utf_16() {
+    let options = Options::new().allow_control_characters(true);
+    assert_eq!(refused("\"\0ab\"", &options).kind(), stackjson::ErrorKind::Encoding);
+    assert_eq!(Value::parse_with(" \"\0ab\"", &options).unwrap(), "\0ab");
+}
+
+#[test]
 fn each_good_record_of_a_sequence_is_read_whatever_comes_around_it() {
     let mut random = Random(81);
     for _ in 0..scaled(40_000) {

@@ -73,3 +73,16 @@ fn a_very_long_number_lags_by_at_most_an_eighth() {
     }
     assert_eq!(live.finish().unwrap().to_string().len(), 19_984);
 }
+
+#[test]
+fn a_root_that_has_ended_stays_complete() {
+    for pieces in [&["{}", " x"][..], &["{} x"]] {
+        let (mut live, mut push) = (LiveValue::new(), stackjson::Push::new(()));
+        assert!(pieces.iter().try_for_each(|piece| live.feed(piece)).is_err());
+        assert!(pieces.iter().try_for_each(|piece| push.feed(piece)).is_err());
+        assert!(live.is_complete() && push.is_complete());
+        assert!(live.finish().is_err() && push.finish().is_err());
+    }
+    let mut live = LiveValue::new();
+    assert!(live.feed("[x").is_err() && !live.is_complete());
+}

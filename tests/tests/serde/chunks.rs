@@ -85,6 +85,8 @@ fn the_scalar_that_was_cut_is_kept_or_dropped() {
         ("[1,-", json!([1]), json!([1])),
         ("[true", json!([true]), json!([true])),
         ("12", json!(12), json!(12)),
+        ("12.", json!(12), json!(12)),
+        (" 1.5e-", json!(1.5), json!(1.5)),
     ] {
         assert_eq!(from_partial(text, CutScalar::Keep), Ok(Some(kept)), "{text}");
         assert_eq!(from_partial(text, CutScalar::Drop), Ok(Some(dropped)), "{text}");
@@ -96,6 +98,23 @@ fn the_scalar_that_was_cut_is_kept_or_dropped() {
     let shallow = stackjson::Options::new().max_typed_depth(1);
     let deep = stackjson::from_partial_with::<Vec<Vec<u8>>>("[[1", CutScalar::Keep, &shallow);
     assert!(deep.unwrap_err().is_limit());
+}
+
+#[test]
+fn a_whole_string_is_never_taken_for_a_cut_one() {
+    let options = stackjson::Options::new().allow_control_characters(true);
+    for (text, kept, dropped) in [
+        ("[\"\0a\",1", json!(["\0a", 1]), json!(["\0a"])),
+        ("[\"\0a\",", json!(["\0a"]), json!(["\0a"])),
+        ("[\"\0a\"]", json!(["\0a"]), json!(["\0a"])),
+        ("[\"\0a", json!(["\0a"]), json!([])),
+    ] {
+        assert_eq!(stackjson::from_partial_with(text, CutScalar::Keep, &options), Ok(Some(kept)));
+        assert_eq!(
+            stackjson::from_partial_with(text, CutScalar::Drop, &options),
+            Ok(Some(dropped))
+        );
+    }
 }
 
 #[test]

@@ -5,7 +5,7 @@ use std::fmt::Debug;
 
 use serde::de::{DeserializeOwned, Visitor};
 use serde::{Deserialize, Deserializer, forward_to_deserialize_any};
-use stackjson::{Document, ErrorKind, Map, Options, RawValue, Value, json};
+use stackjson::{ErrorKind, Options, RawValue, Value, json};
 
 use crate::support::{arrays, decode, decode_with, hash_of, objects, unlimited};
 
@@ -93,15 +93,8 @@ fn skipped_fields_and_raw_values_obey_only_the_parsers_limit() {
     });
 }
 
-/// Each way through serde's traits takes the text and its tree, and gives the text that came out.
+/// Each way through another format takes the text and its tree, and gives the text that came out.
 type Way = fn(&str, &Value) -> Result<String, String>;
-
-fn ours(result: Result<impl ToString, stackjson::Error>) -> Result<String, String> {
-    result.map(|value| value.to_string()).map_err(|error| {
-        assert_eq!(error.kind(), ErrorKind::DepthLimit);
-        error.message()
-    })
-}
 
 fn theirs(result: serde_json::Result<impl ToString>) -> Result<String, String> {
     result.map(|value| value.to_string()).map_err(|error| error.to_string())
@@ -131,22 +124,6 @@ macro_rules! ways {
 }
 
 ways! {
-    value_from_str: |text, _| ours(stackjson::from_str::<Value>(text));
-    value_from_str_unlimited: |text, _| ours(stackjson::from_str_with::<Value>(text, &unlimited()));
-    value_from_reader: |text, _| ours(stackjson::from_reader::<_, Value>(text.as_bytes()));
-    value_from_value: |_, tree| ours(stackjson::from_value::<Value>(tree.clone()));
-    value_from_document: |text, _| {
-        ours(Value::deserialize(Document::parse_with(text, &unlimited()).unwrap().root()))
-    };
-    value_to_string: |_, tree| ours(stackjson::to_string(tree));
-    value_to_value: |_, tree| ours(stackjson::to_value(tree));
-    value_to_writer: |_, tree| {
-        let mut written = Vec::new();
-        ours(stackjson::to_writer(&mut written, tree).map(|()| String::from_utf8(written).unwrap()))
-    };
-    document_to_string: |text, _| {
-        ours(stackjson::to_string(&Document::parse_with(text, &unlimited()).unwrap()))
-    };
     value_to_serde_json_text: |_, tree| theirs(serde_json::to_string(tree));
     value_from_serde_json_text: |text, _| {
         let mut deserializer = serde_json::Deserializer::from_str(text);
@@ -167,23 +144,12 @@ ways! {
 }
 
 #[test]
-fn the_deepest_value_fits_inside_the_deepest_type() {
-    #[derive(Deserialize)]
-    struct Holder {
-        k: Option<Box<Holder>>,
-        map: Option<Map>,
+fn only_max_depth_limits_a_value_that_we_read() {
+    for nest in [arrays, objects] {
+        assert_eq!(decode::<Value>(nest(1025)), Value::parse(&nest(1025)));
+        assert_eq!(decode::<Value>(nest(1025)).unwrap_err().kind(), ErrorKind::DepthLimit);
+        assert_eq!(decode_with::<Value>(nest(1025), &unlimited()).unwrap().to_string(), nest(1025));
     }
-    // The caller needs some of the stack too.
-    on_stack(DEFAULT_STACK / 8 * 7, || {
-        let text = objects(127).replace("null", &format!(r#"{{"map":{}}}"#, objects(1024)));
-        let tree = Value::parse_with(&text, &unlimited()).unwrap();
-        let from_text = stackjson::from_str_with(&text, &unlimited());
-        for holder in [from_text, Holder::deserialize(tree.as_object().unwrap())] {
-            let holder: Holder = holder.unwrap();
-            let last = std::iter::successors(Some(&holder), |outer| outer.k.as_deref()).last();
-            assert_eq!(stackjson::to_string(&last.unwrap().map).unwrap(), objects(1024));
-        }
-    });
 }
 
 #[test]

@@ -152,3 +152,58 @@ fn a_long_integer_is_not_a_float() {
     let value: Value = "100000000000000000000".parse().unwrap();
     assert!(!value.is_f64() && value.as_f64() == Some(1e20));
 }
+
+#[test]
+fn more_misfits_are_data_errors() {
+    assert!(serde_json::from_str::<u128>("-1").unwrap_err().is_syntax());
+    assert!(decode::<u128>("-1").unwrap_err().is_data());
+    assert!(serde_json::from_str::<BTreeMap<u8, ()>>(r#"{"x":null}"#).unwrap_err().is_syntax());
+    assert!(decode::<BTreeMap<u8, ()>>(r#"{"x":null}"#).unwrap_err().is_data());
+    assert!(serde_json::from_str::<External>("{}").unwrap_err().is_syntax());
+    assert!(decode::<External>("{}").unwrap_err().is_data());
+}
+
+#[test]
+fn a_raw_value_must_be_unicode() {
+    assert_eq!(
+        decode::<stackjson::RawValue>(r#""\ud800""#).unwrap_err().kind(),
+        ErrorKind::LoneSurrogate
+    );
+}
+
+#[test]
+fn a_custom_message_is_escaped_and_shortened() {
+    let message = format!("a\n{}", "b".repeat(2000));
+    let theirs: serde_json::Error = serde::de::Error::custom(&message);
+    let ours: stackjson::Error = serde::de::Error::custom(&message);
+    assert_eq!(theirs.to_string(), message);
+    assert!(ours.to_string().starts_with(r"a\nb") && ours.to_string().len() < 1000);
+}
+
+#[test]
+fn a_number_is_read_with_the_letters_that_follow_it() {
+    assert_eq!(u8::deserialize(&mut serde_json::Deserializer::from_str("1x")).unwrap(), 1);
+    assert!(u8::deserialize(&mut stackjson::Deserializer::from_str("1x")).unwrap_err().is_syntax());
+}
+
+#[test]
+fn a_long_integer_reaches_serde_jsons_value_only_through_from_value() {
+    let value = Value::parse("[18446744073709551616]").unwrap();
+    assert!(serde_json::to_value(&value).is_err());
+    assert_eq!(stackjson::from_value::<Theirs>(value).unwrap()[0], 18_446_744_073_709_551_616.0);
+}
+
+#[test]
+fn as_in_serde_json_a_struct_takes_an_array() {
+    #[derive(Debug, Deserialize, PartialEq)]
+    struct Grant {
+        user: String,
+        admin: bool,
+    }
+    let text = r#"["eve",true]"#;
+    assert_eq!(
+        decode_with::<Grant>(text, &Options::untrusted()).ok(),
+        serde_json::from_str(text).ok()
+    );
+    assert!(decode::<Grant>(text).unwrap().admin);
+}

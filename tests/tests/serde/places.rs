@@ -59,3 +59,22 @@ fn errors_that_share_a_long_path_each_give_all_of_it() {
         StreamDeserializer::<_, Vec<bool>>::new(records.unwrap()).map(Result::unwrap_err).collect();
     assert_eq!(errors.iter().map(Error::path).collect::<Vec<_>>(), expected);
 }
+
+#[test]
+fn a_missing_field_is_placed_at_the_closing_brace() {
+    #[derive(Debug, Deserialize)]
+    #[allow(dead_code, reason = "only decoding matters")]
+    struct Inner {
+        n: u8,
+    }
+    #[derive(Debug, Deserialize)]
+    #[allow(dead_code, reason = "only decoding matters")]
+    struct Outer {
+        #[serde(flatten)]
+        inner: Inner,
+    }
+    let error = decode::<Vec<Inner>>(r#"[{"m":1}]"#).unwrap_err();
+    assert_eq!((error.path(), error.offset()), ("/0", 7));
+    let error = decode::<Vec<Outer>>(r#"[{"n":true,"m":1}]"#).unwrap_err();
+    assert_eq!((error.path(), error.offset()), ("/0", 16));
+}

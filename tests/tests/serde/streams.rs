@@ -120,6 +120,32 @@ fn the_limits_start_afresh_for_each_root() {
 }
 
 #[test]
+fn a_deserializer_that_is_used_again_reads_what_concatenated_records_do() {
+    let options = Options::new().max_document_bytes(3);
+    for text in [
+        "[1] [2]",
+        "[1]\u{FEFF}[2]",
+        "[1]\n \u{FEFF} [2]\n\u{FEFF}",
+        "[1] [22]",
+        "[1] x",
+        "1 2 345 6789",
+    ] {
+        let records = StreamDeserializer::new(Records::concatenated(text, &options));
+        let expected: Vec<stackjson::Result<stackjson::Value>> = records.collect();
+        let reader = stackjson::Reader::new(Drip(text.as_bytes(), 1));
+        let mut from_text = Deserializer::with_options(text, &options);
+        let mut from_reader = Deserializer::with_options(reader, &options);
+        for item in &expected {
+            assert_eq!(&Deserialize::deserialize(&mut from_text), item, "{text}");
+            assert_eq!(&Deserialize::deserialize(&mut from_reader), item, "{text}");
+        }
+        let end = expected.last().unwrap().as_ref().map(drop);
+        assert_eq!(from_text.end().as_ref().map(drop), end, "{text}");
+        assert_eq!(from_reader.end().as_ref().map(drop), end, "{text}");
+    }
+}
+
+#[test]
 fn byte_offset_moves_as_in_serde_json() {
     for text in ["{} \n", "{}\n{", " 1 [2] ", "[] ?", "", " "] {
         let mut ours = Deserializer::from_str(text).into_iter::<IgnoredAny>();

@@ -148,7 +148,7 @@ fn kept_spellings_survive_our_bridge_and_reach_others_as_numbers() {
 }
 
 #[test]
-fn a_large_value_is_read_just_as_a_small_one_is() {
+fn a_value_through_serde_is_that_of_parse() {
     use crate::support::{Maybe, arrays, decode, decode_with};
 
     let rows = r#"{"a":[1,-2.50,1e999,100000000000000000000],"b\n":null},"#.repeat(2500);
@@ -174,4 +174,60 @@ fn a_large_value_is_read_just_as_a_small_one_is() {
         assert_eq!(decode_with::<Value>(&text, &options), Value::parse_with(&text, &options));
     }
     assert_eq!(decode::<stackjson::Map>(&text).unwrap_err().offset(), text.len() as u64 - 2);
+}
+
+#[test]
+fn a_finite_number_equals_no_infinity() {
+    assert!(json!(1e300) != f32::INFINITY && json!(-1e300) != f32::NEG_INFINITY);
+    assert!(Value::parse("1e999").unwrap() != f32::INFINITY);
+    assert!(Value::parse("1e999").unwrap() != f64::INFINITY);
+    let infinity = Value::parse_with("Infinity", &Options::new().allow_non_finite(true)).unwrap();
+    assert!(infinity == f32::INFINITY && json!(0.1) == 0.1_f32);
+}
+
+#[test]
+fn a_failure_to_write_a_tree_has_the_path_within_it() {
+    let options = Options::new().allow_non_finite(true);
+    for (text, path) in [
+        ("[NaN]", "/0/0"),
+        (r#"{"a":[[],{}],"b/":[1,{"c":0,"d":NaN}]}"#, "/0/b~1/1/d"),
+        ("NaN", "/0"),
+    ] {
+        let value = Value::parse_with(text, &options).unwrap();
+        let error = stackjson::to_string(&[&value]).unwrap_err();
+        assert!(error.path() == path && error.message().contains("no NaN"), "{error}");
+        let document = stackjson::Document::parse_with(text, &options).unwrap();
+        assert_eq!(stackjson::to_string(&[&document]), Err(error));
+    }
+}
+
+#[test]
+fn a_buffered_number_is_no_map_whatever_its_keys_are() {
+    use std::collections::HashMap;
+
+    use serde::Deserialize;
+
+    #[derive(Debug, Deserialize, PartialEq, Eq, Hash)]
+    struct Name(String);
+    #[derive(Debug, Deserialize, PartialEq)]
+    #[serde(tag = "t")]
+    enum Tagged<M> {
+        A { m: M },
+    }
+    #[derive(Debug, Deserialize, PartialEq)]
+    #[serde(untagged)]
+    enum Untagged {
+        Map(HashMap<Name, String>),
+        Number(stackjson::Number),
+    }
+    fn is_refused<K: serde::de::DeserializeOwned + Eq + std::hash::Hash>() -> bool {
+        let text = r#"{"t":"A","m":12345678901234567.89}"#;
+        let options = Options::new().arbitrary_precision(true);
+        stackjson::from_str_with::<Tagged<HashMap<K, String>>>(text, &options).is_err()
+    }
+    assert!(is_refused::<Name>() && is_refused::<Option<Name>>() && is_refused::<String>());
+    assert!(is_refused::<Value>() && is_refused::<std::ffi::CString>());
+    let options = Options::new().arbitrary_precision(true);
+    let untagged = stackjson::from_str_with("12345678901234567.89", &options).unwrap();
+    assert!(matches!(untagged, Untagged::Number(n) if n.to_string() == "12345678901234567.89"));
 }

@@ -76,6 +76,11 @@ impl Lexer {
         }
     }
 
+    /// How many bytes at the end of the input are the start of an escape.
+    pub fn cut_escape_len(&self) -> usize {
+        self.cut_escape.len()
+    }
+
     fn check_number_word(&self, word: &str) -> Result<Conversion, (usize, Expected)> {
         let non_finite = NON_FINITE.into_iter().filter(|_| self.settings.non_finite).find(|name| {
             let prefix_len = if word.starts_with('-') { 2 } else { 1 };

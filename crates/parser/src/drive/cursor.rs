@@ -7,12 +7,12 @@
 use core::ops::Range;
 
 use stackjson_builder::{Builder, NumberRef, Span, Str};
-use stackjson_lexer::internal::{ChunkEnd, Halt, Literal, NumberToken, StringMode, TextToken};
+use stackjson_lexer::internal::{Halt, Literal, NumberToken, StringMode, TextToken};
 
 use super::driver::Driver;
 use super::parser::{Parser, Stop};
 use crate::error::{Error, ErrorKind};
-use crate::grammar::{Container, Due, Next, Rows, State, Token, ValueKind};
+use crate::grammar::{Container, Due, FrameKind, Next, Rows, State, Token, ValueKind};
 use crate::input::{ChunkText, Slice, Source};
 
 /// A parser and its source, borrowed. It is two words, so that it is passed in registers.
@@ -41,6 +41,12 @@ impl<'a, S: Source<'a>> Cursor<'_, S> {
     #[inline(always)]
     pub fn depth(&self) -> usize {
         self.parser.machine.stack.depth()
+    }
+
+    /// Whether the innermost open container is an array.
+    #[inline(always)]
+    pub fn is_in_array(&self) -> bool {
+        self.parser.machine.stack.kind == FrameKind::Array
     }
 
     /// Skips whatever is left of the value that has `depth` containers around it. A visitor may
@@ -105,13 +111,27 @@ impl<'a, S: Source<'a>> Cursor<'_, S> {
         self.retry(Parser::expect_end).map(drop)
     }
 
-    /// Skips whatever is left of a root value that has been begun, and starts another document
-    /// after it. If skipping fails, the next read gives that error.
-    pub fn next_root(&mut self) {
-        if self.parser.machine.state != State::Root && self.skip_rest_of_value(0).is_ok() {
-            let Parser { machine, lexer, .. } = &mut *self.parser;
-            machine.start_document();
-            lexer.set_byte_limit(self.source.text().all(), machine.byte_limit(machine.span.end()));
+    /// Whether any of the root value has been read.
+    pub fn has_begun(&self) -> bool {
+        self.parser.machine.state != State::Root
+    }
+
+    /// Skips whatever is left of a document that is one of many, and what stands between it and
+    /// the next. That counts towards the length of neither.
+    pub fn leave_document(&mut self) -> Result<(), Error> {
+        self.skip_rest_of_value(0)?;
+        self.parser.lexer.set_byte_limit(self.source.text().all(), u64::MAX);
+        self.retry(Parser::skip_between_documents)
+    }
+
+    /// Leaves a document that has been begun, and starts the next at its first byte. If that
+    /// fails, the next read gives the error.
+    pub fn next_document(&mut self) {
+        if self.leave_document().is_ok() {
+            let text = self.source.text().all();
+            let start = self.parser.next_offset(text);
+            self.parser.machine.start_document();
+            self.parser.lexer.set_byte_limit(text, self.parser.machine.byte_limit(start));
         }
     }
 
@@ -140,6 +160,16 @@ impl<'a, S: Source<'a>> Cursor<'_, S> {
         ) {
             Some(kind) => Ok(kind),
             None => self.reborrow().find_value(),
+        }
+    }
+
+    /// Like `peek`, for a caller that may just have been given a key, whose colon is still to come.
+    #[inline(always)]
+    pub fn peek_after_colon(&mut self) -> Result<ValueKind, Error> {
+        if self.parser.machine.state == State::Colon {
+            self.reborrow().find_value()
+        } else {
+            self.peek()
         }
     }
 
@@ -347,36 +377,6 @@ impl<'a> Cursor<'_, Slice<'a>> {
     pub fn text_since(&self, start: u64) -> &'a str {
         let position = |offset| (offset - self.parser.lexer.origin()) as usize;
         &self.source.chunk()[position(start)..position(self.parser.machine.span.end())]
-    }
-}
-
-/// Leaving a whole document to another parser.
-impl<'a, S: Source<'a>> Cursor<'_, S> {
-    /// The text of the input from its root value on, if that is an array or an object of which
-    /// nothing has been read, and if parsing that text with the default options gives the same
-    /// verdict as reading on would. It is `None` for less than `min_len` bytes.
-    #[inline]
-    pub fn whole_document(&mut self, min_len: usize) -> Option<Str<'a, '_>> {
-        let (parser, text) = (&mut *self.parser, self.source.text());
-        let is_untouched = text.all().len() >= min_len
-            && parser.machine.state == State::Root
-            && parser.has_one_document
-            && parser.lexer.origin() == 0
-            && parser.lexer.chunk_end() == ChunkEnd::End
-            && parser.machine.options.reads_as_default();
-        let (mark, start) =
-            parser.lexer.with_cursor(text.all(), |tokens| (tokens.first(), tokens.offset()));
-        let is_container =
-            matches!(ValueKind::of(mark), Some(ValueKind::Array | ValueKind::Object));
-        (is_untouched && is_container).then(|| text.part(start as usize..text.all().len()))
-    }
-
-    /// Moves past the root value of a [`whole_document`](Self::whole_document) that is valid.
-    pub fn skip_valid_document(&mut self) {
-        let end = self.source.text().all().trim_ascii_end().len();
-        self.parser.machine.span = Span::new(end as u64 - 1, end as u64);
-        self.parser.machine.state = State::End;
-        self.parser.resume_at(end);
     }
 }
 

@@ -57,8 +57,6 @@ pub(crate) struct Parser {
     pub(super) join_at: Option<Position>,
     /// The depth at which a `Cursor`'s caller, who recurses, may open no more containers.
     pub(super) recursion_limit: usize,
-    /// Whether a `Cursor`'s caller will refuse anything after the root value.
-    pub(super) has_one_document: bool,
     pub(crate) lexer: Lexer,
 }
 
@@ -75,7 +73,6 @@ impl Parser {
             captured: String::new(),
             join_at: None,
             recursion_limit: 0,
-            has_one_document: false,
             lexer: Lexer::new(),
         }
     }
@@ -84,10 +81,7 @@ impl Parser {
     #[inline(always)]
     pub(super) fn start(&mut self, options: &Options, chunk: Chunk<'_>) {
         self.lexer.start(&options.lexer, options.max_document_bytes, chunk);
-        if self.failure.is_some() {
-            self.forget_failure();
-        }
-        (self.capture_start, self.join_at, self.has_one_document) = (None, None, false);
+        (self.capture_start, self.join_at) = (None, None);
         self.locator.reset(Position::START);
         self.machine.start_input(options);
     }
@@ -143,6 +137,9 @@ impl Parser {
     /// beside the lexer's.
     #[inline]
     pub(super) fn forget_input(&mut self) -> usize {
+        if self.failure.is_some() {
+            self.forget_failure();
+        }
         self.paths.clear();
         self.machine.forget_input() + self.captured.capacity() + self.locator.allocated_bytes()
     }
@@ -171,6 +168,17 @@ impl Parser {
     pub(crate) fn next_token(&mut self, text: &str, strings: StringMode) -> Result<Token, Halt> {
         let due = self.find_due(text)?;
         self.with_rows(text, |rows| rows.eat(due, strings))
+    }
+
+    /// Moves on to the next token, outside any document of many. Each may have come from a file of
+    /// its own, and so may have a byte-order mark before it.
+    #[inline]
+    pub(crate) fn skip_between_documents(&mut self, text: &str) -> Result<(), Halt> {
+        self.lexer.skip_whitespace(text)?;
+        while self.lexer.skip_byte_order_mark(text) {
+            self.lexer.skip_whitespace(text)?;
+        }
+        Ok(())
     }
 
     /// After the root value: checks that the input or the line ends, and gives that offset.

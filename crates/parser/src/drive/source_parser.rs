@@ -33,12 +33,6 @@ impl<'a, S: Source<'a>> SourceParser<S> {
         self.source.stop_reading_ahead();
     }
 
-    /// Declares that anything after the root value will be treated as an error.
-    #[inline]
-    pub fn expect_one_document(&mut self) {
-        self.parser.has_one_document = true;
-    }
-
     /// Sets `max_depth` and `max_typed_depth` to no limit.
     pub fn lift_depth_limits(&mut self) {
         let options = &mut self.parser.machine.options;

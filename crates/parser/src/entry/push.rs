@@ -29,6 +29,8 @@ use crate::options::Options;
 pub struct Push<'a, B: Builder<'a>> {
     driver: Driver<'a, B, PooledParser, B>,
     input: FedBytes,
+    /// Whether the root value had ended when the parse failed, which takes it from the driver.
+    was_complete: bool,
 }
 
 impl<'a, B: Builder<'a>> Push<'a, B> {
@@ -40,7 +42,7 @@ impl<'a, B: Builder<'a>> Push<'a, B> {
     /// Starts a document.
     pub fn with_options(builder: B, options: &Options) -> Self {
         let parser = PooledParser::new(Chunk::EMPTY, options);
-        Self { driver: Driver::new(parser, builder), input: FedBytes::new() }
+        Self { driver: Driver::new(parser, builder), input: FedBytes::new(), was_complete: false }
     }
 
     /// Parses the next bytes of the document.
@@ -56,6 +58,7 @@ impl<'a, B: Builder<'a>> Push<'a, B> {
             driver.parser.load(text, place);
             if let Err(Stop::Failed(error)) = driver.build_document(text) {
                 driver.parser.fail_with(error.report());
+                self.was_complete = driver.has_value();
                 driver.abandon();
                 return Err(error);
             }
@@ -69,9 +72,9 @@ impl<'a, B: Builder<'a>> Push<'a, B> {
     }
 
     /// Whether the root value has ended. A number or literal at the root ends only at the byte
-    /// after it, or at [`finish`](Self::finish).
+    /// after it, or at [`finish`](Self::finish). A fault in the text after it changes nothing here.
     pub fn is_complete(&self) -> bool {
-        self.driver.has_value()
+        self.driver.has_value() || self.was_complete
     }
 
     /// The builder, for taking out what it has gathered so far.

@@ -69,7 +69,22 @@ pub(super) fn between_tokens(state: State, found: Found, lexer: &Lexer) -> Optio
             "JSON has no trailing commas; `allow_trailing_commas` accepts them"
         }
         (State::Root, '<') => "this looks like HTML or XML, perhaps an error page",
-        (State::Root, '`') => "this looks like a Markdown code fence around the JSON",
+        (State::Root | State::End, '`') => "this looks like a Markdown code fence around the JSON",
+        // The fields of an event are `data`, `event`, `id` and `retry`, and a comment has no name.
+        (State::Root, 'd' | 'e' | 'i' | 'r' | ':') => {
+            "this may be a stream of server-sent events, where the JSON is what follows `data:`"
+        }
+        (State::Root, 'T' | 'F' | 'u') => {
+            "the literals are `true`, `false` and `null`, in lower case; \
+             or this may be prose, with the JSON in a Markdown code fence"
+        }
+        (State::Root, 'N' | 'I') => {
+            "`None` is written `null`, and `allow_non_finite` accepts `NaN` and `Infinity`; \
+             or this may be prose, with the JSON in a Markdown code fence"
+        }
+        (State::Root, _) if found.is_alphabetic() => {
+            "this may be prose, with the JSON in a Markdown code fence, or a string without its quotes"
+        }
         (State::End, _) if starts_document && lexer.separator().is_some() => {
             "each document needs a line of its own, which ends with LF or CRLF, not CR alone; \
              `concatenated` reads documents however they are laid out"

@@ -69,11 +69,13 @@ impl Report {
                 let report = Self::unexpected(ErrorKind::UnexpectedToken, expected, found, lexer);
                 Self { hint: hint::without_separator(found), ..report }
             }
-            GrammarFault::Unterminated => {
+            GrammarFault::Unterminated(found) => {
                 let expected = "whitespace after a number or literal";
-                let report =
-                    Self::unexpected(ErrorKind::UnexpectedEnd, expected, Found::End, lexer);
-                Self { hint: hint::at_end(lexer), ..report }
+                let kind = match found {
+                    Found::End => ErrorKind::UnexpectedEnd,
+                    Found::Character(_) => ErrorKind::UnexpectedToken,
+                };
+                Self { hint: hint::at_end(lexer), ..Self::unexpected(kind, expected, found, lexer) }
             }
             GrammarFault::DuplicateKey => {
                 Self::new(ErrorKind::DuplicateKey, "the object already has this key")

@@ -365,13 +365,12 @@ impl Framer {
         Ok(Phase::Searching)
     }
 
-    /// Moves on to the next token, and gives its mark. Each of many documents may have come from a
-    /// file of its own, and so may have a byte-order mark before it.
+    /// Moves on to the next token, and gives its mark.
     #[inline]
     fn pass_blanks(&self, parser: &mut Parser, text: &str) -> Result<Mark, Halt> {
-        parser.lexer.skip_whitespace(text)?;
-        while self.framing != Framing::Document && parser.lexer.skip_byte_order_mark(text) {
-            parser.lexer.skip_whitespace(text)?;
+        match self.framing {
+            Framing::Document => parser.lexer.skip_whitespace(text)?,
+            _ => parser.skip_between_documents(text)?,
         }
         Ok(parser.lexer.with_cursor(text, |tokens| tokens.first()))
     }
@@ -461,8 +460,13 @@ fn check_termination(parser: &mut Parser, text: &str) -> Result<(), Halt> {
     let (before, after) = text.as_bytes().split_at((end - parser.lexer.origin()) as usize);
     // A closing quote or bracket is always in the current chunk. The end of a word need not be.
     let is_closed = matches!(before.last(), Some(b'"' | b']' | b'}'));
-    if is_closed || after.first().is_some_and(|&next| next != RECORD_SEPARATOR.0) {
+    let starts_blank = match after.first() {
+        Some(b'/') => parser.machine.options.lexer.comments,
+        next => matches!(next, Some(b' ' | b'\t' | b'\n' | b'\r')),
+    };
+    if is_closed || starts_blank {
         return Ok(());
     }
-    Err(parser.machine.fail(GrammarFault::Unterminated, end))
+    let found = parser.lexer.describe_at(text, before.len());
+    Err(parser.machine.fail(GrammarFault::Unterminated(found), end))
 }

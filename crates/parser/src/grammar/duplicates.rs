@@ -67,7 +67,8 @@ impl SeenKeys {
         self.forget_entries(|depth| !stack.has_key_at(depth));
         let (fingerprint, len) = (fingerprint(name), self.entries.len());
         let bucket = bucket_of(fingerprint, &self.buckets);
-        let (Some(bucket), Ok(depth)) = (self.buckets.get_mut(bucket), u32::try_from(stack.depth()))
+        let (Some(bucket), Ok(depth)) =
+            (self.buckets.get_mut(bucket), u32::try_from(stack.depth()))
         else {
             return false;
         };

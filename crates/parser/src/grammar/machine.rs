@@ -15,8 +15,8 @@ pub(crate) enum GrammarFault {
     Unexpected(Found),
     /// In a sequence, this stands where a record separator is due.
     MissingSeparator(Found),
-    /// In a sequence, no whitespace follows a number or literal at the root.
-    Unterminated,
+    /// In a sequence, this stands where whitespace is due, after a number or literal at the root.
+    Unterminated(Found),
     DuplicateKey,
     TooDeep,
     TooManyValues,

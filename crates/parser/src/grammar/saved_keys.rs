@@ -38,7 +38,7 @@ impl SavedKeys {
 
     #[inline]
     pub(super) fn allocated_bytes(&self) -> usize {
-        self.text.capacity()
+        self.text.capacity() + self.keys.capacity() * size_of::<SavedKey>()
     }
 
     /// Saves the current key of each open object, if it lies wholly in the chunk `text`.

@@ -15,11 +15,9 @@ use super::key::{Escapes, KeyDeserializer};
 use super::marker_map::visit_raw;
 use super::scalar::{Wanted, describe_number, too_deep, visit_number, visit_str};
 use crate::internal::deserializer_methods;
-use crate::marker::{self, TrustedText};
+use crate::marker;
+use crate::tree::flat::{FlatMap, FlatSource, takes_flat_map};
 use crate::tree::{MAX_TREE_DEPTH, tree_too_deep};
-
-/// From this size on, a document that is all one `Value` is worth the time and memory of a second parser.
-const MIN_DIRECT_TREE_BYTES: usize = 128 * 1024;
 
 /// A deserializer for the value that is due. `TREE` is set inside a `Value`.
 pub(super) struct Decoder<'c, S, const TREE: bool = false> {
@@ -84,6 +82,22 @@ impl<'de, S: Source<'de>, const TREE: bool> Decoder<'_, S, TREE> {
         };
         let result = visit_str(text, visitor);
         self.located(result)
+    }
+
+    /// Reads the scalar that is due, for a visitor that takes any value.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn any_scalar<V: Visitor<'de>>(self, kind: ValueKind, visitor: V) -> Result<V::Value, Error> {
+        match kind {
+            ValueKind::String => self.string(visitor),
+            ValueKind::Number if self.cursor.has_arbitrary_precision() => {
+                self.exact_number(visitor)
+            }
+            ValueKind::Number => {
+                self.number(if TREE { Wanted::Tree } else { Wanted::Any }, visitor)
+            }
+            ValueKind::True | ValueKind::False => self.deserialize_bool(visitor),
+            _ => self.deserialize_unit(visitor),
+        }
     }
 
     /// Reads a scalar in any form, if it is of one of these kinds.
@@ -195,16 +209,11 @@ impl<'de, S: Source<'de>, const TREE: bool> Decoder<'_, S, TREE> {
         visit_raw(name, Str::transient(&strict.map_err(Error::from_inner_builder)?), visitor)
     }
 
-    /// Decodes a `Value`, which has a limit on depth of its own.
+    /// Decodes a `Value`. Behind a wrapper it has to recurse, under a limit on depth of its own.
+    #[inline]
     fn tree<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value, Error> {
-        if let Some(text) = self.cursor.whole_document(MIN_DIRECT_TREE_BYTES) {
-            let result = visitor.visit_enum(TrustedText(text));
-            match result {
-                Ok(_) => self.cursor.skip_valid_document(),
-                // Reading the text again gives the error with its place.
-                Err(_) => self.cursor.end()?,
-            }
-            return result;
+        if takes_flat_map::<V>() {
+            return visitor.visit_map(FlatMap(Decoder::<S, true> { cursor: self.cursor }));
         }
         let limit = self.cursor.depth().saturating_add(MAX_TREE_DEPTH);
         let outer_limit = mem::replace(self.cursor.recursion_limit(), limit);
@@ -233,23 +242,39 @@ impl<'de, S: Source<'de>, const TREE: bool> Decoder<'_, S, TREE> {
     }
 }
 
+impl<'de, S: Source<'de>> FlatSource<'de> for Decoder<'_, S, true> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn next_child(&mut self) -> Result<Option<Str<'de, '_>>, Error> {
+        let depth = self.cursor.depth();
+        if self.cursor.is_in_array() {
+            return Ok(self.cursor.next_element(depth)?.then_some(Str::borrowed("")));
+        }
+        Ok(self.cursor.next_key(depth)?.map(|key| self.cursor.string(key)))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn value<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value, Error> {
+        let (container, bracket) = match self.cursor.peek_after_colon()? {
+            ValueKind::Array => (Container::Array, '['),
+            ValueKind::Object => (Container::Object, '{'),
+            scalar => return self.reborrow().any_scalar(scalar, visitor),
+        };
+        if !self.cursor.try_open(container) {
+            self.cursor.next_token()?;
+        }
+        visitor.visit_char(bracket)
+    }
+}
+
 impl<'de, S: Source<'de>, const TREE: bool> Deserializer<'de> for Decoder<'_, S, TREE> {
     type Error = Error;
 
     #[inline]
     fn deserialize_any<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value, Error> {
         match self.cursor.peek()? {
-            ValueKind::String => self.string(visitor),
-            ValueKind::Number if self.cursor.has_arbitrary_precision() => {
-                self.exact_number(visitor)
-            }
-            ValueKind::Number => {
-                self.number(if TREE { Wanted::Tree } else { Wanted::Any }, visitor)
-            }
-            ValueKind::True | ValueKind::False => self.deserialize_bool(visitor),
-            ValueKind::Null => self.deserialize_unit(visitor),
             ValueKind::Array => self.any_container(Container::Array, visitor),
             ValueKind::Object => self.any_container(Container::Object, visitor),
+            scalar => self.any_scalar(scalar, visitor),
         }
     }
 

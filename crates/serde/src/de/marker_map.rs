@@ -1,13 +1,13 @@
 //! Maps of one entry that stand for a raw value or a number, which serde's data model lacks.
 
-use serde_core::de::value::BorrowedStrDeserializer;
+use serde_core::de::value::{BorrowedBytesDeserializer, BorrowedStrDeserializer, SeqDeserializer};
 use serde_core::de::{DeserializeSeed, MapAccess, Visitor};
 use serde_core::{Deserializer, forward_to_deserialize_any};
 use stackjson_builder::Str;
 use stackjson_parser::{Error, ErrorKind};
 
 use crate::foreign::JSON_RAW;
-use crate::marker::{self, TrustedText};
+use crate::marker::{TrustedText, signature};
 
 /// Gives the valid text of one value to a visitor that asked for the newtype `name`, which is
 /// either our marker for a raw value or serde_json's.
@@ -95,8 +95,9 @@ impl<'de> Deserializer<'de> for &mut JsonMarkerMap<'de, '_> {
 /// Our form, for the digits of a number that goes into serde's buffer.
 ///
 /// We cannot see which type later reads the buffer, and serde_json's form would pass for an object
-/// with any type that does not know it. So the key is a newtype, which types that expect a string
-/// or the name of a field refuse.
+/// with any type that does not know it. So the key is a sequence that holds the [`signature`] as
+/// bytes. A type that takes JSON's keys refuses the sequence, and one that takes any JSON value
+/// refuses the bytes.
 pub(super) struct BufferedNumber<'s> {
     digits: &'s str,
     is_key_read: bool,
@@ -132,7 +133,8 @@ impl<'de> Deserializer<'de> for BufferedNumberKey {
     type Error = Error;
 
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
-        visitor.visit_newtype_struct(BorrowedStrDeserializer::new(marker::signature()))
+        let bytes = BorrowedBytesDeserializer::new(signature().as_bytes());
+        visitor.visit_seq(SeqDeserializer::new([bytes].into_iter()))
     }
 
     forward_to_deserialize_any! {

@@ -59,9 +59,7 @@ impl<'de> Visitor<'de> for RawVisitor {
         self,
         deserializer: D,
     ) -> Result<Self::Value, D::Error> {
-        let parse =
-            |text: &str| stackjson_parser::parse(text, Writer::for_string(Style::compact())).ok();
-        deserialize_tree(deserializer, Writer::for_string(Style::compact()), parse).map(Cow::Owned)
+        deserialize_tree(deserializer, Writer::for_string(Style::compact())).map(Cow::Owned)
     }
 }
 

@@ -8,9 +8,9 @@ use stackjson_builder::Str;
 use stackjson_parser::Error;
 
 use super::container::OpenContainer;
-use super::encoder::NO_SPAN;
 use super::target::Target;
 use super::text::with_key_text;
+use crate::tree::assembler::NO_SPAN;
 
 #[allow(missing_debug_implementations, reason = "it cannot be named, and holds a builder's states")]
 pub struct Elements<'s, T: Target> {

@@ -4,19 +4,19 @@ use core::fmt;
 
 use serde_core::Serialize;
 use serde_core::ser::{self, SerializeSeq as _};
-use stackjson_builder::{NumberRef, Span, Str};
+use stackjson_builder::{NumberRef, Str};
 use stackjson_parser::Error;
 
 use super::compound::{Elements, Members, Variant};
 use super::container::OpenContainer;
+use super::flat::FlatTree;
 use super::structs::Struct;
 use super::target::Target;
 use super::text::with_marker_text;
 use crate::marker;
 use crate::raw_value::UNLIMITED;
+use crate::tree::assembler::NO_SPAN;
 use crate::tree::tree_too_deep;
-
-pub(super) const NO_SPAN: Span = Span::new(0, 0);
 
 /// The serializer that feeds any target.
 #[derive(Debug)]
@@ -147,6 +147,7 @@ impl<'s, T: Target> ser::Serializer for &'s mut Encoder<T> {
         match name {
             marker::NUMBER => with_marker_text(value, |text| self.verbatim_number(text)),
             marker::RAW => with_marker_text(value, |json| self.raw(json)),
+            marker::TREE => value.serialize(FlatTree::new(self)),
             marker::TOO_DEEP => Err(tree_too_deep()),
             _ => value.serialize(self),
         }

@@ -85,13 +85,15 @@ macro_rules! floats {
     )*};
 }
 
+/// Writes methods of a serializer that only fail. Each group has their result type and their error.
 macro_rules! refusals {
-    ($($method:ident($($type:ty),*) -> $result:ty: $found:literal;)*) => {$(
-        fn $method(self $(, _: $type)*) -> Result<$result, Error> {
-            Err(refuse($found))
+    ($($result:ty, $error:expr => $($method:ident $(<$value:ident>)? ($($type:ty),*))*;)*) => {$($(
+        fn $method$(<$value: Serialize + ?Sized>)?(self $(, _: $type)*) -> Result<$result, Error> {
+            Err($error)
         }
-    )*};
+    )*)*};
 }
+pub(super) use refusals;
 
 impl<T, F: FnOnce(&str) -> Result<T, Error>> Serializer for TextSerializer<F> {
     type Ok = T;
@@ -145,16 +147,6 @@ impl<T, F: FnOnce(&str) -> Result<T, Error>> Serializer for TextSerializer<F> {
         }
     }
 
-    fn serialize_newtype_variant<V: Serialize + ?Sized>(
-        self,
-        _: &str,
-        _: u32,
-        _: &str,
-        _: &V,
-    ) -> Result<T, Error> {
-        Err(refuse("a variant with content"))
-    }
-
     integers! {
         serialize_i8(i8) serialize_i16(i16) serialize_i32(i32) serialize_i64(i64) serialize_i128(i128)
         serialize_u8(u8) serialize_u16(u16) serialize_u32(u32) serialize_u64(u64) serialize_u128(u128)
@@ -163,16 +155,16 @@ impl<T, F: FnOnce(&str) -> Result<T, Error>> Serializer for TextSerializer<F> {
     floats!(serialize_f32(f32) serialize_f64(f64));
 
     refusals! {
-        serialize_bytes(&[u8]) -> T: "bytes";
-        serialize_none() -> T: "null";
-        serialize_unit() -> T: "null";
-        serialize_unit_struct(&str) -> T: "null";
-        serialize_seq(Option<usize>) -> Impossible<T, Error>: "a sequence";
-        serialize_tuple(usize) -> Impossible<T, Error>: "a tuple";
-        serialize_tuple_struct(&str, usize) -> Impossible<T, Error>: "a tuple";
-        serialize_map(Option<usize>) -> Impossible<T, Error>: "a map";
-        serialize_struct(&str, usize) -> Impossible<T, Error>: "a struct";
-        serialize_tuple_variant(&str, u32, &str, usize) -> Impossible<T, Error>: "a variant with content";
-        serialize_struct_variant(&str, u32, &str, usize) -> Impossible<T, Error>: "a variant with content";
+        T, refuse("bytes") => serialize_bytes(&[u8]);
+        T, refuse("null") => serialize_none() serialize_unit() serialize_unit_struct(&str);
+        T, refuse("a variant with content") => serialize_newtype_variant<V>(&str, u32, &str, &V);
+        Impossible<T, Error>, refuse("a sequence") => serialize_seq(Option<usize>);
+        Impossible<T, Error>, refuse("a tuple") =>
+            serialize_tuple(usize) serialize_tuple_struct(&str, usize);
+        Impossible<T, Error>, refuse("a map") => serialize_map(Option<usize>);
+        Impossible<T, Error>, refuse("a struct") => serialize_struct(&str, usize);
+        Impossible<T, Error>, refuse("a variant with content") =>
+            serialize_tuple_variant(&str, u32, &str, usize)
+            serialize_struct_variant(&str, u32, &str, usize);
     }
 }

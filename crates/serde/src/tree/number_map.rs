@@ -1,17 +1,18 @@
 //! Reads a map that may stand for a number, since serde's data model has no number of any length.
 //!
 //! There are two such maps, each of one entry with the digits as its value. Ours comes out of
-//! serde's buffer, and its key is a newtype, which no JSON text can give. serde_json's has a string
+//! serde's buffer, and its key is a sequence, which no JSON text can give. serde_json's has a string
 //! as its key, so it is looked for only where the text cannot have been parsed by us.
 
 use alloc::borrow::Cow;
 use core::fmt::{self, Display};
 
 use serde_core::Deserializer;
-use serde_core::de::{self, DeserializeSeed, MapAccess, Unexpected, Visitor};
+use serde_core::de::{self, DeserializeSeed, MapAccess, SeqAccess, Unexpected, Visitor};
 use stackjson_builder::{Builder, NumberRef, Str};
+use stackjson_parser::internal::Container;
 
-use super::{NO_SPAN, TreeVisitor};
+use super::{Sender, TreeVisitor};
 use crate::foreign::{self, JSON_NUMBER};
 use crate::marker::{self, WithStr};
 use crate::precision::survives_as_f64;
@@ -28,7 +29,7 @@ impl<'de, B: Builder<'de, Error: Display>> TreeVisitor<'de, B> {
             foreign::is_serde_json_error::<A::Error>() && access.size_hint() == Some(1)
         } else if foreign::is_erased::<A::Error>() {
             // A map that knows its length comes from a buffer, which we may have filled.
-            self.is_foreign && access.size_hint().is_none()
+            self.sender == Sender::Foreign && access.size_hint().is_none()
         } else {
             foreign::is_serde_json_number::<A>()
         }
@@ -36,9 +37,9 @@ impl<'de, B: Builder<'de, Error: Display>> TreeVisitor<'de, B> {
 
     pub(super) fn number_or_object<A: MapAccess<'de>>(
         &mut self,
-        mut access: A,
+        access: &mut A,
     ) -> Result<(), A::Error> {
-        let may_be_serde_json_number = self.may_be_serde_json_number(&access);
+        let may_be_serde_json_number = self.may_be_serde_json_number(access);
         let first_key = if foreign::reads_buffer::<A>() {
             access.next_key_seed(BufferedKey)?
         } else {
@@ -46,8 +47,8 @@ impl<'de, B: Builder<'de, Error: Display>> TreeVisitor<'de, B> {
         };
         match first_key {
             None => {
-                let object = self.begin_object()?;
-                self.end_object(object.state)
+                self.begin(Container::Object)?;
+                self.end()
             }
             Some(FirstKey::Signature) => {
                 let seed = WithStr::new(|digits| self.parsed_number(NumberRef::verbatim(&digits)));
@@ -63,40 +64,22 @@ impl<'de, B: Builder<'de, Error: Display>> TreeVisitor<'de, B> {
                         if loses_nothing { Ok(number) } else { NumberRef::verbatim(digits) };
                     return self.parsed_number(number);
                 }
-                self.object_from_first_key(Str::borrowed(JSON_NUMBER), Some(&text), access)
+                self.begin_with_key(JSON_NUMBER)?;
+                self.visit_str(&text)?;
+                self.members(access)
             }
-            Some(FirstKey::Text(key)) => self.object_from_first_key(to_str(&key), None, access),
+            Some(FirstKey::Text(key)) => {
+                self.begin_with_key(&key)?;
+                access.next_value_seed(&mut *self)?;
+                self.members(access)
+            }
         }
     }
 
-    /// Builds an object whose first key has been read, and perhaps that key's string value too.
-    fn object_from_first_key<A: MapAccess<'de>>(
-        &mut self,
-        key: Str<'de, '_>,
-        value: Option<&Cow<'de, str>>,
-        mut access: A,
-    ) -> Result<(), A::Error> {
-        let mut object = self.begin_object()?;
-        let key = self.builder.key(&mut object.state, key, NO_SPAN);
-        object.key = Some(key.map_err(de::Error::custom)?);
-        match value {
-            Some(text) => {
-                let made = self.builder.string(to_str(text), NO_SPAN);
-                self.put(made)?;
-            }
-            None => access.next_value_seed(&mut *self)?,
-        }
-        while self.next_member(&mut object, &mut access)? {
-            access.next_value_seed(&mut *self)?;
-        }
-        self.end_object(object.state)
-    }
-}
-
-fn to_str<'de, 's>(text: &'s Cow<'de, str>) -> Str<'de, 's> {
-    match text {
-        Cow::Borrowed(text) => Str::borrowed(text),
-        Cow::Owned(text) => Str::transient(text),
+    /// Begins an object whose first key has been read.
+    fn begin_with_key<E: de::Error>(&mut self, key: &str) -> Result<(), E> {
+        self.begin(Container::Object)?;
+        self.assembler.key(&mut self.builder, Str::transient(key)).map_err(E::custom)
     }
 }
 
@@ -132,14 +115,11 @@ impl<'de> Visitor<'de> for BufferedKey {
         Ok(FirstKey::Text(Cow::Borrowed(key)))
     }
 
-    fn visit_newtype_struct<D: Deserializer<'de>>(
-        self,
-        deserializer: D,
-    ) -> Result<Self::Value, D::Error> {
-        if WithStr::new(|key| marker::is_signature(&key)).deserialize(deserializer)? {
+    fn visit_seq<A: SeqAccess<'de>>(self, mut access: A) -> Result<Self::Value, A::Error> {
+        if access.next_element()?.is_some_and(marker::is_signature) {
             Ok(FirstKey::Signature)
         } else {
-            Err(de::Error::invalid_type(Unexpected::NewtypeStruct, &self))
+            Err(de::Error::invalid_type(Unexpected::Seq, &self))
         }
     }
 }

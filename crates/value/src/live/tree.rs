@@ -4,7 +4,6 @@
 //! stack. Each has a placeholder in the one around it. A look at the tree moves each container into
 //! its place, and the next chunk takes them out again.
 
-use alloc::string::String;
 use alloc::vec::Vec;
 use core::cell::{OnceCell, RefCell};
 use core::convert::Infallible;
@@ -12,6 +11,8 @@ use core::mem;
 
 use stackjson_builder::{Builder, NumberRef, Span, Str};
 
+use crate::array::free_spare_room;
+use crate::map::{Key, RecentKeys};
 use crate::{Array, Map, Value, ValueBuilder};
 
 pub(super) struct GrowingTree {
@@ -22,7 +23,8 @@ pub(super) struct GrowingTree {
     /// The root with the open containers in their places, from a look until `take_apart`.
     joined: OnceCell<Value>,
     /// The key whose value comes next.
-    key: String,
+    key: Option<Key>,
+    recent_keys: RecentKeys,
     /// Whether the next value overwrites the last child, which only stands in for it.
     is_last_provisional: bool,
     /// How much of an unfinished number or literal was there when it was last converted.
@@ -37,14 +39,14 @@ struct OpenContainer {
 
 impl OpenContainer {
     /// Makes room for a child, which has `key` if this is an object.
-    fn add_place(&mut self, key: &mut String) {
-        self.last = match &mut self.value {
-            Value::Array(array) => {
+    fn add_place(&mut self, key: Option<Key>) {
+        self.last = match (&mut self.value, key) {
+            (Value::Array(array), _) => {
                 array.push(Value::Null);
                 array.len() - 1
             }
-            Value::Object(map) => map.place_for(mem::take(key)),
-            _ => unreachable!("only containers are open"),
+            (Value::Object(map), Some(key)) => map.place_for(key),
+            _ => unreachable!("only containers are open, and each member has a key"),
         };
     }
 
@@ -64,7 +66,8 @@ impl GrowingTree {
             open: RefCell::default(),
             closed_root: None,
             joined: OnceCell::new(),
-            key: String::new(),
+            key: None,
+            recent_keys: RecentKeys::new(),
             is_last_provisional: false,
             shown_len: 0,
         }
@@ -126,7 +129,7 @@ impl GrowingTree {
             return self.closed_root.get_or_insert_default();
         };
         if is_new {
-            container.add_place(&mut self.key);
+            container.add_place(self.key.take());
         }
         container.last_child()
     }
@@ -143,7 +146,12 @@ impl GrowingTree {
     }
 
     fn end(&mut self) -> Step {
-        let value = self.open.get_mut().pop().map(|container| container.value);
+        let mut value = self.open.get_mut().pop().map(|container| container.value);
+        match &mut value {
+            Some(Value::Array(array)) => free_spare_room(array),
+            Some(Value::Object(map)) => map.free_spare_room(),
+            _ => unreachable!("a container is open"),
+        }
         // Its placeholder is the last child of the container around it.
         self.is_last_provisional = true;
         self.put(value.unwrap_or_default())
@@ -177,7 +185,9 @@ impl<'a> Builder<'a> for GrowingTree {
 
     fn string(&mut self, string: Str<'a, '_>, _: Span) -> Step {
         self.show_string(&string);
-        self.is_last_provisional = false;
+        if let Value::String(shown) = self.place() {
+            shown.shrink_to_fit();
+        }
         Ok(())
     }
 
@@ -198,7 +208,7 @@ impl<'a> Builder<'a> for GrowingTree {
     }
 
     fn key(&mut self, (): &mut (), key: Str<'a, '_>, _: Span) -> Step {
-        self.key = key.into();
+        self.key = Some(self.recent_keys.key(&key));
         Ok(())
     }
 

@@ -71,7 +71,7 @@ impl<'m> VacantEntry<'m> {
 
     /// Adds the member at the end of the map.
     pub fn insert(self, value: Value) -> &'m mut Value {
-        let position = self.store.push(self.key, value);
+        let position = self.store.push(super::Key::Own(self.key), value);
         self.store.at_mut(position)
     }
 }

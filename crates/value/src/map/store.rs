@@ -8,6 +8,7 @@ use core::mem;
 use super::Map;
 use super::key::Key;
 use super::table::Table;
+use crate::array::free_spare_room;
 use crate::value::Value;
 use crate::value::iterative_drop::{Children, drop_all};
 
@@ -79,17 +80,17 @@ impl Store {
         match self.find(&key) {
             Some(position) => Some(mem::replace(self.at_mut(position), value)),
             None => {
-                self.push(key, value);
+                self.push(Key::Own(key), value);
                 None
             }
         }
     }
 
     /// Appends a member whose key is not there, and gives its position.
-    pub(super) fn push(&mut self, key: String, value: Value) -> usize {
+    pub(super) fn push(&mut self, key: Key, value: Value) -> usize {
         match self {
             Self::List(list) if list.len() < MAX_LIST => {
-                list.push((Key::Own(key), value));
+                list.push((key, value));
                 list.len() - 1
             }
             Self::List(list) => {
@@ -97,11 +98,11 @@ impl Store {
                 for (key, value) in list.drain(..) {
                     table.insert(key.into(), value);
                 }
-                let (position, _) = table.insert(key, value);
+                let (position, _) = table.insert(key.into(), value);
                 *self = Self::Table(Box::new(table));
                 position
             }
-            Self::Table(table) => table.insert(key, value).0,
+            Self::Table(table) => table.insert(key.into(), value).0,
         }
     }
 
@@ -118,7 +119,7 @@ impl Store {
         assert!(index <= others, "the index is {index}, but the map has {others} other members");
         let (position, old) = match found {
             Some(position) => (position, Some(mem::replace(self.at_mut(position), value))),
-            None => (self.push(key, value), None),
+            None => (self.push(Key::Own(key), value), None),
         };
         match self {
             Self::List(list) if index < position => list[index..=position].rotate_right(1),
@@ -161,6 +162,13 @@ impl Store {
     #[cold]
     fn into_table_children(self) -> Children {
         Children::TableMembers(Box::new(Map::from_store(self).into_values()))
+    }
+
+    pub(super) fn free_spare_room(&mut self) {
+        match self {
+            Self::List(list) => free_spare_room(list),
+            Self::Table(table) => table.shrink_to_fit(),
+        }
     }
 
     pub(super) fn sort(&mut self) {

@@ -128,6 +128,10 @@ impl Table {
         self.entries.insert_full(TableKey::Member(key), value)
     }
 
+    pub(super) fn shrink_to_fit(&mut self) {
+        self.entries.shrink_to_fit();
+    }
+
     /// Moves the member at `position` so that `index` other members come before it.
     pub(super) fn move_to(&mut self, mut position: usize, index: usize) {
         if self.tombstones > 0 {

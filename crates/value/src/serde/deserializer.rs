@@ -8,13 +8,15 @@ use stackjson_builder::Str;
 use stackjson_parser::internal::Container;
 use stackjson_parser::{Error, ErrorKind};
 use stackjson_serde::internal::{
-    Escapes, JSON_RAW, KeyDeserializer, MAX_TREE_DEPTH, RAW, TREE, Wanted, describe_number,
-    deserializer_methods, tree_too_deep, visit_number, visit_raw, visit_str,
+    Escapes, FlatMap, FlatSource, JSON_RAW, KeyDeserializer, MAX_TREE_DEPTH, RAW, TREE, Wanted,
+    describe_number, deserializer_methods, takes_flat_map, tree_too_deep, visit_number, visit_raw,
+    visit_str,
 };
 
 use super::children::Children;
 use super::node_ref::{NodeRef, Shape};
 use super::small_frames;
+use super::walk::Walk;
 
 /// How deep a type other than a tree may be. It equals the default of `Options::max_typed_depth`.
 const MAX_TYPED_DEPTH: usize = 128;
@@ -158,6 +160,38 @@ impl<'t, T: NodeRef<'t>, B> Decoder<'t, T, B> {
     }
 }
 
+/// A tree that is shown to the visitor of another, without recursion.
+struct FlatTree<'t, T: NodeRef<'t>, B> {
+    due: Decoder<'t, T, B>,
+    walk: Walk<'t, T>,
+}
+
+impl<'de, 't, T: NodeRef<'t>, B: Borrowing<'de, 't>> FlatSource<'de> for FlatTree<'t, T, B> {
+    #[inline]
+    fn next_child(&mut self) -> Result<Option<Str<'de, '_>>, Error> {
+        Ok(self.walk.next_child().map(|(key, child)| {
+            self.due.node = child;
+            key.map_or(Str::borrowed(""), B::for_visitor)
+        }))
+    }
+
+    #[inline]
+    fn value<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value, Error> {
+        match self.due.node.shape() {
+            Shape::Array(elements) => {
+                self.walk.enter_array(elements);
+                visitor.visit_char('[')
+            }
+            Shape::Object(members) => {
+                self.walk.enter_object(members);
+                visitor.visit_char('{')
+            }
+            Shape::Number(number) => visit_number(number, Wanted::Tree, visitor),
+            _ => self.due.scalar(visitor),
+        }
+    }
+}
+
 impl<'de, 't, T: NodeRef<'t>, B: Borrowing<'de, 't>> Deserializer<'de> for Decoder<'t, T, B> {
     type Error = Error;
 
@@ -186,6 +220,9 @@ impl<'de, 't, T: NodeRef<'t>, B: Borrowing<'de, 't>> Deserializer<'de> for Decod
             RAW | JSON_RAW => {
                 let json = self.node.to_json().map_err(<Error as de::Error>::custom)?;
                 visit_raw(name, Str::transient(&json), visitor)
+            }
+            TREE if takes_flat_map::<V>() => {
+                visitor.visit_map(FlatMap(FlatTree { due: self, walk: Walk::new() }))
             }
             TREE => Self::new(self.node, DepthLeft::Tree(MAX_TREE_DEPTH)).deserialize_any(visitor),
             _ => visitor.visit_newtype_struct(self),

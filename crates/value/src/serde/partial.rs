@@ -1,15 +1,9 @@
 //! Decodes a document that may be cut off.
 
-use alloc::string::ToString;
-use alloc::vec::Vec;
-use core::convert::Infallible;
-
 use serde_core::de::DeserializeOwned;
-use stackjson_builder::Span;
-use stackjson_parser::{Error, Event, Input, Options, from_fn, parse_partial_with, validate_with};
-use stackjson_serde::from_slice_with;
-
-use crate::Value;
+use stackjson_parser::internal::CutText;
+use stackjson_parser::{Error, Input, Options};
+use stackjson_serde::from_str_with;
 
 /// What to do with a string or number in which a document is cut off.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -17,7 +11,7 @@ pub enum CutScalar {
     /// Keep as much of it as there is, as [`parse_partial`](stackjson_parser::parse_partial) does.
     Keep,
     /// Leave it out, along with any key. A number inside a container counts as cut until something
-    /// follows it, since `3` may be the start of `36`.
+    /// follows it, since `3` may be the start of `36`. A number at the root is kept.
     Drop,
 }
 
@@ -56,45 +50,12 @@ pub fn from_partial_with<T: DeserializeOwned>(
     cut: CutScalar,
     options: &Options,
 ) -> Result<Option<T>, Error> {
-    let Some(closed) = close(input.input_bytes(), cut, options)? else { return Ok(None) };
-    // The input has been found to be within these two limits, and closing it adds bytes.
-    let options = options.clone().max_document_bytes(u64::MAX).max_token_bytes(usize::MAX);
-    from_slice_with(&closed, &options).map(Some)
-}
-
-/// Makes a whole document of one that may be cut off. Each value stays at its offset, so that an
-/// error in decoding it has the right position.
-fn close(bytes: &[u8], cut: CutScalar, options: &Options) -> Result<Option<Vec<u8>>, Error> {
-    // The last two tokens that a document can be closed after, which is any but a key.
-    let (mut last, mut before_last) = (Span::default(), Span::default());
-    let (mut is_number, mut cut_string, mut brackets) = (false, None, Vec::new());
-    let note = from_fn(|event, span| {
-        match event {
-            // These are not in the input.
-            Event::EndArray if span.range().is_empty() => brackets.push(b']'),
-            Event::EndObject if span.range().is_empty() => brackets.push(b'}'),
-            Event::Key(_) => {}
-            _ => (before_last, last, is_number) = (last, span, matches!(event, Event::Number(_))),
-        }
-        // A cut string reaches to the end, but for the three bytes that a cut character may have.
-        if let Event::String(text) = event
-            && span.range().end + 3 >= bytes.len()
-            && validate_with(&bytes[span.range()], options).is_err()
-        {
-            cut_string = Some(Value::from(text.as_str()).to_string());
-        }
-        Ok::<_, Infallible>(())
-    });
-    let is_complete = parse_partial_with(bytes, note, options)?.is_complete();
-    let continues_number = |byte: &u8| matches!(byte, b'.' | b'e' | b'E' | b'+' | b'-');
-    let is_cut_number =
-        is_number && !is_complete && bytes[last.range().end..].iter().all(continues_number);
-    let (kept, string) = match (cut, &cut_string) {
-        (CutScalar::Keep, Some(string)) => (last.range().start, string.as_bytes()),
-        (CutScalar::Drop, _) if cut_string.is_some() || is_cut_number => {
-            (before_last.range().end, &[][..])
-        }
-        _ => (last.range().end, &[][..]),
+    let text = CutText::new(input, options)?;
+    let closed = match cut {
+        CutScalar::Keep => text.close_after_scalar(),
+        CutScalar::Drop => text.close_before_scalar(),
     };
-    Ok(Some([&bytes[..kept], string, &brackets].concat()).filter(|closed| !closed.is_empty()))
+    // The input has been found to be within this limit, and closing it adds bytes.
+    let options = options.clone().max_document_bytes(u64::MAX);
+    (!closed.is_empty()).then(|| from_str_with(&closed, &options)).transpose()
 }

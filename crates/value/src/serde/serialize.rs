@@ -1,13 +1,16 @@
 //! Serializes the trees.
 
-use serde_core::ser::{self, SerializeMap, SerializeSeq};
+use serde_core::ser::{self, SerializeMap, SerializeSeq, SerializeStruct};
 use serde_core::{Serialize, Serializer};
 use stackjson_builder::{NumberRef, Numeric};
 use stackjson_parser::internal::Container;
-use stackjson_serde::internal::{MAX_TREE_DEPTH, TOO_DEEP, serialize_spelling, tree_too_deep};
+use stackjson_serde::internal::{
+    MAX_TREE_DEPTH, Part, TOO_DEEP, TREE, serialize_spelling, takes_flat_tree, tree_too_deep,
+};
 
 use super::node_ref::{NodeRef, Shape};
 use super::small_frames;
+use super::walk::Walk;
 use crate::{Array, Document, Map, Node, Number, Value};
 
 /// A value, and how many more containers may be opened.
@@ -21,6 +24,9 @@ impl<'t, T: NodeRef<'t>> Serialize for DepthLimited<T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         match small_frames::container(&self.node) {
             None => serialize_scalar(&self.node, serializer),
+            Some(_) if takes_flat_tree::<S>() => {
+                serializer.serialize_newtype_struct(TREE, &Flat(self.node))
+            }
             Some(_) if self.depth_left == 0 => {
                 serializer.serialize_newtype_struct(TOO_DEEP, &TooDeep)
             }
@@ -35,6 +41,64 @@ impl<'t, T: NodeRef<'t>> Serialize for DepthLimited<T> {
                 serializer,
             ),
         }
+    }
+}
+
+/// An array or object, which gives our own serializer its parts one after another.
+struct Flat<T>(T);
+
+impl<'t, T: NodeRef<'t>> Serialize for Flat<T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let (mut parts, mut walk) = (serializer.serialize_struct(TREE, 0)?, Walk::new());
+        if serialize_parts(self.0, &mut walk, &mut parts).is_err() {
+            parts.serialize_field(Part::FAILED_AT, &walk.pointer())?;
+        }
+        parts.end()
+    }
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn serialize_parts<'t, T: NodeRef<'t>, S: SerializeStruct>(
+    mut node: T,
+    walk: &mut Walk<'t, T>,
+    parts: &mut S,
+) -> Result<(), S::Error> {
+    loop {
+        match node.shape() {
+            Shape::Null => parts.serialize_field(Part::SCALAR, &())?,
+            Shape::Bool(value) => parts.serialize_field(Part::SCALAR, &value)?,
+            Shape::Number(number) => parts.serialize_field(Part::SCALAR, &AnyNumber(number))?,
+            Shape::String(text) => parts.serialize_field(Part::SCALAR, text.as_str())?,
+            Shape::Array(elements) => {
+                parts.serialize_field(Part::ARRAY, &())?;
+                walk.enter_array(elements);
+            }
+            Shape::Object(members) => {
+                parts.serialize_field(Part::OBJECT, &())?;
+                walk.enter_object(members);
+            }
+        }
+        node = loop {
+            if let Some((key, child)) = walk.next_child() {
+                if let Some(key) = key {
+                    parts.serialize_field(Part::KEY, key.as_str())?;
+                }
+                break child;
+            }
+            parts.serialize_field(Part::END, &())?;
+            if !walk.is_open() {
+                return Ok(());
+            }
+        };
+    }
+}
+
+struct AnyNumber<'t>(NumberRef<'t>);
+
+impl Serialize for AnyNumber<'_> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serialize_number(self.0, serializer)
     }
 }
 

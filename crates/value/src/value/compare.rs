@@ -5,8 +5,8 @@ use alloc::vec::Vec;
 use core::hash::{Hash, Hasher};
 use core::mem;
 
-use crate::Value;
 use crate::number::as_integer;
+use crate::{Number, Value};
 
 impl PartialEq for Value {
     fn eq(&self, other: &Self) -> bool {
@@ -74,6 +74,12 @@ fn is_integer<T: TryFrom<u128> + TryFrom<i128> + PartialEq>(value: &Value, integ
     value.as_number().and_then(|number| as_integer(number.as_number_ref())) == Some(integer)
 }
 
+/// A finite number that is too large for an `f32` rounds to an infinity, but does not equal one.
+fn is_f32(value: &Value, float: f32) -> bool {
+    let number = value.as_number().map(Number::as_number_ref);
+    number.is_some_and(|number| number.to_f32() == float && number.is_finite() == float.is_finite())
+}
+
 macro_rules! compares_with {
     ($($($plain:ty),*: |$value:ident, $other:ident| $is_equal:expr;)*) => {$($(
         impl PartialEq<$plain> for Value {
@@ -96,7 +102,7 @@ compares_with! {
     str, &str, String: |value, other| value.as_str() == Some(other);
     u8, u16, u32, u64, u128, usize: |value, other| is_integer(value, *other);
     i8, i16, i32, i64, i128, isize: |value, other| is_integer(value, *other);
-    f32: |value, other| value.as_number().is_some_and(|n| n.as_number_ref().to_f32() == *other);
+    f32: |value, other| is_f32(value, *other);
     f64: |value, other| value.as_f64() == Some(*other);
 }
 
