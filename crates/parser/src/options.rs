@@ -58,8 +58,8 @@ impl Options {
         self
     }
 
-    /// How deep serde's visitors, which recurse, may go: 128 by default. Skipped fields and raw
-    /// values do not count. Raising it is safe only as far as your call stack reaches.
+    /// How deep derived types, which recurse, may go: 128 by default. Skipped fields, raw values
+    /// and a `Value` do not count. Raising it is safe only as far as your call stack reaches.
     pub const fn max_typed_depth(mut self, containers: usize) -> Self {
         self.max_typed_depth = containers;
         self

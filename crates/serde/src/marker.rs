@@ -93,7 +93,7 @@ impl<'de, F: FnOnce(Str<'de, '_>) -> T, T> WithStr<F, T> {
 impl<'de, F: FnOnce(Str<'de, '_>) -> T, T> DeserializeSeed<'de> for WithStr<F, T> {
     type Value = T;
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn deserialize<D: Deserializer<'de>>(self, deserializer: D) -> Result<T, D::Error> {
         deserializer.deserialize_str(self)
     }
@@ -106,11 +106,12 @@ impl<'de, F: FnOnce(Str<'de, '_>) -> T, T> Visitor<'de> for WithStr<F, T> {
         f.write_str("a string")
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn visit_str<E: de::Error>(self, text: &str) -> Result<T, E> {
         Ok(self.0(Str::transient(text)))
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn visit_borrowed_str<E: de::Error>(self, text: &'de str) -> Result<T, E> {
         Ok(self.0(Str::borrowed(text)))
     }

@@ -86,13 +86,13 @@ impl<'de, B: Builder<'de, Error: Display>> TreeVisitor<'de, B> {
         if self.depth > MAX_TREE_DEPTH { Err(E::custom(tree_too_deep())) } else { Ok(()) }
     }
 
-    #[inline]
+    #[inline(never)]
     fn begin<E: de::Error>(&mut self, container: Container) -> Result<(), E> {
         self.descend()?;
         self.assembler.begin(&mut self.builder, container).map_err(E::custom)
     }
 
-    #[inline]
+    #[inline(never)]
     fn end<E: de::Error>(&mut self) -> Result<(), E> {
         self.depth -= 1;
         self.assembler.end(&mut self.builder).map_err(E::custom)

@@ -37,13 +37,18 @@ fn copy_if_plain(from: &[u8], to: &mut [u8]) -> bool {
     match len {
         0 => true,
         1..4 => {
-            let [a, b, c] = [0, len / 2, len - 1].map(|at| {
-                to[at] = from[at];
-                from[at]
-            });
-            !(needs_escape(a) | needs_escape(b) | needs_escape(c))
+            let (first, middle, last) = (from[0], from[len / 2], from[len - 1]);
+            (to[0], to[len / 2], to[len - 1]) = (first, middle, last);
+            !(needs_escape(first) | needs_escape(middle) | needs_escape(last))
         }
-        4..8 => copy_plain_ends::<4>(from, to),
+        4..8 => {
+            copy_ends::<4>(from, to);
+            let word =
+                |bytes: Option<&[u8; 4]>| bytes.map_or(0, |bytes| u32::from_le_bytes(*bytes));
+            escapes_in(
+                u64::from(word(from.first_chunk())) << 32 | u64::from(word(from.last_chunk())),
+            ) == 0
+        }
         8..16 => copy_plain_ends::<8>(from, to),
         16..=32 => copy_plain_ends::<16>(from, to),
         _ => copy_long(from, to),
@@ -79,6 +84,14 @@ fn needs_escape(byte: u8) -> bool {
     (byte < 0x20) | (byte == b'"') | (byte == b'\\')
 }
 
+/// Sets the high bit of each byte that needs an escape. A byte that is less than the one subtracted
+/// borrows from the next byte, which can flag that one wrongly, so only the lowest flag is certain.
+#[inline(always)]
+fn escapes_in(word: u64) -> u64 {
+    let below = |word: u64, limit: u64| word.wrapping_sub(ONES * limit) & !word & HIGH;
+    below(word, 0x20) | below(word ^ (ONES * 0x22), 1) | below(word ^ (ONES * 0x5C), 1)
+}
+
 fn write_escaped(text: &mut Text, mut rest: &[u8], after: u8) {
     text.push(b'"');
     loop {
@@ -94,12 +107,7 @@ fn write_escaped(text: &mut Text, mut rest: &[u8], after: u8) {
 fn plain_prefix(bytes: &[u8]) -> usize {
     let mut len = 16 * bytes.as_chunks::<16>().0.iter().take_while(|chunk| is_plain(chunk)).count();
     while let Some(&word) = bytes[len..].first_chunk() {
-        // A byte that is less than the one subtracted borrows from the next byte. That can flag the
-        // next byte wrongly, so only the lowest flagged byte is certain.
-        let word = u64::from_le_bytes(word);
-        let below = |word: u64, limit: u64| word.wrapping_sub(ONES * limit) & !word & HIGH;
-        let found =
-            below(word, 0x20) | below(word ^ (ONES * 0x22), 1) | below(word ^ (ONES * 0x5C), 1);
+        let found = escapes_in(u64::from_le_bytes(word));
         if found != 0 {
             return len + found.trailing_zeros() as usize / 8;
         }

@@ -6,8 +6,8 @@ use std::net::{Ipv4Addr, SocketAddr};
 use std::sync::Arc;
 use std::time::Duration;
 
-use axum::body::Body;
-use axum::extract::State;
+use axum::RequestExt;
+use axum::extract::{DefaultBodyLimit, Request, State};
 use axum::routing::post;
 use futures_util::{StreamExt, stream};
 use serde::Deserialize;
@@ -37,7 +37,8 @@ struct Server {
     outcomes: mpsc::Sender<(usize, Option<stackjson::Error>)>,
 }
 
-async fn read_rows(State(server): State<Arc<Server>>, body: Body) {
+async fn read_rows(State(server): State<Arc<Server>>, request: Request) {
+    let body = request.into_limited_body();
     let elements = PushRecords::document((), &server.options).select_children("").unwrap();
     let mut rows =
         RecordStream::new(body.into_data_stream(), PushDeserializer::<Row>::new(elements));
@@ -55,10 +56,10 @@ async fn read_rows(State(server): State<Arc<Server>>, body: Body) {
 
 type Outcomes = mpsc::Receiver<(usize, Option<stackjson::Error>)>;
 
-async fn serve(options: Options, permits: usize) -> (SocketAddr, Arc<Server>, Outcomes) {
+async fn serve(options: Options, permits: usize, body_limit: usize) -> (SocketAddr, Arc<Server>, Outcomes) {
     let (outcomes, receiver) = mpsc::channel(1);
     let server = Arc::new(Server { options, permits: Semaphore::new(permits), outcomes });
-    let app = axum::Router::new().route("/", post(read_rows)).with_state(Arc::clone(&server));
+    let app = axum::Router::new().route("/", post(read_rows).layer(DefaultBodyLimit::max(body_limit))).with_state(Arc::clone(&server));
     let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, 0)).await.unwrap();
     let address = listener.local_addr().unwrap();
     tokio::spawn(async { axum::serve(listener, app).await });
@@ -91,7 +92,7 @@ async fn post_rows(address: SocketAddr, sent: &std::cell::Cell<usize>) -> Result
 #[tokio::test]
 async fn an_array_of_100_mb_is_decoded_in_bounded_memory() {
     let ((address, _, mut outcomes), sent) =
-        (serve(Options::new(), ROWS).await, std::cell::Cell::new(0));
+        (serve(Options::new(), ROWS, 200 * MB).await, std::cell::Cell::new(0));
     let _socket = post_rows(address, &sent).await.unwrap();
     assert_eq!(outcomes.recv().await, Some((ROWS, None)));
     assert!(sent.get() >= 100 * MB);
@@ -102,7 +103,7 @@ async fn an_array_of_100_mb_is_decoded_in_bounded_memory() {
 #[tokio::test]
 async fn a_body_past_its_limit_is_refused_early() {
     let options = Options::untrusted().max_document_bytes(MB as u64);
-    let ((address, _, mut outcomes), sent) = (serve(options, ROWS).await, std::cell::Cell::new(0));
+    let ((address, _, mut outcomes), sent) = (serve(options, ROWS, 200 * MB).await, std::cell::Cell::new(0));
     assert!(post_rows(address, &sent).await.is_err(), "the server has closed the connection");
     let (count, error) = outcomes.recv().await.unwrap();
     assert!(error.is_some_and(|error| error.is_limit() && error.offset() == MB as u64));
@@ -110,9 +111,17 @@ async fn a_body_past_its_limit_is_refused_early() {
 }
 
 #[tokio::test]
+async fn a_body_past_axums_limit_is_refused_too() {
+    let ((address, _, mut outcomes), sent) = (serve(Options::new(), ROWS, MB).await, std::cell::Cell::new(0));
+    assert!(post_rows(address, &sent).await.is_err(), "the server has closed the connection");
+    let (count, error) = outcomes.recv().await.unwrap();
+    assert!(count <= MB / ROW_BYTES && error.is_some_and(|error| error.is_io()));
+}
+
+#[tokio::test]
 async fn a_slow_consumer_slows_the_sender() {
     let ((address, server, mut outcomes), sent) =
-        (serve(Options::new(), 10).await, std::cell::Cell::new(0));
+        (serve(Options::new(), 10, 200 * MB).await, std::cell::Cell::new(0));
     let resume_once_stalled = async {
         // The sender stops when the buffers of the sockets are full.
         let mut before = usize::MAX;

@@ -98,8 +98,13 @@ impl<'de> Deserializer<'de> for KeyDeserializer<'de, '_> {
         deserialize_bytes() deserialize_byte_buf() => bytes();
     }
 
+    #[inline(always)]
+    fn deserialize_str<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
+        self.deserialize_any(visitor)
+    }
+
     forward_to_deserialize_any! {
-        char str string unit unit_struct seq tuple tuple_struct map struct identifier ignored_any
+        char string unit unit_struct seq tuple tuple_struct map struct identifier ignored_any
     }
 }
 

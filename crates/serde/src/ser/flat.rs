@@ -13,9 +13,9 @@ use stackjson_parser::internal::Container;
 
 use super::container::OpenContainer;
 use super::encoder::Encoder;
-use super::target::Target;
+use super::target::{Piece, Target};
 use super::text::{refusals, with_key_text};
-use crate::tree::assembler::Assembler;
+use crate::tree::assembler::{Assembler, NO_SPAN};
 
 /// Whether a serializer is one of ours, with no wrapper around it, and so takes a flat tree.
 #[inline(always)]
@@ -36,7 +36,9 @@ impl Part {
     pub const END: &str = "]";
     /// A key, whose text is the field's value.
     pub const KEY: &str = ":";
-    /// A scalar, which is the field's value.
+    /// A string, which is the field's value.
+    pub const STRING: &str = "\"";
+    /// Any other scalar, which is the field's value.
     pub const SCALAR: &str = "=";
     /// Follows a part that has failed, with the JSON Pointer to it. Only the tree knows that, and it
     /// cannot add it to an error whose type it does not know. So the real error comes from this field.
@@ -56,19 +58,29 @@ impl<'s, T: Target> FlatTree<'s, T> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn part(&mut self, name: &str, value: &(impl Serialize + ?Sized)) -> Result<(), Error> {
-        let Self { container, assembler, .. } = self;
         match name {
-            Part::ARRAY => container.call(|target| assembler.begin(target, Container::Array)),
-            Part::OBJECT => container.call(|target| assembler.begin(target, Container::Object)),
-            Part::END => container.call(|target| assembler.end(target)),
-            Part::KEY => with_key_text(value, |key| {
-                container.call(|target| assembler.key(target, Str::transient(key)))
+            Part::ARRAY => self.take(Piece::Begin(Container::Array)),
+            Part::OBJECT => self.take(Piece::Begin(Container::Object)),
+            Part::END => self.take(Piece::End),
+            Part::KEY => with_key_text(value, |key| self.take(Piece::Key(key))),
+            Part::STRING => with_key_text(value, |text| {
+                let string =
+                    self.container.call(|target| target.string(Str::transient(text), NO_SPAN))?;
+                self.take(Piece::Scalar(string))
             }),
             _ => {
-                let scalar = container.child(value)?;
-                container.call(|target| assembler.add(target, scalar))
+                let scalar = self.container.child(value)?;
+                self.take(Piece::Scalar(scalar))
             }
         }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn take(&mut self, piece: Piece<'_, T::Value>) -> Result<(), Error> {
+        self.container.call(
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            |target| target.take_piece(piece, &mut self.assembler),
+        )
     }
 }
 

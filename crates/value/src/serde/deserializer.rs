@@ -1,5 +1,6 @@
 //! Decodes Rust types from a tree.
 
+use alloc::vec::Vec;
 use core::marker::PhantomData;
 
 use serde_core::Deserializer;
@@ -16,7 +17,7 @@ use stackjson_serde::internal::{
 use super::children::Children;
 use super::node_ref::{NodeRef, Shape};
 use super::small_frames;
-use super::walk::Walk;
+use super::walk::Rest;
 
 /// How deep a type other than a tree may be. It equals the default of `Options::max_typed_depth`.
 const MAX_TYPED_DEPTH: usize = 128;
@@ -163,27 +164,34 @@ impl<'t, T: NodeRef<'t>, B> Decoder<'t, T, B> {
 /// A tree that is shown to the visitor of another, without recursion.
 struct FlatTree<'t, T: NodeRef<'t>, B> {
     due: Decoder<'t, T, B>,
-    walk: Walk<'t, T>,
+    open: Vec<Rest<'t, T>>,
 }
 
 impl<'de, 't, T: NodeRef<'t>, B: Borrowing<'de, 't>> FlatSource<'de> for FlatTree<'t, T, B> {
     #[inline]
     fn next_child(&mut self) -> Result<Option<Str<'de, '_>>, Error> {
-        Ok(self.walk.next_child().map(|(key, child)| {
-            self.due.node = child;
-            key.map_or(Str::borrowed(""), B::for_visitor)
-        }))
+        let next = match self.open.last_mut() {
+            Some(Rest::Elements(rest)) => rest.next().map(|child| (Str::borrowed(""), child)),
+            Some(Rest::Members(rest)) => rest.next(),
+            None => None,
+        };
+        let Some((key, child)) = next else {
+            self.open.pop();
+            return Ok(None);
+        };
+        self.due.node = child;
+        Ok(Some(B::for_visitor(key)))
     }
 
     #[inline]
     fn value<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value, Error> {
         match self.due.node.shape() {
             Shape::Array(elements) => {
-                self.walk.enter_array(elements);
+                self.open.push(Rest::Elements(elements));
                 visitor.visit_char('[')
             }
             Shape::Object(members) => {
-                self.walk.enter_object(members);
+                self.open.push(Rest::Members(members));
                 visitor.visit_char('{')
             }
             Shape::Number(number) => visit_number(number, Wanted::Tree, visitor),
@@ -222,7 +230,7 @@ impl<'de, 't, T: NodeRef<'t>, B: Borrowing<'de, 't>> Deserializer<'de> for Decod
                 visit_raw(name, Str::transient(&json), visitor)
             }
             TREE if takes_flat_map::<V>() => {
-                visitor.visit_map(FlatMap(FlatTree { due: self, walk: Walk::new() }))
+                visitor.visit_map(FlatMap(FlatTree { due: self, open: Vec::new() }))
             }
             TREE => Self::new(self.node, DepthLeft::Tree(MAX_TREE_DEPTH)).deserialize_any(visitor),
             _ => visitor.visit_newtype_struct(self),

@@ -1,5 +1,7 @@
 //! Serializes the trees.
 
+use alloc::vec::Vec;
+
 use serde_core::ser::{self, SerializeMap, SerializeSeq, SerializeStruct};
 use serde_core::{Serialize, Serializer};
 use stackjson_builder::{NumberRef, Numeric};
@@ -10,7 +12,7 @@ use stackjson_serde::internal::{
 
 use super::node_ref::{NodeRef, Shape};
 use super::small_frames;
-use super::walk::Walk;
+use super::walk::{Rest, pointer};
 use crate::{Array, Document, Map, Node, Number, Value};
 
 /// A value, and how many more containers may be opened.
@@ -49,9 +51,9 @@ struct Flat<T>(T);
 
 impl<'t, T: NodeRef<'t>> Serialize for Flat<T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let (mut parts, mut walk) = (serializer.serialize_struct(TREE, 0)?, Walk::new());
-        if serialize_parts(self.0, &mut walk, &mut parts).is_err() {
-            parts.serialize_field(Part::FAILED_AT, &walk.pointer())?;
+        let (mut parts, mut open) = (serializer.serialize_struct(TREE, 0)?, Vec::new());
+        if serialize_parts(self.0, &mut open, &mut parts).is_err() {
+            parts.serialize_field(Part::FAILED_AT, &pointer(self.0, &open))?;
         }
         parts.end()
     }
@@ -59,36 +61,43 @@ impl<'t, T: NodeRef<'t>> Serialize for Flat<T> {
 
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn serialize_parts<'t, T: NodeRef<'t>, S: SerializeStruct>(
-    mut node: T,
-    walk: &mut Walk<'t, T>,
+    root: T,
+    open: &mut Vec<Rest<'t, T>>,
     parts: &mut S,
 ) -> Result<(), S::Error> {
+    let mut node = root;
     loop {
         match node.shape() {
             Shape::Null => parts.serialize_field(Part::SCALAR, &())?,
             Shape::Bool(value) => parts.serialize_field(Part::SCALAR, &value)?,
             Shape::Number(number) => parts.serialize_field(Part::SCALAR, &AnyNumber(number))?,
-            Shape::String(text) => parts.serialize_field(Part::SCALAR, text.as_str())?,
+            Shape::String(text) => parts.serialize_field(Part::STRING, text.as_str())?,
             Shape::Array(elements) => {
                 parts.serialize_field(Part::ARRAY, &())?;
-                walk.enter_array(elements);
+                open.push(Rest::Elements(elements));
             }
             Shape::Object(members) => {
                 parts.serialize_field(Part::OBJECT, &())?;
-                walk.enter_object(members);
+                open.push(Rest::Members(members));
             }
         }
         node = loop {
-            if let Some((key, child)) = walk.next_child() {
-                if let Some(key) = key {
-                    parts.serialize_field(Part::KEY, key.as_str())?;
+            match open.last_mut() {
+                Some(Rest::Elements(rest)) => {
+                    if let Some(element) = rest.next() {
+                        break element;
+                    }
                 }
-                break child;
+                Some(Rest::Members(rest)) => {
+                    if let Some((key, value)) = rest.next() {
+                        parts.serialize_field(Part::KEY, key.as_str())?;
+                        break value;
+                    }
+                }
+                None => return Ok(()),
             }
+            open.pop();
             parts.serialize_field(Part::END, &())?;
-            if !walk.is_open() {
-                return Ok(());
-            }
         };
     }
 }

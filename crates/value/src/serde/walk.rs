@@ -1,76 +1,39 @@
-//! Steps through a tree in the order of its text, with the open containers on the heap.
+//! The place that a walk through a tree has reached, with the open containers on the heap.
 
 use alloc::string::{String, ToString};
-use alloc::vec::Vec;
 
-use stackjson_builder::Str;
 use stackjson_parser::internal::push_token;
 
-use super::node_ref::NodeRef;
+use super::node_ref::{NodeRef, Shape};
 
-pub(super) struct Walk<'t, T: NodeRef<'t>> {
-    /// It is apart from the others so that a tree of one level allocates nothing.
-    innermost: Option<Level<'t, T>>,
-    outer: Vec<Level<'t, T>>,
+/// The children that an open container has left.
+pub(super) enum Rest<'t, T: NodeRef<'t>> {
+    Elements(T::Elements),
+    Members(T::Members),
 }
 
-/// An open container: the children that it has left, and which of the others was the last.
-enum Level<'t, T: NodeRef<'t>> {
-    Array { rest: T::Elements, count: usize },
-    Object { rest: T::Members, key: Option<Str<'t, 't>> },
+/// The JSON Pointer to the child that was taken last, given the root and its open containers.
+#[cold]
+pub(super) fn pointer<'t, T: NodeRef<'t>>(mut node: T, open: &[Rest<'t, T>]) -> String {
+    let mut pointer = String::new();
+    for rest in open {
+        let (token, child) = match (node.shape(), rest) {
+            (Shape::Array(all), Rest::Elements(rest)) => {
+                last_taken(all.enumerate(), rest).map(|(index, child)| (index.to_string(), child))
+            }
+            (Shape::Object(all), Rest::Members(rest)) => {
+                last_taken(all, rest).map(|(key, child)| (key.to_string(), child))
+            }
+            _ => None,
+        }
+        .expect("a child has been taken from each open container");
+        push_token(&mut pointer, &token);
+        node = child;
+    }
+    pointer
 }
 
-impl<'t, T: NodeRef<'t>> Walk<'t, T> {
-    pub(super) fn new() -> Self {
-        Self { innermost: None, outer: Vec::new() }
-    }
-
-    #[inline(always)]
-    pub(super) fn is_open(&self) -> bool {
-        self.innermost.is_some()
-    }
-
-    #[inline(always)]
-    pub(super) fn enter_array(&mut self, rest: T::Elements) {
-        self.outer.extend(self.innermost.replace(Level::Array { rest, count: 0 }));
-    }
-
-    #[inline(always)]
-    pub(super) fn enter_object(&mut self, rest: T::Members) {
-        self.outer.extend(self.innermost.replace(Level::Object { rest, key: None }));
-    }
-
-    /// The next child of the innermost container, with any key. If there is none, leaves that
-    /// container.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn next_child(&mut self) -> Option<(Option<Str<'t, 't>>, T)> {
-        let child = match self.innermost.as_mut()? {
-            Level::Array { rest, count } => {
-                *count += 1;
-                rest.next().map(|element| (None, element))
-            }
-            Level::Object { rest, key } => rest.next().map(|(name, value)| {
-                *key = Some(name);
-                (*key, value)
-            }),
-        };
-        if child.is_none() {
-            self.innermost = self.outer.pop();
-        }
-        child
-    }
-
-    /// The JSON Pointer to the value that was given, entered or left last.
-    #[cold]
-    pub(super) fn pointer(&self) -> String {
-        let mut pointer = String::new();
-        for level in self.outer.iter().chain(&self.innermost) {
-            match level {
-                Level::Array { count: 0, .. } | Level::Object { key: None, .. } => {}
-                Level::Array { count, .. } => push_token(&mut pointer, &(count - 1).to_string()),
-                Level::Object { key: Some(key), .. } => push_token(&mut pointer, key),
-            }
-        }
-        pointer
-    }
+/// The item of `all` that comes just before those that `rest` has left.
+fn last_taken<I: Iterator>(mut all: I, rest: &impl Iterator) -> Option<I::Item> {
+    all.nth(all.size_hint().0.checked_sub(rest.size_hint().0 + 1)?)
 }

@@ -63,7 +63,7 @@ impl Child for (Key, Value) {
 /// Pushing the value itself is slower. It would have to be dropped if the push panicked, so the
 /// compiler assembles it on the call stack and then copies it, which stalls the processor.
 #[inline(always)]
-fn overwrite(placeholder: &mut Value, value: ManuallyDrop<Value>) {
+fn overwrite<T>(placeholder: &mut T, value: ManuallyDrop<T>) {
     mem::forget(mem::replace(placeholder, ManuallyDrop::into_inner(value)));
 }
 
@@ -108,7 +108,7 @@ impl<'a> Builder<'a> for ValueBuilder {
     #[inline(always)]
     fn element(&mut self, array: &mut OpenContainer, value: Value) -> Step<()> {
         let value = ManuallyDrop::new(value);
-        overwrite(self.elements.push(array, Value::Null), value);
+        overwrite(self.elements.push(array), value);
         Ok(())
     }
 
@@ -125,7 +125,8 @@ impl<'a> Builder<'a> for ValueBuilder {
     #[inline(always)]
     fn key(&mut self, object: &mut OpenContainer, key: Str<'a, '_>, _: Span) -> Step<()> {
         self.drop_waiting_key(object);
-        self.members.push(object, (self.keys.key(&key), Value::Null));
+        let key = ManuallyDrop::new(self.keys.key(&key));
+        overwrite(&mut self.members.push(object).0, key);
         object.has_waiting_key = true;
         Ok(())
     }

@@ -8,7 +8,7 @@
 //! to a vector of its own, and no container ever receives the children of another.
 
 use alloc::vec::Vec;
-use core::mem;
+use core::{iter, mem};
 
 /// The state of an array or object that a [`ValueBuilder`](super::ValueBuilder) is filling.
 #[derive(Debug)]
@@ -52,26 +52,26 @@ impl<T: Child> ChildStack<T> {
         OpenContainer { first: top, end: top, generation, has_waiting_key: false }
     }
 
-    /// Adds a child, and gives a reference to it.
+    /// Adds a placeholder for a child, and gives a reference to it.
     #[inline(always)]
-    pub(super) fn push(&mut self, container: &mut OpenContainer, child: T) -> &mut T {
+    pub(super) fn push(&mut self, container: &mut OpenContainer) -> &mut T {
         if container.end != self.stack.len() || self.stack.len() == self.stack.capacity() {
-            return self.push_slowly(container, child);
+            return self.push_slowly(container);
         }
         container.end += 1;
-        push_and_lend(&mut self.stack, child)
+        push_placeholder(&mut self.stack)
     }
 
-    /// Adds a child when the stack is full, or the container is not on top of it.
+    /// Adds a placeholder when the stack is full, or the container is not on top of it.
     #[cold]
     #[inline(never)]
-    fn push_slowly(&mut self, container: &mut OpenContainer, child: T) -> &mut T {
+    fn push_slowly(&mut self, container: &mut OpenContainer) -> &mut T {
         if container.end != self.stack.len() {
-            return push_and_lend(self.move_out(container), child);
+            return push_placeholder(self.move_out(container));
         }
         self.stack.reserve(T::FIRST_CAPACITY);
         container.end += 1;
-        push_and_lend(&mut self.stack, child)
+        push_placeholder(&mut self.stack)
     }
 
     /// The last child of a container that is known to have one.
@@ -149,10 +149,11 @@ impl<T: Child> ChildStack<T> {
     }
 }
 
+/// Where `Vec::push` is not inlined, it would copy the placeholder from the stack.
 #[inline(always)]
-fn push_and_lend<T>(children: &mut Vec<T>, child: T) -> &mut T {
+fn push_placeholder<T: Child>(children: &mut Vec<T>) -> &mut T {
     let position = children.len();
-    children.push(child);
+    children.extend(iter::once_with(|| T::PLACEHOLDER));
     &mut children[position]
 }
 
