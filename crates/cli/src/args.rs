@@ -8,6 +8,9 @@ use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum, value_parser};
 use clap_complete::Shell;
 use stackjson::{InvalidPath, Options, Records};
 
+/// The limit that `Options::untrusted` puts on a document.
+const UNTRUSTED_DOCUMENT_BYTES: u64 = 16 << 20;
+
 const EXAMPLES: &str = "\
 Examples:
   stackjson check *.json
@@ -254,6 +257,15 @@ impl FramingFlags {
 impl ReadFlags {
     pub fn replaces_invalid_utf8(&self) -> bool {
         self.syntax.replace_invalid_utf8
+    }
+
+    /// The most text that the limits let a whole input have.
+    pub fn max_input_bytes(&self) -> u64 {
+        let preset = self.limits.untrusted.then_some(UNTRUSTED_DOCUMENT_BYTES);
+        match (self.framing.chosen(), self.limits.max_document_bytes.or(preset)) {
+            (Framing::Document, Some(bytes)) => bytes,
+            _ => u64::MAX,
+        }
     }
 
     pub fn options(&self) -> Options {

@@ -83,6 +83,21 @@ impl Diagnostic {
         Self { hint: hint.map(String::from), ..Self::about_content(message) }
     }
 
+    /// Reports the damage in place of this error in the text, which becomes the hint.
+    pub fn in_damaged_archive(self, damage: &io::Error) -> Self {
+        let hint = self.location.map(|Location { line, column, .. }| {
+            format!("this may be the cause of an error at {line}:{column}: {}", self.message)
+        });
+        Self { hint, ..Self::from_io_error(damage) }
+    }
+
+    /// Adds that this error in the text may come from damage that nothing has ruled out.
+    pub fn in_unverified_archive(self) -> Self {
+        let doubt = "the archive was not read to its end, so it may be damaged";
+        let hint = self.hint.map_or(doubt.into(), |hint| format!("{hint}; {doubt}"));
+        Self { hint: Some(hint), ..self }
+    }
+
     /// Whether nothing more can be read from the input.
     pub fn ends_input(&self) -> bool {
         matches!(self.kind, ErrorKind::Io | ErrorKind::Encoding)

@@ -44,6 +44,10 @@ impl LineRunner {
         Ok(Self { pool, after_error: arguments.after_error() })
     }
 
+    pub fn after_error(&self) -> ControlFlow<()> {
+        self.after_error
+    }
+
     pub fn stopping_at_first_error(self) -> Self {
         Self { after_error: Break(()), ..self }
     }

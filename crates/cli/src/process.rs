@@ -4,10 +4,10 @@ use std::io::{self, Read, Write};
 use std::ops::ControlFlow;
 use std::sync::Arc;
 
-use stackjson::Transcoder;
+use stackjson::{ErrorKind, Transcoder};
 
 use crate::args::{Framing, ReadFlags};
-use crate::decompress::Decompressor;
+use crate::decompress::{self, Archive, Verified};
 use crate::diagnostic::Diagnostic;
 use crate::documents::Documents;
 use crate::input::{Input, Origin};
@@ -22,6 +22,8 @@ pub struct Processor {
     job: Arc<Job>,
     runner: Runner,
     replaces_invalid_utf8: bool,
+    /// How much more of an archive may be decompressed after an error, to look for damage.
+    max_verified_bytes: u64,
     destination: Destination,
 }
 
@@ -31,6 +33,16 @@ enum Runner {
     Document,
     Documents(Documents),
     Lines(LineRunner),
+}
+
+impl Runner {
+    fn after_error(&self) -> ControlFlow<()> {
+        match self {
+            Self::Document | Self::Documents(Documents::Concatenated) => ControlFlow::Break(()),
+            Self::Documents(Documents::Sequence { after_error }) => *after_error,
+            Self::Lines(lines) => lines.after_error(),
+        }
+    }
 }
 
 impl Processor {
@@ -47,6 +59,7 @@ impl Processor {
             job,
             runner,
             replaces_invalid_utf8: reading.replaces_invalid_utf8(),
+            max_verified_bytes: reading.max_input_bytes(),
             destination,
         })
     }
@@ -73,9 +86,19 @@ impl Processor {
         mut report: impl FnMut(Diagnostic) -> io::Result<()>,
     ) -> io::Result<Verdict> {
         let progress = Progress::new(input.origin, self.destination);
-        let text = Transcoder::new(Decompressor::new(progress.watch(input.bytes)))
-            .replace_invalid_utf8(self.replaces_invalid_utf8);
-        let report = &mut |diagnostic| progress.suspend(|| report(diagnostic));
+        let mut report = |diagnostic| progress.suspend(|| report(diagnostic));
+        let watched = Input { bytes: progress.watch(input.bytes), origin: input.origin };
+        let (bytes, archive) = match decompress::open(watched) {
+            Ok(opened) => opened,
+            Err(error) => {
+                return report(Diagnostic::from_io_error(&error)).map(|()| Verdict::Invalid);
+            }
+        };
+        let text = Transcoder::new(bytes).replace_invalid_utf8(self.replaces_invalid_utf8);
+        let report = &mut |diagnostic| match &archive {
+            Some(archive) => report(self.trace_to_damage(diagnostic, archive)),
+            None => report(diagnostic),
+        };
         let mut output = Output::new(out, report);
         match &self.runner {
             Runner::Lines(lines) => lines.run(&self.job, Box::new(text), &mut output)?,
@@ -85,6 +108,20 @@ impl Processor {
             Runner::Document => self.run_document(text, input.origin, &mut output)?,
         }
         output.finish()
+    }
+
+    /// Damage can garble an archive's text long before a checksum shows it. So an error in the text
+    /// that stops the job gives way to any damage in the rest of the archive.
+    fn trace_to_damage(&self, diagnostic: Diagnostic, archive: &Archive) -> Diagnostic {
+        let is_last = diagnostic.ends_input() || self.runner.after_error().is_break();
+        if diagnostic.kind == ErrorKind::Io || !is_last {
+            return diagnostic;
+        }
+        match archive.verify_rest(self.max_verified_bytes) {
+            Ok(Verified::Whole) => diagnostic,
+            Ok(Verified::Part) => diagnostic.in_unverified_archive(),
+            Err(damage) => diagnostic.in_damaged_archive(&damage),
+        }
     }
 
     fn run_document(&self, text: impl Read, origin: Origin, output: &mut Output) -> io::Result<()> {

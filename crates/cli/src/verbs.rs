@@ -7,7 +7,7 @@ use stackjson::{ErrorKind, Style};
 
 use crate::args::{Check, Fmt, Framing, Get};
 use crate::compare::{Compare, Difference};
-use crate::decompress::{Decompressor, Format};
+use crate::decompress::{self, Format};
 use crate::diagnostic::Diagnostic;
 use crate::escape;
 use crate::input::{Input, RereadableInput, is_stdin};
@@ -94,7 +94,7 @@ fn difference(
     contents: &RereadableInput,
     reporter: &mut Reporter,
 ) -> io::Result<Option<Difference>> {
-    let mut compare = Compare::new(Decompressor::new(Box::new(contents.clone())));
+    let mut compare = Compare::new(decompress::open(contents.input())?.0);
     let verdict = processor.run(contents.input(), &mut compare, |it| reporter.report(file, &it))?;
     if verdict == Verdict::Invalid { Ok(None) } else { compare.finish() }
 }

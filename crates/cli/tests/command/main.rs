@@ -1,6 +1,9 @@
 //! Runs the real binary.
 
+mod archives;
+mod archives_at_random;
 mod check;
+mod compress;
 #[cfg(unix)]
 mod docs;
 mod encodings;

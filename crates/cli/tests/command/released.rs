@@ -1,13 +1,14 @@
-//! Every verb and flag of version 0.1.0, with its effect. Scripts rely on these, so a case may be
-//! added here but never changed or removed.
+//! Every verb and flag that has been released, with its effect. Scripts rely on these, so a case
+//! may be added here but never changed or removed.
 
-use crate::harness::{Folder, run};
+use crate::compress::{gzip, zstd};
+use crate::harness::{Folder, run, utf16};
 
 /// Each verb that reads JSON, in a form that prints a valid input compactly or not at all.
 const READING_VERBS: [&str; 3] = ["check", "fmt --compact", "get ''"];
 
 #[track_caller]
-fn assert_accepts(verb: &str, flags: &str, input: &str, compact: &str) {
+fn assert_accepts(verb: &str, flags: &str, input: impl AsRef<[u8]>, compact: &str) {
     run(&format!("{verb} {flags}"), input).prints(if verb == "check" { "" } else { compact });
 }
 
@@ -60,6 +61,8 @@ fn fmt() {
     for (flags, output) in [
         ("", "{\n  \"b\": \"é\",\n  \"a\": 1.0\n}\n"),
         ("- --indent 1", "{\n \"b\": \"é\",\n \"a\": 1.0\n}\n"),
+        ("--tabs", "{\n\t\"b\": \"é\",\n\t\"a\": 1.0\n}\n"),
+        ("--crlf", "{\r\n  \"b\": \"é\",\r\n  \"a\": 1.0\r\n}\r\n"),
         ("--compact", "{\"b\":\"é\",\"a\":1.0}\n"),
         ("--compact --ascii", "{\"b\":\"\\u00e9\",\"a\":1.0}\n"),
         ("--compact --sort-keys", "{\"a\":1.0,\"b\":\"é\"}\n"),
@@ -80,6 +83,9 @@ fn get() {
     Folder::new().with("file", input).run("get /a file").prints("[\"x\",2]\n");
     run("get /a - --each", input).prints("\"x\"\n2\n");
     run("get /a/0 --raw", input).prints("x\n");
+    run("get $.a[*]", input).prints("\"x\"\n2\n");
+    run("get $.a[1:]", input).prints("2\n");
+    run("get $.a --each --raw", input).prints("x\n2\n");
     run("get /b", input).fails(1, "no value at `/b`");
 }
 
@@ -98,6 +104,41 @@ fn flags_for_json_lines() {
 }
 
 #[test]
+fn flags_for_other_framings() {
+    for verb in READING_VERBS {
+        for flags in ["--concatenated", "--lines --concatenated", "--concatenated --threads 2"] {
+            assert_accepts(verb, flags, "[\n1]{} 2", "[1]\n{}\n2\n");
+        }
+        let printed = if verb.starts_with("fmt") { "\x1E[1]\n\x1E2\n" } else { "[1]\n2\n" };
+        for flags in ["--seq", "--concatenated --seq", "--seq --threads 2"] {
+            assert_accepts(verb, flags, "\x1E[\n1]\n\x1E2\n", printed);
+        }
+        assert_eq!(run(&format!("{verb} --concatenated --lines"), "1 2").code, 1);
+        for (flags, errors) in [("--seq", 1), ("--seq --keep-going", 2)] {
+            let run = run(&format!("{verb} {flags}"), "\x1E?\n\x1E?\n");
+            assert_eq!((run.code, run.err.matches("error:").count()), (1, errors), "{verb}");
+        }
+    }
+}
+
+#[test]
+fn input_that_needs_no_flag() {
+    for verb in READING_VERBS {
+        for input in [utf16("[1]"), gzip(b"[1]"), zstd(b"[1]")] {
+            assert_accepts(verb, "", input, "[1]\n");
+        }
+    }
+}
+
+#[test]
+fn flag_that_repairs_utf8() {
+    for verb in READING_VERBS {
+        assert_eq!(run(verb, b"\"\xFF\"").code, 1);
+        assert_accepts(verb, "--replace-invalid-utf8", b"\"\xFF\"", "\"\u{FFFD}\"\n");
+    }
+}
+
+#[test]
 fn flags_that_accept_more() {
     let deep = "[".repeat(1025) + &"]".repeat(1025) + "\n";
     for (flags, input, compact) in [
@@ -105,6 +146,7 @@ fn flags_that_accept_more() {
         ("--allow-comments", "[1] // c", "[1]\n"),
         ("--allow-trailing-commas", "[1,]", "[1]\n"),
         ("--allow-non-finite", "[NaN]", "[NaN]\n"),
+        ("--allow-control-characters", "\"\t\"", "\"\\t\"\n"),
         ("--replace-lone-surrogates", r#""\ud800""#, "\"\u{FFFD}\"\n"),
         ("--max-depth none", &deep, &deep),
     ] {
