@@ -4,7 +4,7 @@
 use std::fmt;
 
 use serde_json::{Map, Number, Value};
-use stackjson::{Builder, NumberRef, Numeric, Span, Str};
+use stackjson::{Builder, NumberRef, Numeric, Options, Span, Str};
 
 struct SerdeJson;
 
@@ -62,7 +62,9 @@ impl<'a> Builder<'a> for SerdeJson {
         Ok(key.into())
     }
     fn member(&mut self, object: &mut Self::Object, key: String, value: Value) -> Step<()> {
-        object.insert(key, value);
+        if let Some(replaced) = object.insert(key, value) {
+            take_apart(replaced);
+        }
         Ok(())
     }
     fn end_object(&mut self, object: Self::Object, _: Span) -> Step<Value> {
@@ -70,6 +72,27 @@ impl<'a> Builder<'a> for SerdeJson {
     }
     fn finish(&mut self, root: Value) -> Step<Value> {
         Ok(root)
+    }
+    fn discard_value(&mut self, value: Value) {
+        take_apart(value);
+    }
+    fn discard_array(&mut self, array: Self::Array) {
+        take_apart(array.into());
+    }
+    fn discard_object(&mut self, object: Self::Object) {
+        take_apart(object.into());
+    }
+}
+
+/// Drops a value of any depth. Its own `Drop` recurses, and would overflow the stack on a deep one.
+fn take_apart(value: Value) {
+    let mut pending = vec![value];
+    while let Some(value) = pending.pop() {
+        match value {
+            Value::Array(array) => pending.extend(array),
+            Value::Object(object) => pending.extend(object.into_values()),
+            _ => {}
+        }
     }
 }
 
@@ -85,5 +108,14 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let error = stackjson::parse(r#"{"far": [1e999]}"#, SerdeJson).unwrap_err();
     println!("{error}");
     assert_eq!((error.builder_error(), error.path()), (Some(&OutOfRange), "/far/0"));
+
+    // With no limit on depth, what a repeated key or an error leaves over may be of any depth.
+    let unlimited = Options::new().max_depth(usize::MAX);
+    let deep = r#"[{"k":"#.repeat(100_000) + "0" + &"}]".repeat(100_000);
+    let parse = |text: String| stackjson::parse_with(&text, SerdeJson, &unlimited);
+    assert_eq!(parse(format!(r#"{{"a":{deep},"a":1}}"#))?, serde_json::json!({"a": 1}));
+    for text in [format!("{deep}?"), format!("[{deep},?"), format!(r#"{{"a":{deep},?"#)] {
+        assert!(parse(text).is_err());
+    }
     Ok(())
 }
