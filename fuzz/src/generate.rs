@@ -74,7 +74,7 @@ impl Twins {
     }
 }
 
-fn string(dice: &mut Dice) -> String {
+pub(crate) fn string(dice: &mut Dice) -> String {
     const EDGES: [u32; 12] =
         [0, 0x1F, 0x7F, 0x80, 0x7FF, 0x800, 0xD7FF, 0xE000, 0xFFFF, 0x1_0000, 0x1_03FF, 0x10_FFFF];
     let mut text = String::from('"');

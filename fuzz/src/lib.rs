@@ -13,13 +13,16 @@ pub mod checks;
 mod dice;
 mod framed;
 mod generate;
+mod heap;
 mod layout;
 mod options;
 mod oracle;
 mod recorder;
 mod rules;
 mod samples;
+mod stretch;
 mod trace;
+mod ways;
 
 pub use case::Case;
 pub use oracle::assert_same;

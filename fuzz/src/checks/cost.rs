@@ -9,7 +9,7 @@ use stats_alloc::INSTRUMENTED_SYSTEM as HEAP;
 
 use super::decoding::Picky;
 use crate::dice::Dice;
-use crate::{generate, options};
+use crate::{generate, options, stretch};
 
 /// How many times each stretched part of the smaller and of the larger input is repeated.
 const SIZES: [usize; 2] = [256, 4096];
@@ -21,7 +21,8 @@ pub fn cost(data: &[u8]) {
     let mut text = generate::text_from(data, dice);
     text.truncate(256);
     let plan = dice.bits().to_le_bytes();
-    let [small, large] = SIZES.map(|times| stretch(&text, times, &mut Dice::seeded(&plan)));
+    let [small, large] =
+        SIZES.map(|times| stretch::repeat_parts(&text, times, &mut Dice::seeded(&plan)));
     let (job, options) = (dice.pick(&JOBS), &options::unlimited(&options::switched(dice)));
     Picky::set_whims(dice.bits());
 
@@ -42,31 +43,6 @@ pub fn cost(data: &[u8]) {
             String::from_utf8_lossy(&small),
         );
     }
-}
-
-/// Makes a few strings, numbers, containers or gaps longer, or deeper, or repeats all of the text.
-fn stretch(text: &[u8], times: usize, dice: &mut Dice) -> Vec<u8> {
-    if dice.one_in(8) {
-        return [&text[..text.len().min(24)], b"\n"].concat().repeat(times);
-    }
-    let mut places: Vec<_> = (0..text.len()).filter(|&at| b"\"[{:1".contains(&text[at])).collect();
-    let share = places.len() / 3 + 1;
-    places.retain(|_| dice.one_in(share));
-    let mut text = text.to_vec();
-    for at in places.into_iter().rev() {
-        let added = match text[at] {
-            b'"' if !b",:]}".contains(text.get(at + 1).unwrap_or(&0)) => {
-                dice.pick(&["k", "k", r"\n"]).repeat(times)
-            }
-            b'[' if dice.one_in(4) => "[".repeat(times) + &"0],".repeat(times),
-            b'[' => dice.pick(&["0,", "true,", "[0],", "{\"a\":0},"]).repeat(times) + "0 ,",
-            b'{' => (0..times).map(|key| format!("\"{key:04}\":[],")).collect(),
-            b'1' => "7".repeat(times),
-            _ => dice.pick(&[" ", "\n", "/**/"]).repeat(times),
-        };
-        text.splice(at + 1..at + 1, added.into_bytes());
-    }
-    text
 }
 
 #[derive(Clone, Copy, Debug)]
