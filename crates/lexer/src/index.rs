@@ -1,13 +1,12 @@
 //! The list of marks that the scanner leaves for one window of text.
 
 /// The most marks that a window has, its sentinel included. A power of two, so that masking a
-/// mark's number stands in for a bounds check. An unoptimised build makes an index on the call stack, so
-/// a larger one would not fit in 64 KiB.
-pub(crate) const CAPACITY: usize = 8192;
+/// mark's number stands in for a bounds check.
+pub(crate) const CAPACITY: usize = 4096;
 
-/// The most bytes in a window, every one of which may be a mark. That is whole groups of blocks, and
-/// little enough that the text and its index are still in the first-level cache when they are read.
-pub const MAX_WINDOW: usize = CAPACITY - 512;
+/// The most bytes in a window. That is little enough that the text and its index are still in the
+/// first-level cache when they are read. A window ends sooner if its index fills.
+pub const MAX_WINDOW: usize = 12 * 1024;
 
 /// Each look-up clamps the mark's number to this, in place of a bounds check. The compiler removes the
 /// clamp wherever it knows that the number is only a few marks past one below `CAPACITY`.
@@ -15,6 +14,8 @@ const FURTHEST: usize = CAPACITY + 64;
 
 /// The length of the arrays, which leaves room to look ahead and to store whole vectors.
 pub(crate) const ENTRIES: usize = FURTHEST + 32;
+
+pub(crate) const TAIL: usize = 64;
 
 /// A byte that the lexer has to look at, such as the first of a token, or one of two sentinels that
 /// UTF-8 never contains.
@@ -52,11 +53,14 @@ pub(crate) struct Index {
     pub(crate) offsets: [u16; ENTRIES],
     /// Where the scanner has put the sentinel.
     pub(crate) len: usize,
+    /// The last `TAIL` bytes of the window, or all of a shorter one at their end, and then padding.
+    /// Code that reads whole vectors uses this copy where the text itself is too short.
+    pub(crate) tail: [u8; 2 * TAIL],
 }
 
 impl Index {
     pub(crate) const fn new() -> Self {
-        Self { mark_bytes: [Mark::REFILL.0; ENTRIES], offsets: [0; ENTRIES], len: 0 }
+        Self { mark_bytes: [Mark::REFILL.0; ENTRIES], offsets: [0; ENTRIES], len: 0, tail: [0; 2 * TAIL] }
     }
 
     /// The mark `AHEAD` marks after `at`.
@@ -83,6 +87,17 @@ impl Index {
     pub(crate) fn end_input(&mut self, offset: usize) {
         let at = self.len % CAPACITY;
         (self.mark_bytes[at], self.offsets[at]) = (Mark::END.0, offset as u16);
+        self.tail[TAIL] = b' ';
+    }
+
+    /// Copies the end of `window` to the tail. The padding ends no number, until `end_input`.
+    #[inline(always)]
+    pub(crate) fn copy_tail(&mut self, window: &[u8]) {
+        match window.last_chunk::<TAIL>() {
+            Some(last) => self.tail[..TAIL].copy_from_slice(last),
+            None => self.tail[TAIL - window.len()..TAIL].copy_from_slice(window),
+        }
+        self.tail[TAIL] = b'?';
     }
 
     /// Leaves one mark, at the start of the window.

@@ -150,7 +150,8 @@ impl Lexer {
         }
         // For a short message the time goes in waiting for one step after another. With every value
         // known here, the scan starts at once and does not wait for these stores.
-        self.scanner.scan_message(settings.vector_level(), bytes, &mut self.index);
+        (self.scanner.carry, self.index.len) = (Carry::BETWEEN_TOKENS, 0);
+        self.scanner.scan_short(settings.vector_level(), bytes, 0, &mut self.index);
         self.index.end_input(len);
         (self.at, self.window_start, self.window_origin, self.origin) = (0, 0, 0, 0);
         (self.scanned, self.len, self.end, self.chunk_end) = (len, len, len, ChunkEnd::End);
@@ -366,7 +367,7 @@ impl Lexer {
         let len = rest.len().min(self.next_window_len).min(self.settings.max_token_bytes.max(1));
         self.next_window_len = MAX_WINDOW.min(self.next_window_len * 2);
         self.start_window();
-        self.scanner.scan(self.settings.vector_level(), &rest[..len], &mut self.index);
+        let len = self.scanner.scan(self.settings.vector_level(), &rest[..len], &mut self.index);
         self.scanned += len;
         if self.scanned == self.len && self.is_at_end_of_input() {
             self.index.end_input(len);

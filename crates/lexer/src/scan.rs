@@ -17,9 +17,9 @@
 
 mod append;
 mod classes;
-mod groups;
 mod masks;
 mod scalar;
+mod strip;
 #[cfg(test)]
 mod tests;
 mod wide;
@@ -29,150 +29,121 @@ use fearless_simd::{dispatch, u8x64};
 
 use crate::index::{CAPACITY, Index, MAX_WINDOW, Mark};
 use crate::level::VectorLevel;
-use append::append_marks;
+use append::{append_block, append_strip};
 use classes::{BLOCK, classify};
-use groups::{Group, GroupMasks, WindowMarks};
 pub(crate) use masks::{Carry, LineFeeds};
+use strip::STRIP;
+
+/// Up to this length, a plain loop is done before vectors have been set up.
+const MAX_TINY: usize = 4;
 
 /// What the scanner keeps from one window to the next.
 #[derive(Debug)]
 pub(crate) struct Scanner {
     pub(crate) carry: Carry,
     pub(crate) line_feeds: LineFeeds,
-    masks: GroupMasks,
 }
 
 impl Scanner {
     pub(crate) const fn new() -> Self {
-        let masks = GroupMasks::new();
-        Self { carry: Carry::BETWEEN_TOKENS, line_feeds: LineFeeds::Whitespace, masks }
+        Self { carry: Carry::BETWEEN_TOKENS, line_feeds: LineFeeds::Whitespace }
     }
 
-    /// Fills `index` with the marks of `window`, which has at most `MAX_WINDOW` bytes. Without a
-    /// `level`, it uses no vectors.
+    /// Fills `index` with the marks of a window at the start of `text`, and gives the length of that
+    /// window. Without a `level`, it uses no vectors.
     #[inline]
-    pub(crate) fn scan(&mut self, level: Option<VectorLevel>, window: &[u8], index: &mut Index) {
-        let window = &window[..window.len().min(MAX_WINDOW)];
+    pub(crate) fn scan(&mut self, level: Option<VectorLevel>, text: &[u8], index: &mut Index) -> usize {
+        let text = &text[..text.len().min(MAX_WINDOW)];
         index.len = 0;
-        match level {
-            Some(level) => self.scan_vectors(level, window, index),
-            None => scalar::scan(window, &mut self.carry, self.line_feeds, index),
+        let mut scanned = match level {
+            Some(level) if text.len() >= STRIP => scan_strips(level, text, self, index),
+            _ => 0,
+        };
+        // The strips have stopped for want of room in the index, or of a whole strip that they can take.
+        if scanned < text.len() && has_room_for_strip(index.len) {
+            let end = text.len().min(scanned + STRIP);
+            self.scan_short(level, &text[..end], scanned, index);
+            scanned = end;
+        } else {
+            index.copy_tail(&text[..scanned]);
         }
         index.mark_bytes[index.len % CAPACITY] = Mark::REFILL.0;
+        scanned
     }
 
-    #[inline]
-    fn scan_vectors(&mut self, level: VectorLevel, window: &[u8], index: &mut Index) {
-        let grouped = match window.as_chunks().0.as_chunks().0 {
-            [] => 0,
-            groups => dispatch!(level.0, simd => scan_groups(simd, groups, self, index)),
-        };
-        if grouped < window.len() {
-            scan_rest(level, window, grouped, self, index);
-        }
-    }
-
-    /// Fills `index` with the marks of a short document, but adds no sentinel.
+    /// Appends the marks of `window` from `start` on, which is at most a strip. It adds no sentinel.
     #[inline(always)]
-    pub(crate) fn scan_message(
+    pub(crate) fn scan_short(
         &mut self,
         level: Option<VectorLevel>,
-        message: &[u8],
+        window: &[u8],
+        start: usize,
         index: &mut Index,
     ) {
-        (self.carry, index.len) = (Carry::BETWEEN_TOKENS, 0);
+        debug_assert!(window.len() - start <= STRIP);
+        index.copy_tail(window);
         match level {
-            Some(level) => scan_rest(level, message, 0, self, index),
-            None => scalar::scan(message, &mut self.carry, self.line_feeds, index),
+            Some(level) if window.len() > MAX_TINY => scan_blocks(level, window, start, self, index),
+            _ => scalar::scan(window, start, &mut self.carry, self.line_feeds, index),
         }
     }
 }
 
-/// Scans whole groups, and gives how many bytes that was. Classifying, finding the marks and
-/// recording them are separate passes. As one loop they would form a long chain of dependent
-/// instructions, and the CPU could not overlap enough blocks to stay busy.
+/// Whether a strip fits after `count` marks, even if every byte of it is one.
 #[inline(always)]
-fn scan_groups<S: Simd>(
-    simd: S,
-    groups: &[Group],
-    scanner: &mut Scanner,
-    index: &mut Index,
-) -> usize {
-    let Index { mark_bytes, offsets, len } = index;
-    let Scanner { carry, line_feeds, masks } = scanner;
-    let WindowMarks { by_block, occupied } = masks.find_marks(simd, groups, carry, *line_feeds);
-    let (blocks, mut count) = (groups.as_flattened(), 0);
-    if occupied.count_ones() as usize > by_block.len() * 3 / 4 {
-        let mut base = 0;
-        for (block, &marks) in blocks.iter().zip(by_block) {
-            count = append_marks(simd, block, marks, base, (mark_bytes, offsets), count);
-            base += BLOCK as u16;
-        }
-    } else {
-        // Inside long strings most blocks have no mark. Going by bits passes them without a branch.
-        for (first, mut bits) in [(0, occupied as u64), (64, (occupied >> 64) as u64)] {
-            while bits != 0 {
-                let at = first + bits.trailing_zeros() as usize;
-                let base = (at * BLOCK) as u16;
-                count = append_marks(
-                    simd,
-                    &blocks[at],
-                    by_block[at],
-                    base,
-                    (mark_bytes, offsets),
-                    count,
-                );
-                bits &= bits - 1;
+fn has_room_for_strip(count: usize) -> bool {
+    count + STRIP < CAPACITY
+}
+
+/// Scans whole strips, and gives how many bytes that was.
+#[inline(never)]
+fn scan_strips(level: VectorLevel, text: &[u8], scanner: &mut Scanner, index: &mut Index) -> usize {
+    dispatch!(level.0, simd => {
+        let (mut finder, mut count, mut scanned) = (strip::Finder::new(simd, scanner), 0, 0);
+        for strip in text.as_chunks().0 {
+            let Some(marks) = finder.marks(strip) else { break };
+            count = append_strip(simd, strip, marks, scanned as u16, index, count);
+            scanned += STRIP;
+            if !has_room_for_strip(count) {
+                break;
             }
         }
-    }
-    *len = count;
-    by_block.len() * BLOCK
+        (scanner.carry, index.len) = (finder.carry(), count);
+        scanned
+    })
 }
 
-/// `scan_blocks`, compiled once for each level.
+/// Scans from `start` on, a block at a time. This is all that a small message needs.
 #[inline(never)]
-fn scan_rest(
+fn scan_blocks(
     level: VectorLevel,
     window: &[u8],
     start: usize,
     scanner: &mut Scanner,
     index: &mut Index,
 ) {
-    dispatch!(level.0, simd => scan_blocks(simd, window, start, scanner, index));
+    // As one value, the arguments cost less to pass to the code for a level.
+    let arguments = &mut (window, start, scanner, index);
+    dispatch!(level.0, simd => scan_blocks_at(simd, arguments));
 }
 
-/// Scans from `start` on, a block at a time. This is all that a small message needs.
 #[inline(always)]
-fn scan_blocks<S: Simd>(
-    simd: S,
-    window: &[u8],
-    start: usize,
-    scanner: &mut Scanner,
-    index: &mut Index,
-) {
-    let Index { mark_bytes, offsets, len } = index;
-    let (mut carry, mut count, mut start) = (scanner.carry, *len, start);
-    let line_feeds = scanner.line_feeds;
-    let mut copy;
-    // The last 64 bytes can be read in place, though some belong to the block before. A copy has to
-    // be stored in pieces and loaded whole, which stalls.
-    let last = match window.last_chunk() {
-        Some(last) => last,
-        None => {
-            copy = [0; BLOCK];
-            copy[BLOCK - window.len()..].copy_from_slice(window);
-            &copy
-        }
-    };
-    while let Some(rest @ [_, ..]) = window.get(start..) {
-        let (block, skipped) =
-            rest.first_chunk().map_or_else(|| (last, BLOCK - rest.len()), |block| (block, 0));
-        let marks = classify(u8x64::load_array_ref(simd, block))
-            .marks_after(simd, &mut carry, line_feeds, skipped);
-        let base = start.wrapping_sub(skipped) as u16;
-        count = append_marks(simd, block, marks, base, (mark_bytes, offsets), count);
-        start += BLOCK;
+fn scan_blocks_at<S: Simd>(simd: S, (window, start, scanner, index): &mut (&[u8], usize, &mut Scanner, &mut Index)) {
+    let (mut carry, mut count, line_feeds) = (scanner.carry, index.len, scanner.line_feeds);
+    let (blocks, rest) = window[*start..].as_chunks();
+    let mut base = *start as u16;
+    for block in blocks {
+        let marks = classify(u8x64::load_array_ref(simd, block)).marks_after(simd, &mut carry, line_feeds, 0);
+        count = append_block(simd, block, marks, base, index, count);
+        base += BLOCK as u16;
     }
-    (scanner.carry, *len) = (carry, count);
+    if !rest.is_empty() {
+        // The last 64 bytes make a block, though some belong to the one before. They are read in place
+        // if they can be, since the tail has only just been stored, and loading it stalls.
+        let last = window.last_chunk().or(index.tail.first_chunk()).copied().unwrap_or([0; BLOCK]);
+        let skipped = BLOCK - rest.len();
+        let marks = classify(u8x64::load_array_ref(simd, &last)).marks_after(simd, &mut carry, line_feeds, skipped);
+        count = append_block(simd, &last, marks, base.wrapping_sub(skipped as u16), index, count);
+    }
+    (scanner.carry, index.len) = (carry, count);
 }

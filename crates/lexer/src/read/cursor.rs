@@ -5,7 +5,7 @@ use core::ops::Range;
 
 use stackjson_builder::{NumberRef, Span};
 
-use crate::index::{CAPACITY, Mark, ThreeMarks};
+use crate::index::{CAPACITY, Mark, TAIL, ThreeMarks};
 use crate::lexer::{Halt, Lexer};
 use crate::number::{self, FAST_PATH_BYTES};
 use crate::token::{Literal, NumberToken, Storage, StringMode, TextToken, ends_word};
@@ -151,21 +151,25 @@ impl<'c> TokenCursor<'c> {
     ) -> Option<R> {
         let (position, text) = (self.position::<0>(), self.text);
         let (from, readable) = (self.in_window::<0>(), self.readable_as_numbers);
-        let mut copy;
+        let lexer = &*self.lexer;
         let bytes = match readable.get(from..from + FAST_PATH_BYTES).and_then(<[u8]>::first_chunk) {
             Some(bytes) => bytes,
+            None if from >= readable.len() => return None,
             None => {
-                copy = [0; FAST_PATH_BYTES];
-                self.lexer.pad_number(readable.get(from..)?, &mut copy);
-                &copy
+                stackjson_builder::cold_path();
+                let start = (TAIL + position).checked_sub(lexer.scanned)?;
+                lexer.index.tail.get(start..)?.first_chunk()?
             }
         };
+        let (start, is_negative, at) = (self.offset(), self.first() == Mark(b'-'), &mut self.at);
         number::read_common(
             bytes,
-            self.first() == Mark(b'-'),
+            is_negative,
             #[cfg_attr(not(debug_assertions), inline(always))]
             |number, len| {
-                take(number.spelled_in(text, position..position + len), self.bump_token(len))
+                *at += 1;
+                let span = Span::new(start, start + len as u64);
+                take(number.spelled_in(text, position..position + len), span)
             },
         )
     }
@@ -225,16 +229,5 @@ impl<'c> TokenCursor<'c> {
     #[inline(always)]
     fn offset_ahead<const AHEAD: usize>(&self) -> u64 {
         self.lexer.window_origin + self.in_window::<AHEAD>() as u64
-    }
-}
-
-impl Lexer {
-    /// Copies `rest`, which starts with a number but is too short for the fast path to read in
-    /// place, and pads it. The padding ends the number only if the input ends there too.
-    #[cold]
-    fn pad_number(&self, rest: &[u8], copy: &mut [u8; FAST_PATH_BYTES]) {
-        *copy = [if self.is_at_end_of_input() { b' ' } else { b'?' }; FAST_PATH_BYTES];
-        let len = rest.len().min(FAST_PATH_BYTES);
-        copy[..len].copy_from_slice(&rest[..len]);
     }
 }

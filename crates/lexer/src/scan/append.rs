@@ -1,20 +1,24 @@
-//! Turns a block's mask of marks into entries of the index.
+//! Turns masks of marks into entries of the index.
+//!
+//! The simple way takes the lowest bit of a mask until none is left, but the end of that loop is
+//! mispredicted for most blocks. So where the CPU can, one shuffle packs all the marked bytes of a
+//! vector, and the whole vector is stored. The next store overwrites the surplus.
+//!
+//! Each function takes how many entries the index has, and gives the new count. A `base` is the offset
+//! of the text from the start of the window.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{mask8x64, u8x16, u8x64, u16x8, u64x2};
+use fearless_simd::{mask8x64, u8x16, u8x64, u16x16, i16x32, u64x2, u64x8};
 
 use super::classes::{BLOCK, has_shuffle};
-use crate::index::{CAPACITY, ENTRIES};
+use super::strip::{BLOCKS, STRIP};
+use super::wide::Lanes;
+use crate::index::{CAPACITY, Index};
 
-const HALF: usize = BLOCK / 2;
-/// How many entries a block may write, surplus included.
-const ROOM: usize = BLOCK + 16;
-/// Up to this many marks are quicker to take one by one, as in a block inside a long string.
-const FEW: usize = 8;
-/// They are taken this many at a step.
-const MARKS_PER_STEP: usize = 4;
+/// How many bytes an ordinary shuffle packs at once.
+const PIECE: usize = 16;
 
-/// Whether packing the selected bytes of a vector is one instruction.
+/// Whether packing the selected bytes of a whole block is one instruction.
 #[inline(always)]
 fn has_compress<S: Simd>(simd: S) -> bool {
     #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
@@ -26,101 +30,165 @@ fn has_compress<S: Simd>(simd: S) -> bool {
     };
 }
 
-/// Appends the marks of the block at `base` to the `count` in the index, and returns the new count.
-///
-/// Each form writes more entries than there are marks, since a fixed amount of work costs less
-/// than a mispredicted branch. The next block overwrites the surplus.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub(super) fn append_marks<S: Simd>(
+pub(super) fn append_strip<S: Simd>(
+    simd: S,
+    strip: &[u8; STRIP],
+    marks: &[Lanes; 2],
+    base: u16,
+    index: &mut Index,
+    mut count: usize,
+) -> usize {
+    let halves = marks.each_ref().map(
+        #[inline(always)]
+        |lanes| u64x8::load_array_ref(simd, lanes),
+    );
+    if has_compress(simd) || !has_shuffle(simd) {
+        let empty = halves[0].simd_eq(0).to_bitmask() | halves[1].simd_eq(0).to_bitmask() << 8;
+        for at in set_bits(!empty % (1 << BLOCKS)) {
+            let (at, blocks) = (at % BLOCKS, strip.as_chunks().0);
+            let base = base + (at * BLOCK) as u16;
+            count = append_block(simd, &blocks[at], marks.as_flattened()[at], base, index, count);
+        }
+        return count;
+    }
+    // Within long strings and indentation, many pieces have no mark.
+    let (low, high): (i16x32<S>, i16x32<S>) = (halves[0].bitcast(), halves[1].bitcast());
+    let empty = simd.saturating_narrow_i16x32(low, high).simd_eq(0).to_bitmask();
+    let bits: [[u8; 64]; 2] = [low.to_bytes().into(), high.to_bytes().into()];
+    let (bits, pieces) = (bits.as_flattened().as_chunks::<2>().0, strip.as_chunks().0);
+    if empty.count_ones() < 14 {
+        let mut base = u16x16::splat(simd, base);
+        for (bits, pieces) in bits.as_chunks::<4>().0.iter().zip(pieces.as_chunks::<4>().0) {
+            count %= CAPACITY;
+            for (bits, piece) in bits.iter().zip(pieces) {
+                count = append_piece(simd, piece, bits, base, index, count);
+                base += PIECE as u16;
+            }
+        }
+        return count;
+    }
+    for at in set_bits(!empty) {
+        let base = u16x16::splat(simd, base + (at * PIECE) as u16);
+        count = append_piece(simd, &pieces[at], &bits[at], base, index, count % CAPACITY);
+    }
+    count
+}
+
+/// The positions of the set bits, lowest first.
+#[inline(always)]
+fn set_bits(mut bits: u64) -> impl Iterator<Item = usize> {
+    core::iter::from_fn(
+        #[inline(always)]
+        move || {
+            let lowest = core::num::NonZero::new(bits)?.trailing_zeros();
+            bits &= bits - 1;
+            Some(lowest as usize)
+        },
+    )
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn append_block<S: Simd>(
     simd: S,
     block: &[u8; BLOCK],
     marks: u64,
     base: u16,
-    (mark_bytes, offsets): (&mut [u8; ENTRIES], &mut [u16; ENTRIES]),
+    index: &mut Index,
     count: usize,
 ) -> usize {
-    let found = marks.count_ones() as usize;
-    let (mark_bytes, offsets) =
-        (&mut mark_bytes[count % CAPACITY..][..ROOM], &mut offsets[count % CAPACITY..][..ROOM]);
+    let mut count = count % CAPACITY;
     if has_compress(simd) {
-        let positions =
-            u8x64::from_fn(simd, |lane| lane as u8).compress(mask8x64::from_bitmask(simd, marks));
-        let (bytes, more_bytes) = u8x64::load_array_ref(simd, block).swizzle_dyn(positions).split();
-        let (low, high) = positions.widen();
-        bytes.store_slice(&mut mark_bytes[..HALF]);
-        (low + base).store_slice(&mut offsets[..HALF]);
-        if found > HALF {
-            more_bytes.store_slice(&mut mark_bytes[HALF..BLOCK]);
-            (high + base).store_slice(&mut offsets[HALF..BLOCK]);
+        compress_block(simd, block, marks, base, index, count)
+    } else if has_shuffle(simd) {
+        let mut base = u16x16::splat(simd, base);
+        for at in 0..BLOCK / PIECE {
+            let bits = ((marks >> (at * PIECE)) as u16).to_le_bytes();
+            count = append_piece(simd, &block.as_chunks().0[at], &bits, base, index, count);
+            base += PIECE as u16;
         }
-    } else if has_shuffle(simd) && found > FEW {
-        by_eights(simd, block, marks, base, mark_bytes, offsets);
+        count
     } else {
-        one_by_one(block, marks, base, mark_bytes, offsets);
+        for at in set_bits(marks) {
+            (index.mark_bytes[count], index.offsets[count]) = (block[at], base.wrapping_add(at as u16));
+            count += 1;
+        }
+        count
+    }
+}
+
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(super) fn compress_block<S: Simd>(
+    simd: S,
+    block: &[u8; BLOCK],
+    marks: u64,
+    base: u16,
+    index: &mut Index,
+    count: usize,
+) -> usize {
+    const HALF: usize = BLOCK / 2;
+    let found = marks.count_ones() as usize;
+    let (mark_bytes, offsets) = (&mut index.mark_bytes[count..], &mut index.offsets[count..]);
+    let positions =
+        u8x64::from_fn(simd, |lane| lane as u8).compress(mask8x64::from_bitmask(simd, marks));
+    let (bytes, more_bytes) = u8x64::load_array_ref(simd, block).swizzle_dyn(positions).split();
+    let (low, high) = positions.widen();
+    bytes.store_slice(&mut mark_bytes[..HALF]);
+    (low + base).store_slice(&mut offsets[..HALF]);
+    if found > HALF {
+        more_bytes.store_slice(&mut mark_bytes[HALF..BLOCK]);
+        (high + base).store_slice(&mut offsets[HALF..BLOCK]);
     }
     count + found
 }
 
-/// Packs each eight bytes with one shuffle, whose pattern is looked up by their eight bits.
+/// The pattern for the shuffle joins two rows of tables, one for each byte of the mask. The second row
+/// is loaded from before its start, where there are zeros, which moves it past the first.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn by_eights<S: Simd>(
+fn append_piece<S: Simd>(
     simd: S,
-    block: &[u8; BLOCK],
-    marks: u64,
-    base: u16,
-    mark_bytes: &mut [u8],
-    offsets: &mut [u16],
-) {
-    let (mut count, base) = (0, u16x8::splat(simd, base));
-    for eighth in 0..8 {
-        let bits = (marks >> (8 * eighth)) as u8;
-        // Only the first half of the pattern counts.
-        let pattern =
-            u8x16::from_slice(simd, &SET_BITS.as_flattened()[8 * usize::from(bits)..][..16]);
-        let positions = pattern + 8 * eighth as u8;
-        let bytes = u8x16::from_slice(simd, &block[eighth / 2 * 16..][..16]);
-        let packed: u64x2<S> = bytes.swizzle_dyn_within_blocks(positions & 0x0F).bitcast();
-        mark_bytes[count..][..8].copy_from_slice(&packed[0].to_ne_bytes());
-        (positions.widen().0 + base).store_slice(&mut offsets[count..][..8]);
-        count += u64::from(bits).count_ones() as usize;
-    }
+    piece: &[u8; PIECE],
+    &[low, high]: &[u8; 2],
+    base: u16x16<S>,
+    index: &mut Index,
+    count: usize,
+) -> usize {
+    let (low, high) = (usize::from(low), usize::from(high));
+    let shift = low.count_ones() as usize;
+    let first: u8x16<S> = u64x2::load_array(simd, [FIRST_HALF[low], 0]).bitcast();
+    let positions = first | u8x16::from_slice(simd, &SECOND_HALF[(high + 1) * PIECE - shift..][..PIECE]);
+    let bytes = u8x16::load_array_ref(simd, piece).swizzle_dyn_within_blocks(positions);
+    bytes.store_slice(&mut index.mark_bytes[count..][..PIECE]);
+    let (first, second) = positions.widen();
+    (first.combine(second) + base).store_slice(&mut index.offsets[count..][..PIECE]);
+    count + shift + high.count_ones() as usize
 }
 
-#[inline(always)]
-fn one_by_one(
-    block: &[u8; BLOCK],
-    mut marks: u64,
-    base: u16,
-    mark_bytes: &mut [u8],
-    offsets: &mut [u16],
-) {
-    for (mark_bytes, offsets) in mark_bytes
-        .as_chunks_mut::<MARKS_PER_STEP>()
-        .0
-        .iter_mut()
-        .zip(offsets.as_chunks_mut::<MARKS_PER_STEP>().0)
-    {
-        for (mark, offset) in mark_bytes.iter_mut().zip(offsets) {
-            let position = marks.trailing_zeros() as u16;
-            (*mark, *offset) = (block[usize::from(position) % BLOCK], base.wrapping_add(position));
-            marks &= marks.wrapping_sub(1);
-        }
-        if marks == 0 {
-            break;
-        }
-    }
-}
-
-/// For each byte, the positions of its set bits; and a spare row, since two are loaded at once.
-static SET_BITS: [[u8; 8]; 257] = {
-    let (mut table, mut byte) = ([[0; 8]; 257], 0);
+/// For each byte, the positions of its set bits.
+static FIRST_HALF: [u64; 256] = {
+    let (mut table, mut byte) = ([0; 256], 0);
     while byte < 256 {
-        let (mut bits, mut count) = (byte, 0);
-        while bits != 0 {
-            table[byte][count] = (bits as u8).trailing_zeros() as u8;
-            (bits, count) = (bits & (bits - 1), count + 1);
-        }
+        table[byte] = u64::from_ne_bytes(positions_of(byte as u8, 0));
         byte += 1;
     }
     table
 };
+
+/// After a row of zeros, a row for each byte: the positions of its set bits from 8 on, and then zeros.
+static SECOND_HALF: [u8; 257 * PIECE] = {
+    let (mut table, mut at) = ([0; 257 * PIECE], 0);
+    while at < 256 * 8 {
+        table[(at / 8 + 1) * PIECE + at % 8] = positions_of((at / 8) as u8, 8)[at % 8];
+        at += 1;
+    }
+    table
+};
+
+const fn positions_of(mut bits: u8, first: u8) -> [u8; 8] {
+    let (mut positions, mut count) = ([0; 8], 0);
+    while bits != 0 {
+        positions[count] = first + bits.trailing_zeros() as u8;
+        (bits, count) = (bits & (bits - 1), count + 1);
+    }
+    positions
+}

@@ -62,7 +62,9 @@ fn backslashes_and_controls<S: Simd>(block: u8x64<S>) -> u64 {
 /// The bytes that equal what the low four bits of `indices` find in `table`.
 #[cfg_attr(not(debug_assertions), inline(always))]
 fn in_table<S: Simd>(bytes: u8x64<S>, indices: u8x64<S>, table: [u8; 16]) -> u64 {
-    bytes.simd_eq(look_up(table, indices & 0x0F)).to_bitmask()
+    // On x86 a shuffle reads only those bits, and gives zero for a byte outside ASCII.
+    let is_x86 = cfg!(any(target_arch = "x86", target_arch = "x86_64"));
+    bytes.simd_eq(look_up(table, if is_x86 { indices } else { indices & 0x0F })).to_bitmask()
 }
 
 #[cfg_attr(not(debug_assertions), inline(always))]

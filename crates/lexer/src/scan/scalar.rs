@@ -27,11 +27,11 @@ static CLASSES: [u8; 256] = {
     table
 };
 
-/// Appends the marks of `window` to an empty index.
-pub(super) fn scan(window: &[u8], carry: &mut Carry, line_feeds: LineFeeds, index: &mut Index) {
+/// Appends the marks of `window` from `start` on.
+pub(super) fn scan(window: &[u8], start: usize, carry: &mut Carry, line_feeds: LineFeeds, index: &mut Index) {
     let (mut in_string, mut escaped) = (carry.in_string == 1, carry.escaped == 1);
     let (mut after_break, in_lines) = (carry.after_break == 1, line_feeds == LineFeeds::Marked);
-    let (len, mut at) = (window.len(), 0);
+    let (len, mut at) = (window.len(), start);
     while at < len {
         let class = CLASSES[window[at] as usize];
         let is_quote = class & QUOTE != 0 && !escaped;

@@ -36,11 +36,11 @@ fn scanned(
     let (mut marks, mut start) = (Vec::new(), 0);
     while start < text.len() {
         let end = text.len().min(start + window.min(MAX_WINDOW));
-        scanner.scan(level, &text[start..end], &mut index);
+        let len = scanner.scan(level, &text[start..end], &mut index);
         let entries = index.offsets.iter().zip(index.mark_bytes);
         let entries = entries.take_while(|&(_, mark)| Mark(mark) != Mark::REFILL);
         marks.extend(entries.map(|(&offset, mark)| (start + usize::from(offset), mark)));
-        start = end;
+        start += len;
     }
     marks
 }

@@ -42,12 +42,6 @@ impl<S: Simd> Wide<S> {
         !self.0.simd_eq(0).all_true()
     }
 
-    /// A bit for each block that has any.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn occupied(self) -> u8 {
-        !(self.0.simd_eq(0).to_bitmask() as u8)
-    }
-
     /// For each block, the last bit of the block before it, as its first bit.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn carried_in(self, before: Self) -> Self {

@@ -97,10 +97,10 @@ where
                 let is_due = machine.state.takes_value() && (!CHECKED || machine.allows_value());
                 match self.rows.tokens.first() {
                     mark if is_due && ValueKind::Object.starts_with(mark) => {
-                        self.open(Container::Object)
+                        self.open_outermost(Container::Object)
                     }
                     mark if is_due && ValueKind::Array.starts_with(mark) => {
-                        self.open(Container::Array)
+                        self.open_outermost(Container::Array)
                     }
                     _ => Err(Exit::Step),
                 }
@@ -111,6 +111,14 @@ where
             State::ObjectNext => self.after_child(Container::Object),
             State::Root | State::Colon | State::MemberValue | State::End => Err(Exit::Step),
         }
+    }
+
+    /// Opens the value that was asked for, and closes it too if it is empty.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn open_outermost(&mut self, container: Container) -> Result<Container, Exit> {
+        let is_empty = self.rows.tokens.second() == container.closing_mark();
+        self.open(container)?;
+        if is_empty { self.after_child(container) } else { Ok(container) }
     }
 
     /// `value`, as an element of an array.

@@ -25,7 +25,7 @@ impl Container {
     }
 
     #[inline(always)]
-    pub(super) fn closing_mark(self) -> Mark {
+    pub(crate) fn closing_mark(self) -> Mark {
         match self {
             Self::Array => Mark(b']'),
             Self::Object => Mark(b'}'),

@@ -1,84 +1,72 @@
-//! Finds the marks of eight blocks at once.
+//! Finds the marks of a *strip* of 16 blocks, with eight blocks side by side in the lanes of a vector.
+//!
+//! Classifying and finding the marks are separate passes. As one loop they would form a long chain of
+//! dependent instructions, and the CPU could not overlap enough blocks to stay busy.
 
 use fearless_simd::prelude::*;
 use fearless_simd::u8x64;
 
+use super::Scanner;
 use super::classes::{BLOCK, classify};
-use super::masks::{Bits, Carry, Classes, LineFeeds, escape_starts, prefix_xor};
+use super::masks::{Bits, Carry, Classes, escape_starts, prefix_xor};
 use super::wide::{LANES, Lanes, Wide};
-use crate::index::MAX_WINDOW;
 
-const GROUPS: usize = MAX_WINDOW.div_ceil(BLOCK * LANES);
+const GROUPS: usize = 2;
+pub(super) const BLOCKS: usize = GROUPS * LANES;
+pub(super) const STRIP: usize = BLOCKS * BLOCK;
 
-pub(super) type Group = [[u8; BLOCK]; LANES];
-
-/// The masks of a window's blocks.
-#[derive(Debug)]
-#[repr(C, align(64))]
-pub(crate) struct GroupMasks {
-    /// The three `Classes` of each group.
+/// Finds the marks of one strip after another.
+pub(super) struct Finder<S: Simd> {
+    simd: S,
+    before: GroupCarry<S>,
+    in_lines: Wide<S>,
+    /// The three `Classes` of each group of blocks.
     classes: [[Lanes; 3]; GROUPS],
     marks: [Lanes; GROUPS],
 }
 
-/// The marks of the groups that were scanned.
-pub(super) struct WindowMarks<'m> {
-    pub(super) by_block: &'m [u64],
-    /// A bit for each block that has any.
-    pub(super) occupied: u128,
-}
-
-const _: () = assert!(GROUPS * LANES <= u128::BITS as usize);
-
-impl GroupMasks {
-    pub(crate) const fn new() -> Self {
-        Self { classes: [[[0; LANES]; 3]; GROUPS], marks: [[0; LANES]; GROUPS] }
+impl<S: Simd> Finder<S> {
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn new(simd: S, scanner: &Scanner) -> Self {
+        Self {
+            simd,
+            before: GroupCarry::of(simd, scanner.carry),
+            in_lines: Wide::splat(simd, scanner.line_feeds as u64),
+            classes: [[[0; LANES]; 3]; GROUPS],
+            marks: [[0; LANES]; GROUPS],
+        }
     }
 
-    /// Finds the marks of `groups`. It stops before a group in which a block is all backslashes,
-    /// because only there does an escape depend on more than one block before it.
+    /// What the next block needs to know of the strips so far.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn find_marks<S: Simd>(
-        &mut self,
-        simd: S,
-        groups: &[Group],
-        carry: &mut Carry,
-        line_feeds: LineFeeds,
-    ) -> WindowMarks<'_> {
-        for (group, [spaces_and_quotes, punctuation_and_quotes, backslashes_and_controls]) in
-            groups.iter().zip(&mut self.classes)
-        {
+    pub(super) fn carry(&self) -> Carry {
+        self.before.carry()
+    }
+
+    /// The marks of each block. It leaves a strip in which a block is all backslashes, because only
+    /// there does an escape depend on more than one block before it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn marks(&mut self, strip: &[u8; STRIP]) -> Option<&[Lanes; GROUPS]> {
+        let groups = strip.as_chunks::<BLOCK>().0.as_chunks::<LANES>().0;
+        for (group, [spaces, punctuation, backslashes]) in groups.iter().zip(&mut self.classes) {
             for (lane, block) in group.iter().enumerate() {
-                let classes = classify(u8x64::load_array_ref(simd, block));
-                (
-                    spaces_and_quotes[lane],
-                    punctuation_and_quotes[lane],
-                    backslashes_and_controls[lane],
-                ) = (
-                    classes.spaces_and_quotes,
-                    classes.punctuation_and_quotes,
-                    classes.backslashes_and_controls,
-                );
+                let classes = classify(u8x64::load_array_ref(self.simd, block));
+                spaces[lane] = classes.spaces_and_quotes;
+                punctuation[lane] = classes.punctuation_and_quotes;
+                backslashes[lane] = classes.backslashes_and_controls;
             }
         }
-        let mut before = GroupCarry::of(simd, *carry);
-        let in_lines = Wide::splat(simd, line_feeds as u64);
-        let (mut done, mut occupied) = (0, [0; 16]);
-        for (classes, marks) in self.classes.iter().zip(&mut self.marks).take(groups.len()) {
-            let Some(found) = before.marks(simd, classes, in_lines) else { break };
-            *marks = found.lanes();
-            occupied[done] = found.occupied();
-            done += 1;
+        let mut before = self.before;
+        for (classes, marks) in self.classes.iter().zip(&mut self.marks) {
+            *marks = before.marks(self.simd, classes, self.in_lines)?.lanes();
         }
-        *carry = before.carry();
-        WindowMarks {
-            by_block: self.marks[..done].as_flattened(),
-            occupied: u128::from_le_bytes(occupied),
-        }
+        self.before = before;
+        Some(&self.marks)
     }
 }
 
 /// A [`Carry`], in the form in which a group leaves it: in the last bit of the last lane.
+#[derive(Clone, Copy)]
 struct GroupCarry<S: Simd> {
     escapes: Wide<S>,
     breaks: Wide<S>,
