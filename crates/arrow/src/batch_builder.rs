@@ -1,14 +1,16 @@
 //! The builder, which sends each value to its column.
 
+mod drift;
+
 use std::fmt;
 
 use arrow_array::RecordBatch;
 use arrow_schema::{ArrowError, SchemaRef};
 use stackjson::{Builder, NumberRef, Span, Str};
 
-use crate::columns::{ColumnId, Columns, Misfit, Values};
+use crate::columns::{ColumnId, Columns, Member, Misfit, Values};
 use crate::error::ColumnError;
-use crate::reader_builder::Rules;
+use crate::rules::{Drift, Rules};
 
 /// A batch is full once its records take this much text.
 const MAX_BATCH_BYTES: u64 = 512 << 20;
@@ -37,8 +39,8 @@ pub struct BatchBuilder {
     /// The column of the innermost open container. The one around it is its parent, so the parser has no
     /// states to keep.
     container: ColumnId,
-    /// Whether the last key is outside the schema.
-    is_key_unknown: bool,
+    /// Whether the value of the last key is left out.
+    is_key_declined: bool,
     rules: Rules,
     batch_size: usize,
     /// How many rows are complete, and how much text they took.
@@ -48,6 +50,9 @@ pub struct BatchBuilder {
     record: Option<Span>,
     /// A field of this record that dropped its value for a repeated key, which was then taken back.
     lost_field: Option<ColumnId>,
+    /// How many keys and values have drifted in the finished records, and in the open one.
+    drifted: u64,
+    drifted_in_record: u64,
 }
 
 impl BatchBuilder {
@@ -56,13 +61,15 @@ impl BatchBuilder {
             columns,
             target: ColumnId::ROOT,
             container: ColumnId::ROOT,
-            is_key_unknown: false,
+            is_key_declined: false,
             rules,
             batch_size,
             rows: 0,
             bytes: 0,
             record: None,
             lost_field: None,
+            drifted: 0,
+            drifted_in_record: 0,
         }
     }
 
@@ -90,6 +97,11 @@ impl BatchBuilder {
             || self.columns.cells.is_batch_full()
     }
 
+    /// How many keys and values have [drifted](Drift) in all the rows so far, flushed or not.
+    pub fn drifted(&self) -> u64 {
+        self.drifted
+    }
+
     /// Whether a record has begun, and has neither been finished nor failed.
     pub fn has_partial_record(&self) -> bool {
         self.record.is_some()
@@ -115,8 +127,7 @@ impl BatchBuilder {
     /// Moves out of the container that has just ended.
     #[inline(always)]
     fn leave_container(&mut self) {
-        (self.target, self.container) =
-            (self.container, self.columns.container_around(self.container));
+        (self.target, self.container) = self.columns.after_container(self.container);
     }
 
     /// Counts the cells of the null or container at `span`, and refuses a record that has too many.
@@ -157,19 +168,25 @@ impl<'a> Builder<'a> for BatchBuilder {
 
     #[inline(always)]
     fn boolean(&mut self, value: bool, _: Span) -> Step<()> {
-        let pushed = self.columns[self.target].push_boolean(value, self.rules);
-        self.checked(pushed)
+        let rules = self.rules;
+        self.push_scalar(move |column| column.push_boolean(value, rules))
     }
 
     #[inline(always)]
     fn number(&mut self, number: NumberRef<'_>, _: Span) -> Step<()> {
-        let pushed = self.columns[self.target].push_number(number, self.rules);
-        self.checked(pushed)
+        if self.columns[self.target].push_common_number(number) {
+            return Ok(());
+        }
+        self.uncommon_number(number)
     }
 
     #[inline(always)]
     fn string(&mut self, string: Str<'a, '_>, _: Span) -> Step<()> {
-        let pushed = self.columns[self.target].push_string(&string);
+        let column = &mut self.columns[self.target];
+        if !matches!(column.values, Values::Strings(_)) {
+            return self.uncommon_string(&string);
+        }
+        let pushed = column.push_string(&string);
         self.checked(pushed)
     }
 
@@ -190,8 +207,12 @@ impl<'a> Builder<'a> for BatchBuilder {
     #[inline]
     fn begin_array(&mut self, span: Span) -> Step<()> {
         self.count_cells(span)?;
-        let items = self.columns.begin_array(self.target);
-        (self.container, self.target) = (self.target, self.checked(items)?);
+        match self.columns.begin_array(self.target) {
+            Ok(items) => (self.container, self.target) = (self.target, items),
+            Err(misfit) => self.divert_container(misfit, |columns, column| {
+                columns.begin_array(column).map(drop)
+            })?,
+        }
         Ok(())
     }
 
@@ -213,33 +234,37 @@ impl<'a> Builder<'a> for BatchBuilder {
             self.record = Some(span);
         }
         self.count_cells(span)?;
-        self.container = self.target;
-        let begun = self.columns.begin_object(self.target);
-        self.checked(begun)
+        match self.columns.begin_object(self.target) {
+            Ok(()) => self.container = self.target,
+            Err(misfit) => self.divert_container(misfit, Columns::begin_object)?,
+        }
+        Ok(())
     }
 
     #[inline(always)]
     fn key(&mut self, (): &mut (), key: Str<'a, '_>, _: Span) -> Step<()> {
-        let column = self.columns.begin_member(self.container, &key)?;
-        self.is_key_unknown = column.is_none();
-        match column {
-            Some(column) => self.target = column,
-            None if self.rules.refuses_unknown_fields => {
-                return Err(self.columns.error(self.container, Misfit::unknown_field(&key)));
+        match self.columns.begin_member(self.container, &key)? {
+            Member::Selected(column) => (self.target, self.is_key_declined) = (column, false),
+            Member::Unselected => self.is_key_declined = true,
+            Member::Unknown => {
+                self.is_key_declined = true;
+                self.drifted_in_record += 1;
+                if self.rules.refuses_unknown_fields || self.rules.drift != Drift::Ignore {
+                    self.watch_unknown_key(&key)?;
+                }
             }
-            None => {}
         }
         Ok(())
     }
 
     #[inline(always)]
     fn declines_member(&mut self, (): &(), (): &()) -> bool {
-        self.is_key_unknown
+        self.is_key_declined
     }
 
     #[inline(always)]
     fn retract_key(&mut self, (): &mut (), (): ()) {
-        if !self.is_key_unknown {
+        if !self.is_key_declined {
             if self.columns.awaits_replacement(self.target) {
                 self.lost_field = Some(self.target);
             }
@@ -268,6 +293,9 @@ impl<'a> Builder<'a> for BatchBuilder {
             self.abandon();
             return Err(self.columns.error(field, Misfit::lost_value()));
         }
+        if self.drifted_in_record > 0 {
+            self.finish_drift()?;
+        }
         self.columns.cells.finish_record();
         let bytes = self.record.take().map_or(0, |span| span.end().saturating_sub(span.start()));
         (self.rows, self.bytes) = (self.rows + 1, self.bytes.saturating_add(bytes));
@@ -279,7 +307,8 @@ impl<'a> Builder<'a> for BatchBuilder {
             self.columns.truncate(ColumnId::ROOT, self.rows);
         }
         self.columns.cells.abandon_record();
-        (self.target, self.lost_field) = (ColumnId::ROOT, None);
+        self.columns.clear_drift();
+        (self.target, self.lost_field, self.drifted_in_record) = (ColumnId::ROOT, None, 0);
     }
 }
 

@@ -14,6 +14,8 @@ mod decimal;
 mod field_index;
 mod layout;
 mod misfit;
+mod projection;
+mod rest;
 mod scalars;
 mod strings;
 
@@ -24,17 +26,20 @@ use stackjson::Builder;
 
 use crate::error::{ColumnError, shorten};
 use cell_budget::CellBudget;
-use column::Column;
-pub(crate) use column::Values;
+pub(crate) use column::{Column, Values};
 pub use layout::json_field;
 pub(crate) use misfit::Misfit;
+pub(crate) use projection::Projection;
+use rest::Rest;
 
 /// A column's place in the list.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(crate) struct ColumnId(usize);
 
 impl ColumnId {
     pub(crate) const ROOT: Self = Self(0);
+    /// Stands for the column of a field that is not selected. It is past the end of any list.
+    const UNSELECTED: Self = Self(usize::MAX);
 
     /// The items of a list, or the keys of a map.
     #[inline(always)]
@@ -48,12 +53,24 @@ impl ColumnId {
     }
 }
 
+/// What the schema has for a key.
+pub(crate) enum Member {
+    /// This column takes the value.
+    Selected(ColumnId),
+    Unselected,
+    Unknown,
+}
+
 pub(crate) struct Columns {
     schema: SchemaRef,
+    /// For each field of `schema`, its index among the root's fields.
+    output: Vec<usize>,
     list: Vec<Column>,
     pub(crate) cells: CellBudget,
     /// The last field whose value was dropped for a repeated key, and the length that it was cut to.
     replaced: Option<(ColumnId, usize)>,
+    /// It is `None` unless drift is kept.
+    rest: Option<Box<Rest>>,
 }
 
 impl Columns {
@@ -61,12 +78,14 @@ impl Columns {
         self.schema.clone()
     }
 
-    /// The column of the container around one in `column` that has just ended.
+    /// Once a container in `column` has ended: the column that takes the next element, if there is one,
+    /// and the column of the container that is now the innermost.
     #[inline(always)]
-    pub(crate) fn container_around(&self, column: ColumnId) -> ColumnId {
-        match &self[column].values {
-            Values::Json(json) if json.is_inside_value() => column,
-            _ => self[column].parent,
+    pub(crate) fn after_container(&self, column: ColumnId) -> (ColumnId, ColumnId) {
+        match (&self[column].values, &self.rest) {
+            (Values::Json(json), _) if json.is_inside_value() => (column, column),
+            (Values::Json(_), Some(rest)) if rest.spare == column => rest.resume,
+            _ => (column, self[column].parent),
         }
     }
 
@@ -112,23 +131,23 @@ impl Columns {
         Ok(())
     }
 
-    /// Gives the column that takes the value of `key`, if the schema has one.
+    /// Finds the column that takes the value of `key`, and makes it ready.
     #[inline(always)]
     pub(crate) fn begin_member(
         &mut self,
         object: ColumnId,
         key: &str,
-    ) -> Result<Option<ColumnId>, ColumnError> {
+    ) -> Result<Member, ColumnError> {
         let Column { values: Values::Struct(fields), len: row, .. } = &mut self[object] else {
-            return self.push_key(object, key).map(Some);
+            return self.push_key(object, key).map(Member::Selected);
         };
-        let (row, field) = (*row, fields.find(key));
-        if let Some(field) = field
-            && self[field].len != row
-        {
+        let (row, Some(field)) = (*row, fields.find(key)) else { return Ok(Member::Unknown) };
+        // The check of the bounds is made anyway, so a selected field pays nothing for this.
+        let Some(column) = self.list.get(field.0) else { return Ok(Member::Unselected) };
+        if column.len != row {
             self.align(field, row);
         }
-        Ok(field)
+        Ok(Member::Selected(field))
     }
 
     /// Like `begin_member`, for a column that stores keys.
@@ -139,6 +158,7 @@ impl Columns {
                 (column, column, json.writer.write_key(key).map_err(Misfit::from))
             }
             _ => {
+                self.note_map_key(column, key);
                 let keys = column.first_child();
                 (keys, column.map_values(), self[keys].push_string(key))
             }
@@ -151,8 +171,11 @@ impl Columns {
     pub(crate) fn retract_key(&mut self, column: ColumnId) {
         match &mut self[column].values {
             Values::Json(json) => json.writer.retract_key(&mut (), ()),
-            Values::Map(_) => self.truncate(column.first_child(), self[column.map_values()].len),
-            _ => {}
+            Values::Map(_) => {
+                self.truncate(column.first_child(), self[column.map_values()].len);
+                self.retract_map_key();
+            }
+            _ => self.retract_diverted_member(),
         }
     }
 
@@ -176,6 +199,7 @@ impl Columns {
         }
         self.truncate(field, len);
         self.replaced = Some((field, len));
+        self.replace_drift(field);
         // Cutting back has visited every column inside the field.
         self.cells.spend((self[field].subtree_end - field.0) as u64);
     }
@@ -191,14 +215,18 @@ impl Columns {
         }
     }
 
+    /// The columns that lead from the root to `column`, without the root.
+    fn lineage(&self, column: ColumnId) -> Vec<ColumnId> {
+        let upwards = std::iter::successors(Some(column), |&column| Some(self[column].parent));
+        let mut lineage: Vec<_> = upwards.take_while(|&column| column != ColumnId::ROOT).collect();
+        lineage.reverse();
+        lineage
+    }
+
     #[cold]
     pub(crate) fn error(&self, column: ColumnId, misfit: Misfit) -> ColumnError {
-        let lineage = std::iter::successors(Some(column), |&column| Some(self[column].parent));
-        let mut names: Vec<_> = lineage
-            .take_while(|&column| column != ColumnId::ROOT)
-            .map(|column| shorten(self[column].field.name()))
-            .collect();
-        names.reverse();
+        let name = |column: ColumnId| shorten(self[column].field.name());
+        let names: Vec<_> = self.lineage(column).into_iter().map(name).collect();
         let name = (!names.is_empty()).then(|| names.join("."));
         ColumnError::new(name, misfit.describe(&self[column].field))
     }

@@ -8,6 +8,7 @@ use stackjson::PushRecords;
 
 use crate::BatchBuilder;
 use crate::format::ErrorPolicy;
+use crate::wrong_format::{StartCheck, WrongFormat};
 
 /// How much of a chunk the parser is given at once. It copies what is left of that when a batch fills.
 const PIECE_BYTES: usize = 64 * 1024;
@@ -32,21 +33,39 @@ pub struct Decoder {
     errors: ErrorPolicy,
     /// Whether `finish` has been called.
     is_finishing: bool,
+    start: Start,
+}
+
+/// What the first bytes of the input have shown of its format.
+#[derive(Debug)]
+enum Start {
+    Checking(StartCheck),
+    Passed,
+    /// It has the reason until that has been reported.
+    Refused(Option<WrongFormat>),
 }
 
 impl Decoder {
-    pub(crate) fn new(records: PushRecords<'static, BatchBuilder>, errors: ErrorPolicy) -> Self {
-        Self { records, errors, is_finishing: false }
+    pub(crate) fn new(
+        records: PushRecords<'static, BatchBuilder>,
+        errors: ErrorPolicy,
+        check: Option<StartCheck>,
+    ) -> Self {
+        let start = check.map_or(Start::Passed, Start::Checking);
+        Self { records, errors, is_finishing: false, start }
     }
 
     /// Parses the next bytes, and gives the errors in them and the batches that they fill. If you drop
     /// the iterator early, the rest of the chunk is copied, and comes first in the next call.
     pub fn feed<'s>(&'s mut self, chunk: &'s (impl AsRef<[u8]> + ?Sized)) -> Batches<'s> {
-        Batches { decoder: self, rest: chunk.as_ref() }
+        let chunk = chunk.as_ref();
+        let rest = if chunk.is_empty() { chunk } else { self.check_start(chunk) };
+        Batches { decoder: self, rest }
     }
 
     /// Ends the input, and gives what is left. Any bytes fed later are ignored.
     pub fn finish(&mut self) -> Batches<'_> {
+        self.check_start(&[]);
         drop(self.records.finish_iter());
         self.is_finishing = true;
         self.feed("")
@@ -71,7 +90,35 @@ impl Decoder {
         self.errors.skipped
     }
 
+    /// How many keys and values have [drifted](crate::Drift) in the rows so far.
+    pub fn drifted(&self) -> u64 {
+        self.records.builder().drifted()
+    }
+
+    /// Shows the next bytes to the check of the input's start, or its end if there are none. Gives back
+    /// those that the parser may go on to read.
+    fn check_start<'c>(&mut self, mut chunk: &'c [u8]) -> &'c [u8] {
+        self.start = match mem::replace(&mut self.start, Start::Passed) {
+            Start::Checking(mut check) => match check.feed(&mut chunk) {
+                None => Start::Checking(check),
+                Some(Ok(())) => {
+                    // The parser keeps the bytes of an iterator that is dropped.
+                    drop(self.records.feed_iter(&check.into_head()));
+                    Start::Passed
+                }
+                Some(Err(wrong)) => Start::Refused(Some(wrong)),
+            },
+            settled => settled,
+        };
+        if matches!(self.start, Start::Passed) { chunk } else { &[] }
+    }
+
     fn next_batch(&mut self, rest: &mut &[u8]) -> Result<Option<RecordBatch>, ArrowError> {
+        if let Start::Refused(wrong) = &mut self.start {
+            return wrong
+                .take()
+                .map_or(Ok(None), |wrong| Err(ArrowError::JsonError(wrong.explain())));
+        }
         // Bytes that the parser has kept come before any more, or they would pile up.
         let mut piece: &[u8] = &[];
         while !self.fill(piece)? {

@@ -7,6 +7,10 @@ use arrow_schema::ArrowError;
 use stackjson::{Builder, ErrorKind, Options, PushRecords, Reader, Records};
 
 use crate::error::{RecordError, into_arrow_error, invalid_argument};
+use crate::rules::Drift;
+use crate::wrong_format::{CheckedInput, StartCheck};
+
+pub(crate) type InputRecords<R> = Records<Reader<CheckedInput<R>>>;
 
 /// How the documents of an input are separated.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -21,12 +25,18 @@ pub enum Framing {
     Sequence,
     /// A single document.
     Document,
+    /// A single array, whose elements are the records.
+    Array,
 }
 
 impl Framing {
     /// Whether the next document can be found after one that is not JSON.
     fn recovers(self) -> bool {
         matches!(self, Self::Lines | Self::Sequence)
+    }
+
+    fn is_single(self) -> bool {
+        matches!(self, Self::Document | Self::Array)
     }
 }
 
@@ -37,7 +47,8 @@ pub enum BadRecords {
     /// Give an error for it.
     #[default]
     Report,
-    /// Leave it out and count it. An error after which nothing more can be read is still reported.
+    /// Leave it out and count it. An error after which nothing more can be read is still reported,
+    /// and so is an input whose first bytes show that all of it is in another format.
     Skip,
 }
 
@@ -61,6 +72,7 @@ pub struct Format {
     pointer: Option<String>,
     options: Options,
     bad_records: BadRecords,
+    is_start_checked: bool,
 }
 
 impl Format {
@@ -94,18 +106,38 @@ impl Format {
         Self { bad_records, ..self }
     }
 
+    /// Says that the caller has run a `StartCheck`, or feeds bytes from the middle of the input. It is for
+    /// `stackjson-datafusion`, and may change in any release.
+    #[doc(hidden)]
+    pub fn with_start_checked(self) -> Self {
+        Self { is_start_checked: true, ..self }
+    }
+
     fn framing(&self) -> Framing {
         let default = if self.pointer.is_some() { Framing::Document } else { Framing::Lines };
         self.framing.unwrap_or(default)
     }
 
-    pub(crate) fn records<R: Read>(&self, input: R) -> Result<Records<Reader<R>>, ArrowError> {
-        let (input, options) = (Reader::new(input), &self.options);
+    /// The pointer to the container of the records in each document, unless the documents are the records.
+    fn pointer(&self) -> Option<&str> {
+        self.pointer.as_deref().or((self.framing() == Framing::Array).then_some(""))
+    }
+
+    /// The check that an input needs if its errors would not show that it is in another format.
+    pub(crate) fn start_check(&self) -> Option<StartCheck> {
+        let hides_errors = self.bad_records == BadRecords::Skip || self.framing() == Framing::Array;
+        let framing = self.pointer.is_none().then(|| self.framing());
+        (hides_errors && !self.is_start_checked).then(|| StartCheck::new(framing).before_parser())
+    }
+
+    pub(crate) fn records<R: Read>(&self, input: R) -> Result<InputRecords<R>, ArrowError> {
+        let (input, options) =
+            (Reader::new(CheckedInput::new(input, self.start_check())), &self.options);
         self.select(match self.framing() {
             Framing::Lines => Records::lines(input, options),
             Framing::Concatenated => Records::concatenated(input, options),
             Framing::Sequence => Records::sequence(input, options),
-            Framing::Document => Records::document(input, options),
+            Framing::Document | Framing::Array => Records::document(input, options),
         })
     }
 
@@ -113,34 +145,42 @@ impl Format {
         &self,
         file: R,
         range: Range<u64>,
-    ) -> Result<Records<Reader<R>>, ArrowError> {
+        drift: Drift,
+    ) -> Result<InputRecords<R>, ArrowError> {
         if self.framing() != Framing::Lines {
             return Err(invalid_argument("only JSON Lines can be read by byte range"));
         }
+        let file = CheckedInput::new(file, self.start_check().filter(|_| range.start == 0));
         let records = Records::lines_in_file_range(file, range, &self.options)?;
         // Counting the lines before the range would be wasted on errors that nobody sees.
-        let is_skipping = self.bad_records == BadRecords::Skip;
+        let is_skipping = self.bad_records == BadRecords::Skip && drift != Drift::Error;
         self.select(if is_skipping { records.with_first_line(1) } else { records })
     }
 
-    fn select<R: Read>(
-        &self,
-        records: Records<Reader<R>>,
-    ) -> Result<Records<Reader<R>>, ArrowError> {
-        let Some(pointer) = &self.pointer else { return Ok(records) };
+    fn select<R: Read>(&self, records: InputRecords<R>) -> Result<InputRecords<R>, ArrowError> {
+        let Some(pointer) = self.pointer() else { return Ok(records) };
         // A document that is passed over as bad must not have given rows already.
         let records = if self.framing().recovers() { records.validate_first() } else { records };
         records.select_children(pointer).map_err(invalid_argument)
     }
 
     /// Like `records`, but nothing of a document that is skipped as bad JSON reaches the builder.
-    pub(crate) fn valid_records<R: Read>(
-        &self,
-        input: R,
-    ) -> Result<Records<Reader<R>>, ArrowError> {
+    pub(crate) fn valid_records<R: Read>(&self, input: R) -> Result<InputRecords<R>, ArrowError> {
         let records = self.records(input)?;
-        let skips_bad_json = self.bad_records == BadRecords::Skip && self.framing().recovers();
-        Ok(if skips_bad_json { records.validate_first() } else { records })
+        Ok(if self.skips_bad_json() { records.validate_first() } else { records })
+    }
+
+    /// Likewise for `push_records`.
+    pub(crate) fn valid_push_records<B: Builder<'static>>(
+        &self,
+        builder: B,
+    ) -> Result<PushRecords<'static, B>, ArrowError> {
+        let records = self.push_records(builder)?;
+        Ok(if self.skips_bad_json() { records.validate_first() } else { records })
+    }
+
+    fn skips_bad_json(&self) -> bool {
+        self.bad_records == BadRecords::Skip && self.framing().recovers()
     }
 
     pub(crate) fn push_records<B: Builder<'static>>(
@@ -151,9 +191,9 @@ impl Format {
             Framing::Lines => PushRecords::lines(builder, &self.options),
             Framing::Concatenated => PushRecords::concatenated(builder, &self.options),
             Framing::Sequence => PushRecords::sequence(builder, &self.options),
-            Framing::Document => PushRecords::document(builder, &self.options),
+            Framing::Document | Framing::Array => PushRecords::document(builder, &self.options),
         };
-        let Some(pointer) = &self.pointer else { return Ok(records) };
+        let Some(pointer) = self.pointer() else { return Ok(records) };
         let records = if self.framing().recovers() { records.validate_first() } else { records };
         records.select_children(pointer).map_err(invalid_argument)
     }
@@ -162,7 +202,7 @@ impl Format {
         ErrorPolicy {
             framing: self.framing(),
             bad_records: self.bad_records,
-            required_pointer: self.pointer.clone().filter(|_| self.framing() == Framing::Document),
+            required_pointer: self.pointer().filter(|_| self.framing().is_single()).map(Into::into),
             skipped: 0,
         }
     }
@@ -185,10 +225,12 @@ impl ErrorPolicy {
         // The input may stop short of the pointer, which then needs no error of its own.
         self.required_pointer = None;
         // A data error is a scalar at the pointer, which leaves a single document without records.
-        let can_go_on = error.builder_error().is_some()
-            || (error.kind() == ErrorKind::Data && self.framing != Framing::Document)
-            || (self.framing.recovers()
-                && !matches!(error.kind(), ErrorKind::Io | ErrorKind::Encoding));
+        let can_go_on = match (error.builder_error(), error.kind()) {
+            (Some(misfit), _) => misfit.can_be_skipped(),
+            (None, ErrorKind::Data) => !self.framing.is_single(),
+            (None, ErrorKind::Io | ErrorKind::Encoding) => false,
+            (None, _) => self.framing.recovers(),
+        };
         if self.bad_records == BadRecords::Skip && can_go_on {
             self.skipped += 1;
             return Ok(());

@@ -1,5 +1,6 @@
 //! Infers a schema from a sample of records.
 
+mod fed_sample;
 mod sampler;
 mod shape;
 
@@ -8,7 +9,9 @@ use std::io::Read;
 use arrow_schema::{ArrowError, Schema};
 
 use crate::Format;
+pub use fed_sample::FedSample;
 use sampler::Sampler;
+use shape::EmptyTypes;
 
 /// Infers a schema from JSON Lines. See [`Format::infer_schema`].
 ///
@@ -34,7 +37,7 @@ impl Format {
     /// | only nulls | `Null` |
     /// | booleans | `Boolean` |
     /// | integers | the first of `Int64`, `UInt64` and `Decimal128(38, 0)` that holds them all |
-    /// | other numbers, or those mixed with integers of up to 64 bits | `Float64` |
+    /// | other numbers, or those mixed with integers of up to 64 bits that it holds exactly | `Float64` |
     /// | strings | `Utf8` |
     /// | arrays | `List` |
     /// | objects | `Struct` |
@@ -42,8 +45,8 @@ impl Format {
     ///
     /// # Errors
     ///
-    /// If a record is bad or is not an object, unless such records are skipped, or if the schema would
-    /// have more than 10,000 columns at all depths together.
+    /// If a record is bad or is not an object, unless such records are skipped; if the input is in
+    /// another format; or if the schema would have more than 10,000 columns at all depths together.
     pub fn infer_schema(
         &self,
         input: impl Read,
@@ -61,6 +64,6 @@ impl Format {
                 }
             }
         }
-        Ok((sampler.shapes.into_schema()?, count))
+        Ok((sampler.shapes.into_schema(EmptyTypes::Inferred)?, count))
     }
 }

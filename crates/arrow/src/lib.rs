@@ -19,6 +19,7 @@
 //! | feed chunks as they arrive | [`ReaderBuilder::build_decoder`] |
 //! | drive the builder yourself, or wrap it in a `Filter` | [`ReaderBuilder::build_batch_builder`] |
 //! | read other framings, set limits, or skip bad records | [`Format`] |
+//! | refuse or keep what the schema has no place for | [`Drift`] |
 //! | keep a subtree as JSON text | [`json_field`] |
 //!
 //! A bad record gives an `ArrowError::ExternalError` that holds a [`RecordError`], and adds nothing to
@@ -28,10 +29,13 @@ mod batch_builder;
 mod columns;
 mod decoder;
 mod error;
+mod floats;
 mod format;
 mod infer;
 mod reader;
 mod reader_builder;
+mod rules;
+mod wrong_format;
 
 pub use batch_builder::BatchBuilder;
 pub use columns::json_field;
@@ -41,3 +45,12 @@ pub use format::{BadRecords, Format, Framing};
 pub use infer::infer_json_schema;
 pub use reader::Reader;
 pub use reader_builder::ReaderBuilder;
+pub use rules::Drift;
+
+/// For `stackjson-datafusion`. These may change in any release.
+#[doc(hidden)]
+pub mod internal {
+    pub use crate::infer::FedSample;
+    pub use crate::rules::REST_COLUMN;
+    pub use crate::wrong_format::{StartCheck, WrongFormat};
+}

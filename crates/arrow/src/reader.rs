@@ -5,24 +5,23 @@ use std::io::Read;
 
 use arrow_array::{RecordBatch, RecordBatchReader};
 use arrow_schema::{ArrowError, SchemaRef};
-use stackjson::Records;
 
 use crate::BatchBuilder;
-use crate::format::ErrorPolicy;
+use crate::format::{ErrorPolicy, InputRecords};
 
 /// An iterator over the batches of an input, made by a [`ReaderBuilder`](crate::ReaderBuilder).
 ///
 /// An error comes as soon as its record has been read. The good rows before it are not lost: if you go
 /// on, they are in the next batch.
 pub struct Reader<R> {
-    records: Records<stackjson::Reader<R>>,
+    records: InputRecords<R>,
     builder: BatchBuilder,
     errors: ErrorPolicy,
 }
 
 impl<R> Reader<R> {
     pub(crate) fn new(
-        records: Records<stackjson::Reader<R>>,
+        records: InputRecords<R>,
         builder: BatchBuilder,
         errors: ErrorPolicy,
     ) -> Self {
@@ -32,6 +31,11 @@ impl<R> Reader<R> {
     /// How many bad records have been [skipped](crate::BadRecords::Skip) so far.
     pub fn skipped(&self) -> u64 {
         self.errors.skipped
+    }
+
+    /// How many keys and values have [drifted](crate::Drift) in the rows so far.
+    pub fn drifted(&self) -> u64 {
+        self.builder.drifted()
     }
 }
 

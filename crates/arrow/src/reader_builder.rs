@@ -5,8 +5,9 @@ use std::ops::Range;
 
 use arrow_schema::{ArrowError, SchemaRef};
 
-use crate::columns::Columns;
+use crate::columns::{Columns, Projection};
 use crate::error::invalid_argument;
+use crate::rules::{Drift, Rules};
 use crate::{BatchBuilder, Decoder, Format, Reader};
 
 /// Makes a [`Reader`], a [`Decoder`] or a [`BatchBuilder`] for a schema.
@@ -14,28 +15,24 @@ use crate::{BatchBuilder, Decoder, Format, Reader};
 /// # Errors
 ///
 /// Each `build*` method fails if the schema has a type that is not supported or is nested more than 64
-/// deep, if the batch size is 0, or if the format's pointer is not a JSON Pointer.
+/// deep, if the batch size is 0, if the projection is out of bounds, or if the format's pointer is not a
+/// JSON Pointer.
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct ReaderBuilder {
     schema: SchemaRef,
+    projection: Option<Vec<usize>>,
     batch_size: usize,
     format: Format,
     rules: Rules,
-}
-
-/// What a record may have that its schema does not say.
-#[derive(Clone, Copy, Debug, Default)]
-pub(crate) struct Rules {
-    pub(crate) refuses_unknown_fields: bool,
-    pub(crate) takes_scalars_as_strings: bool,
 }
 
 impl ReaderBuilder {
     /// Reads JSON Lines of objects, in batches of 1,024 rows. Fields outside `schema` are validated
     /// and left out.
     pub fn new(schema: SchemaRef) -> Self {
-        Self { schema, batch_size: 1024, format: Format::new(), rules: Rules::default() }
+        let (format, rules) = (Format::new(), Rules::default());
+        Self { schema, projection: None, batch_size: 1024, format, rules }
     }
 
     /// Sets how many rows a batch has. The last may have fewer, and so may one whose records take
@@ -55,6 +52,21 @@ impl ReaderBuilder {
     pub fn with_coerce_primitive(mut self, coerce_primitive: bool) -> Self {
         self.rules.takes_scalars_as_strings = coerce_primitive;
         self
+    }
+
+    /// Sets what happens to keys and values that the schema has no place for.
+    pub fn with_drift(mut self, drift: Drift) -> Self {
+        self.rules.drift = drift;
+        self
+    }
+
+    /// Gives the batches only the fields at these indices of the schema, in this order. The values of
+    /// the others are validated and left out, and are not drift.
+    ///
+    /// A `_rest` that [`Drift::Keep`] adds has the index after the schema's last. If `_rest` is selected,
+    /// every field is read, so that it has the same text in any projection.
+    pub fn with_projection(self, projection: Vec<usize>) -> Self {
+        Self { projection: Some(projection), ..self }
     }
 
     /// Sets the framing, the parser's options, and what happens to bad records.
@@ -79,7 +91,7 @@ impl ReaderBuilder {
         file: R,
         range: Range<u64>,
     ) -> Result<Reader<R>, ArrowError> {
-        let records = self.format.records_in_range(file, range)?;
+        let records = self.format.records_in_range(file, range, self.rules.drift)?;
         let errors = self.format.error_policy();
         Ok(Reader::new(records, self.build_batch_builder()?, errors))
     }
@@ -87,7 +99,8 @@ impl ReaderBuilder {
     /// Makes batches from chunks that you feed it.
     pub fn build_decoder(self) -> Result<Decoder, ArrowError> {
         let format = self.format.clone();
-        Ok(Decoder::new(format.push_records(self.build_batch_builder()?)?, format.error_policy()))
+        let records = format.push_records(self.build_batch_builder()?)?;
+        Ok(Decoder::new(records, format.error_policy(), format.start_check()))
     }
 
     /// Makes the builder alone, for any of stackjson's ways in. The format does not apply to it.
@@ -95,6 +108,11 @@ impl ReaderBuilder {
         if self.batch_size == 0 {
             return Err(invalid_argument("the batch size must be at least 1"));
         }
-        Ok(BatchBuilder::new(Columns::new(self.schema)?, self.batch_size, self.rules))
+        let projection = Projection::new(self.schema, self.projection, self.rules.drift)?;
+        Ok(BatchBuilder::new(
+            Columns::new(projection, self.rules.drift)?,
+            self.batch_size,
+            self.rules,
+        ))
     }
 }

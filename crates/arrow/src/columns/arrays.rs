@@ -28,7 +28,7 @@ type Made = Result<ArrayRef, ArrowError>;
 impl Columns {
     /// Makes a batch of the rows, which must all be complete, and leaves the columns empty.
     pub(crate) fn take_batch(&mut self) -> Result<RecordBatch, ArrowError> {
-        for index in 1..self.list.len() {
+        for index in 1..self[ColumnId::ROOT].subtree_end {
             let len = self[self.list[index].parent].child_len();
             self.list[index].pad(len);
         }
@@ -37,17 +37,15 @@ impl Columns {
         self.cells = CellBudget::default();
         let root = root?;
         let options = RecordBatchOptions::new().with_row_count(Some(root.len()));
-        RecordBatch::try_new_with_options(
-            self.schema(),
-            root.as_struct().columns().into(),
-            &options,
-        )
+        let arrays = self.output.iter().map(|&index| root.as_struct().column(index).clone());
+        RecordBatch::try_new_with_options(self.schema(), arrays.collect(), &options)
     }
 
     fn take_root(&mut self) -> Made {
         // The arrays that wait for their parents, with each parent's first child last.
         let mut made: Vec<ArrayRef> = Vec::new();
-        for column in self.list.iter_mut().rev() {
+        let end = self[ColumnId::ROOT].subtree_end;
+        for column in self.list[..end].iter_mut().rev() {
             let first = made.len() - children(&column.field)?.len();
             let array = column.take_array(made.drain(first..).rev().collect())?;
             made.push(array);
@@ -88,9 +86,10 @@ impl Column {
             (_, DataType::Struct(fields)) => {
                 Arc::new(StructArray::try_new_with_length(fields.clone(), children, nulls, len)?)
             }
-            (Values::Map(offsets), DataType::Map(entries, _))
-                if let DataType::Struct(pair) = entries.data_type() =>
-            {
+            (Values::Map(offsets), DataType::Map(entries, _)) => {
+                let DataType::Struct(pair) = entries.data_type() else {
+                    unreachable!("the layout has checked the map's entries")
+                };
                 let pairs = StructArray::try_new(pair.clone(), children, None)?;
                 let offsets = offset_buffer(offsets);
                 Arc::new(MapArray::try_new(entries.clone(), offsets, pairs, nulls, false)?)

@@ -7,16 +7,18 @@ use std::sync::Arc;
 use arrow_array::types::{self, DecimalType, validate_decimal_precision_and_scale};
 use arrow_cast::parse::Parser;
 use arrow_schema::extension::{EXTENSION_TYPE_METADATA_KEY, EXTENSION_TYPE_NAME_KEY};
-use arrow_schema::{ArrowError, DataType, Field, FieldRef, SchemaRef, TimeUnit};
+use arrow_schema::{ArrowError, DataType, Field, FieldRef, TimeUnit};
 
 use super::cell_budget::CellBudget;
 use super::column::{Column, FloatWidth, Values};
 use super::decimal::DecimalSize;
 use super::field_index::FieldIndex;
+use super::rest::Rest;
 use super::scalars::IntegerText;
 use super::strings::{JsonTexts, Offsets, Strings, with_room};
-use super::{ColumnId, Columns};
+use super::{ColumnId, Columns, Projection};
 use crate::error::{invalid_argument, shorten};
+use crate::rules::{Drift, REST_COLUMN};
 
 /// Arrow's types and arrays recurse as they are compared, printed and dropped.
 const MAX_DEPTH: usize = 64;
@@ -34,10 +36,14 @@ pub fn json_field(name: impl Into<String>) -> Field {
 }
 
 impl Columns {
-    pub(crate) fn new(schema: SchemaRef) -> Result<Self, ArrowError> {
-        let root = Arc::new(Field::new_struct("", schema.fields().clone(), false));
+    pub(crate) fn new(projection: Projection, drift: Drift) -> Result<Self, ArrowError> {
+        let Projection { schema, built, output, unselected, rest } = projection;
+        let rest_field = rest.map(|index| built[index].clone());
+        let root = Arc::new(Field::new_struct("", built, false));
+        let cells = CellBudget::default();
         let mut columns =
-            Self { schema, list: Vec::new(), cells: CellBudget::default(), replaced: None };
+            Self { schema, output, list: Vec::new(), cells, replaced: None, rest: None };
+        let mut rest_column = None;
         let mut pending = vec![(root, ColumnId::ROOT, 0)];
         while let Some((field, parent, depth)) = pending.pop() {
             if depth > MAX_DEPTH {
@@ -47,26 +53,50 @@ impl Columns {
             let column = ColumnId(columns.list.len());
             let children = children(&field)?.iter().rev();
             pending.extend(children.map(|child| (child.clone(), column, depth + 1)));
-            if column != ColumnId::ROOT
+            if depth == 1 && rest_column.is_none() && rest_field.as_ref() == Some(&field) {
+                // No key leads to this column. One of the same name is drift like any other.
+                rest_column = Some(column);
+            } else if column != ColumnId::ROOT
                 && let Values::Struct(fields) = &mut columns[parent].values
             {
                 fields.add(field.name(), column);
                 fields.required.extend((!field.is_nullable()).then_some(column));
             }
-            let (values, subtree_end) = (empty_values(&field)?, column.0 + 1);
-            columns.list.push(Column {
-                values,
-                len: 0,
-                nulls: Vec::new(),
-                field,
-                parent,
-                subtree_end,
-                cells_per_item: 1,
-            });
+            columns.push_column(field, parent)?;
         }
-        for index in (1..columns.list.len()).rev() {
-            let Column { parent, subtree_end, cells_per_item: cells, .. } = columns.list[index];
-            let parent = &mut columns[parent];
+        columns.sum_up_subtrees();
+
+        if let Values::Struct(fields) = &mut columns[ColumnId::ROOT].values {
+            unselected.iter().for_each(|field| fields.add(field.name(), ColumnId::UNSELECTED));
+        }
+        if drift == Drift::Keep {
+            let field = json_field(REST_COLUMN).with_data_type(DataType::LargeUtf8);
+            let spare = columns.push_column(field.into(), ColumnId::ROOT)?;
+            columns[spare].cells_per_item = 0;
+            columns.rest = Some(Box::new(Rest::new(spare, rest_column)));
+        }
+        Ok(columns)
+    }
+
+    fn push_column(&mut self, field: FieldRef, parent: ColumnId) -> Result<ColumnId, ArrowError> {
+        let column = ColumnId(self.list.len());
+        self.list.push(Column {
+            values: empty_values(&field)?,
+            len: 0,
+            nulls: Vec::new(),
+            field,
+            parent,
+            subtree_end: column.0 + 1,
+            cells_per_item: 1,
+        });
+        Ok(column)
+    }
+
+    /// Gives each column its `subtree_end` and its `cells_per_item`.
+    fn sum_up_subtrees(&mut self) {
+        for index in (1..self.list.len()).rev() {
+            let Column { parent, subtree_end, cells_per_item: cells, .. } = self.list[index];
+            let parent = &mut self[parent];
             parent.subtree_end = parent.subtree_end.max(subtree_end);
             let in_parent = match parent.values {
                 Values::Struct(_) => cells,
@@ -74,10 +104,9 @@ impl Columns {
                 _ => continue,
             };
             parent.cells_per_item = parent.cells_per_item.saturating_add(in_parent);
-            columns.list[index].cells_per_item = 0;
+            self.list[index].cells_per_item = 0;
         }
-        columns[ColumnId::ROOT].cells_per_item = 0;
-        Ok(columns)
+        self[ColumnId::ROOT].cells_per_item = 0;
     }
 }
 

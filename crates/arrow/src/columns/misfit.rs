@@ -32,7 +32,12 @@ impl Misfit {
     }
 
     #[cold]
-    pub(super) fn string(text: &str) -> Self {
+    pub(crate) fn rounded(text: &str) -> Self {
+        Self::new(Reason::Found(format!("{}, which it would round", shorten(text))))
+    }
+
+    #[cold]
+    pub(crate) fn string(text: &str) -> Self {
         Self::new(Reason::Found(format!("the string {:?}", shorten(text))))
     }
 
@@ -64,6 +69,11 @@ impl Misfit {
     }
 
     #[cold]
+    pub(super) fn long_pointers() -> Self {
+        Self::new(Reason::Other("the pointers to the record's drift are too long to keep".into()))
+    }
+
+    #[cold]
     pub(crate) fn lost_value() -> Self {
         Self::new(Reason::Other("a key is repeated without a value".into()))
     }
@@ -76,6 +86,11 @@ impl Misfit {
     #[cold]
     pub(crate) fn unknown_field(key: &str) -> Self {
         Self::new(Reason::Other(format!("the field {:?} is not in the schema", shorten(key))))
+    }
+
+    /// Whether a value is not of its column's type, so that JSON text could hold it instead.
+    pub(crate) fn is_of_type(&self) -> bool {
+        matches!(*self.0, Reason::Found(_))
     }
 
     pub(super) fn describe(self, field: &Field) -> String {

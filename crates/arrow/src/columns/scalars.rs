@@ -4,13 +4,14 @@
 
 use arrow_array::timezone::Tz;
 use arrow_cast::parse::string_to_datetime;
-use arrow_schema::TimeUnit;
+use arrow_schema::{DataType, TimeUnit};
 use stackjson::NumberRef;
 
 use super::Misfit;
 use super::column::{Column, FloatWidth, Values};
 use super::decimal::{DecimalSize, parse_decimal};
-use crate::reader_builder::Rules;
+use crate::floats::{EXACT_IN_F64, is_rounded};
+use crate::rules::Rules;
 
 /// How a column of integers reads a string.
 pub(crate) enum IntegerText {
@@ -33,6 +34,15 @@ impl IntegerText {
             TimeUnit::Microsecond => time.timestamp_micros(),
             TimeUnit::Nanosecond => time.timestamp_nanos_opt()?,
         }))
+    }
+}
+
+impl FloatWidth {
+    fn convert(self, number: NumberRef<'_>) -> f64 {
+        match self {
+            Self::Single => number.to_f32().into(),
+            Self::Double => number.to_f64(),
+        }
     }
 }
 
@@ -64,33 +74,41 @@ impl Column {
         Ok(())
     }
 
+    /// Adds a number that needs no further checks, and says whether it was one.
     #[inline(always)]
+    pub(crate) fn push_common_number(&mut self, number: NumberRef<'_>) -> bool {
+        match &mut self.values {
+            Values::Integers { values, range, .. } => match number.as_i64() {
+                Some(value) if range.contains(&value.into()) => values.push(value),
+                _ => return false,
+            },
+            Values::Floats(values, FloatWidth::Double) => match number.to_f64() {
+                value if value.abs() < EXACT_IN_F64 => values.push(value),
+                _ => return false,
+            },
+            _ => return false,
+        }
+        self.len += 1;
+        true
+    }
+
+    /// Whether `number` is an integer that this column would round.
+    pub(crate) fn would_round(&self, number: NumberRef<'_>) -> bool {
+        let Values::Floats(_, width) = self.values else { return false };
+        number.is_integer() && is_rounded(number, width.convert(number))
+    }
+
+    /// Whether this column takes a string only as the number that it spells.
+    pub(crate) fn holds_numbers(&self) -> bool {
+        let data_type = self.field.data_type();
+        data_type.is_numeric() || matches!(data_type, DataType::Duration(_))
+    }
+
     pub(crate) fn push_number(
         &mut self,
         number: NumberRef<'_>,
         rules: Rules,
     ) -> Result<(), Misfit> {
-        match &mut self.values {
-            Values::Integers { values, range, .. }
-                if let Some(value) = number.as_i64()
-                    && range.contains(&value.into()) =>
-            {
-                values.push(value);
-            }
-            Values::Floats(values, FloatWidth::Double)
-                if let value = number.to_f64()
-                    && value.is_finite() =>
-            {
-                values.push(value);
-            }
-            _ => return self.push_uncommon_number(number, rules),
-        }
-        self.len += 1;
-        Ok(())
-    }
-
-    #[inline(never)]
-    fn push_uncommon_number(&mut self, number: NumberRef<'_>, rules: Rules) -> Result<(), Misfit> {
         let misfit = || Misfit::number(&number.text());
         match &mut self.values {
             Values::Integers { values, range, .. } => {
@@ -100,10 +118,7 @@ impl Column {
                 values.push(value.ok_or_else(misfit)? as i64);
             }
             Values::Floats(values, width) => {
-                let value = match width {
-                    FloatWidth::Single => number.to_f32().into(),
-                    FloatWidth::Double => number.to_f64(),
-                };
+                let value = width.convert(number);
                 if number.is_finite() && !value.is_finite() {
                     return Err(misfit());
                 }
@@ -129,6 +144,14 @@ impl Column {
     pub(crate) fn push_string(&mut self, string: &str) -> Result<(), Misfit> {
         let Values::Strings(strings) = &mut self.values else { return self.parse_string(string) };
         strings.push(string)?;
+        self.len += 1;
+        Ok(())
+    }
+
+    /// Adds text as it is, to a column of strings or of JSON text.
+    pub(super) fn push_text(&mut self, text: &str) -> Result<(), Misfit> {
+        let Values::Json(json) = &mut self.values else { return self.push_string(text) };
+        json.strings.push(text)?;
         self.len += 1;
         Ok(())
     }

@@ -65,6 +65,10 @@ impl Strings {
         self.end_string()
     }
 
+    pub(super) fn get(&self, index: usize) -> &str {
+        &self.text[self.offsets.ends[index]..self.offsets.ends[index + 1]]
+    }
+
     /// The text, to which the next string may be appended.
     #[inline(always)]
     pub(crate) fn buffer(&mut self) -> &mut String {

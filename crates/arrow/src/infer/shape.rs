@@ -6,6 +6,7 @@ use std::mem;
 use arrow_schema::{ArrowError, DataType, Field, Schema};
 use stackjson::NumberRef;
 
+use crate::floats::is_rounded;
 use crate::json_field;
 
 const MAX_DEPTH: usize = 32;
@@ -31,6 +32,8 @@ pub(super) enum Shape {
     Integers {
         least: i128,
         greatest: i128,
+        /// Whether each has at most 64 bits, and is the same as an `f64`.
+        fit_floats: bool,
     },
     Floats,
     Strings,
@@ -44,7 +47,9 @@ impl Shape {
     pub(super) fn of_number(number: NumberRef<'_>) -> Self {
         match number.as_i128() {
             Some(value) if value.unsigned_abs() < 10_u128.pow(38) => {
-                Self::Integers { least: value, greatest: value }
+                let is_small = (i64::MIN.into()..=u64::MAX.into()).contains(&value);
+                let fit_floats = is_small && !is_rounded(number, number.to_f64());
+                Self::Integers { least: value, greatest: value, fit_floats }
             }
             _ if number.is_integer() || (number.is_finite() && number.to_f64().is_infinite()) => {
                 Self::Mixed
@@ -52,6 +57,15 @@ impl Shape {
             _ => Self::Floats,
         }
     }
+}
+
+/// The type of a place that has had only nulls, or only empty objects.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum EmptyTypes {
+    /// `Null`, or a struct without fields.
+    Inferred,
+    /// JSON text, which can hold whatever comes later.
+    JsonText,
 }
 
 /// The shape at each place. A place comes after the one that it is in.
@@ -72,14 +86,15 @@ impl Shapes {
             (Booleans, Booleans) => Booleans,
             (Strings, Strings) => Strings,
             (Floats, Floats) => Floats,
-            (Integers { least, greatest }, Integers { least: value, .. }) => {
-                Integers { least: least.min(value), greatest: greatest.max(value) }
+            (
+                Integers { least, greatest, fit_floats },
+                Integers { least: value, fit_floats: fits, .. },
+            ) => {
+                let (least, greatest) = (least.min(value), greatest.max(value));
+                Integers { least, greatest, fit_floats: fit_floats && fits }
             }
-            (Integers { least, greatest }, Floats) | (Floats, Integers { least, greatest })
-                if least >= i64::MIN.into() && greatest <= u64::MAX.into() =>
-            {
-                Floats
-            }
+            (Integers { fit_floats: true, .. }, Floats)
+            | (Floats, Integers { fit_floats: true, .. }) => Floats,
             _ => Mixed,
         };
     }
@@ -130,11 +145,16 @@ impl Shapes {
         Some(member)
     }
 
-    pub(super) fn into_schema(self) -> Result<Schema, ArrowError> {
+    pub(super) fn into_schema(self, empty_types: EmptyTypes) -> Result<Schema, ArrowError> {
         // For each place that has been done: its field, and how many columns that takes.
         let mut done: Vec<Option<(Field, usize)>> = vec![None; self.0.len()];
         for (index, (shape, _)) in self.0.into_iter().enumerate().rev() {
-            let mut columns = 1;
+            let is_empty = match &shape {
+                Shape::Objects(members) => members.is_empty() && Place(index) != Place::ROOT,
+                other => matches!(other, Shape::Unknown),
+            };
+            let is_text = is_empty && empty_types == EmptyTypes::JsonText;
+            let (shape, mut columns) = (if is_text { Shape::Mixed } else { shape }, 1);
             let field = field_of(shape, |name, place| {
                 let (field, count) = done[place.0].take().expect("a place is in only one other");
                 columns += count;
@@ -142,11 +162,8 @@ impl Shapes {
             });
             done[index] = Some((field, columns));
         }
-        match &done[0] {
-            Some((root, columns))
-                if *columns <= MAX_COLUMNS + 1
-                    && let DataType::Struct(fields) = root.data_type() =>
-            {
+        match done[0].as_ref().map(|(root, columns)| (root.data_type(), *columns)) {
+            Some((DataType::Struct(fields), columns)) if columns <= MAX_COLUMNS + 1 => {
                 Ok(Schema::new(fields.clone()))
             }
             _ => Err(ArrowError::SchemaError(format!(
@@ -161,7 +178,7 @@ fn field_of(shape: Shape, mut child: impl FnMut(String, Place) -> Field) -> Fiel
     let data_type = match shape {
         Shape::Unknown => DataType::Null,
         Shape::Booleans => DataType::Boolean,
-        Shape::Integers { least, greatest } => {
+        Shape::Integers { least, greatest, .. } => {
             if least >= i64::MIN.into() && greatest <= i64::MAX.into() {
                 DataType::Int64
             } else if least >= 0 && greatest <= u64::MAX.into() {

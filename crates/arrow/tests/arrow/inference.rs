@@ -32,6 +32,7 @@ fn each_place_gets_a_type_that_holds_all_of_its_values() {
         (&["1", "9223372036854775808"], UInt64),
         (&["-1", "9223372036854775808", &huge], Decimal128(38, 0)),
         (&["1", "0.5", "2"], Float64),
+        (&["18014398509481984", "0.5"], Float64),
         (&["\"a\"", "null"], Utf8),
         (&["[]", "[[1], null]", "[[0.5]]"], list_of(list_of(Float64))),
         (&["{\"z\":1}", "{\"a\":[]}"], pair),
@@ -45,6 +46,9 @@ fn each_place_gets_a_type_that_holds_all_of_its_values() {
         &["1e999"],
         &[&beyond],
         &["0.5", &huge],
+        &["9007199254740993", "0.5"],
+        &["0.5", "-9007199254740993"],
+        &["1", "9007199254740993", "18014398509481984", "1e2"],
     ] {
         assert_eq!(inferred(values), json_field("v"), "{values:?}");
     }
