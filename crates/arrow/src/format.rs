@@ -126,13 +126,19 @@ impl Format {
     /// The check that an input needs if its errors would not show that it is in another format.
     pub(crate) fn start_check(&self) -> Option<StartCheck> {
         let hides_errors = self.bad_records == BadRecords::Skip || self.framing() == Framing::Array;
-        let framing = self.pointer.is_none().then(|| self.framing());
-        (hides_errors && !self.is_start_checked).then(|| StartCheck::new(framing).before_parser())
+        (hides_errors && !self.is_start_checked).then(|| self.new_start_check())
+    }
+
+    fn new_start_check(&self) -> StartCheck {
+        StartCheck::new(self.pointer.is_none().then(|| self.framing())).before_parser()
     }
 
     pub(crate) fn records<R: Read>(&self, input: R) -> Result<InputRecords<R>, ArrowError> {
-        let (input, options) =
-            (Reader::new(CheckedInput::new(input, self.start_check())), &self.options);
+        self.frame(CheckedInput::new(input, self.start_check()))
+    }
+
+    fn frame<R: Read>(&self, input: CheckedInput<R>) -> Result<InputRecords<R>, ArrowError> {
+        let (input, options) = (Reader::new(input), &self.options);
         self.select(match self.framing() {
             Framing::Lines => Records::lines(input, options),
             Framing::Concatenated => Records::concatenated(input, options),
@@ -164,13 +170,14 @@ impl Format {
         records.select_children(pointer).map_err(invalid_argument)
     }
 
-    /// Like `records`, but nothing of a document that is skipped as bad JSON reaches the builder.
+    /// Like `records`, but the start is always checked, and nothing of a document that is skipped as bad
+    /// JSON reaches the builder.
     pub(crate) fn valid_records<R: Read>(&self, input: R) -> Result<InputRecords<R>, ArrowError> {
-        let records = self.records(input)?;
+        let records = self.frame(CheckedInput::new(input, Some(self.new_start_check())))?;
         Ok(if self.skips_bad_json() { records.validate_first() } else { records })
     }
 
-    /// Likewise for `push_records`.
+    /// Like `push_records`, but nothing of a document that is skipped as bad JSON reaches the builder.
     pub(crate) fn valid_push_records<B: Builder<'static>>(
         &self,
         builder: B,

@@ -60,7 +60,7 @@ fn magic_number(head: &[u8]) -> Option<WrongFormat> {
     Some(match head {
         [0x1F, 0x8B, ..] => Compressed("gzip"),
         // `pzstd` starts with a skippable frame.
-        [0x28, 0xB5, 0x2F, 0xFD, ..] | [0x50..=0x5F, 0x2A, 0x4D, 0x18, ..] => Compressed("zstd"),
+        [0x28, 0xB5, 0x2F, 0xFD, ..] | [0x50, 0x2A, 0x4D, 0x18, ..] => Compressed("zstd"),
         [0xFD, b'7', b'z', b'X', ..] => Compressed("xz"),
         [b'B', b'Z', b'h', b'1'..=b'9', ..] => Compressed("bzip2"),
         [0x04, 0x22, 0x4D, 0x18, ..] => Compressed("lz4"),
@@ -84,18 +84,19 @@ pub struct StartCheck {
     /// It is `None` if the records lie deeper in the documents, which may then have any shape.
     framing: Option<Framing>,
     head: Vec<u8>,
-    leaves_to_parser: &'static [&'static str],
+    /// The starts that are passed, whatever follows them.
+    left_to_parser: &'static [[u8; 2]],
 }
 
 impl StartCheck {
     /// Checks an input whose records should be in `framing`.
     pub fn new(framing: Option<Framing>) -> Self {
-        Self { framing, head: Vec::new(), leaves_to_parser: &[] }
+        Self { framing, head: Vec::new(), left_to_parser: &[] }
     }
 
-    /// Passes the compressions for which the parser has an error of its own.
+    /// Passes gzip, xz and plain zstd, for which the parser has an error of its own.
     pub(crate) fn before_parser(self) -> Self {
-        Self { leaves_to_parser: &["gzip", "xz", "zstd"], ..self }
+        Self { left_to_parser: &[[0x1F, 0x8B], [0xFD, b'7'], [0x28, 0xB5]], ..self }
     }
 
     /// Takes what it needs off the front of `chunk`. Call it with no bytes at the end of the input, and
@@ -127,15 +128,11 @@ impl StartCheck {
     }
 
     fn judge(&self, is_complete: bool) -> Verdict {
-        match magic_number(&self.head) {
-            // The parser does not know zstd's skippable frames.
-            Some(WrongFormat::Compressed(name))
-                if self.leaves_to_parser.contains(&name) && self.head[1] != 0x2A =>
-            {
-                return Some(Ok(()));
-            }
-            Some(wrong) => return Some(Err(wrong)),
-            None => {}
+        if self.left_to_parser.iter().any(|start| self.head.starts_with(start)) {
+            return Some(Ok(()));
+        }
+        if let Some(wrong) = magic_number(&self.head) {
+            return Some(Err(wrong));
         }
         let text = self.head.strip_prefix("\u{FEFF}".as_bytes()).unwrap_or(&self.head);
         let wrong_if = |is_wrong, wrong| Some(if is_wrong { Err(wrong) } else { Ok(()) });
@@ -151,7 +148,10 @@ impl StartCheck {
             ([b'[', ..], Some(Framing::Document)) => Some(Err(WrongFormat::Array)),
             ([b'{' | b'[', ..], _) | ([0x1E, ..], Some(Framing::Sequence)) => Some(Ok(())),
             ([0x1E, ..], _) => Some(Err(WrongFormat::Sequence)),
-            _ => (self.head.len() >= LONGEST_MAGIC_NUMBER).then_some(Ok(())),
+            // No magic number has a line feed.
+            _ => {
+                (self.head.len() >= LONGEST_MAGIC_NUMBER || text.contains(&b'\n')).then_some(Ok(()))
+            }
         };
         verdict.or(is_complete.then_some(Ok(())))
     }

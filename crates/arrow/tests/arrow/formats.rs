@@ -37,8 +37,10 @@ fn the_error_names_the_format_and_what_reads_it() {
     ] {
         let Results { rows, errors } = read_as(skipping(framing), text);
         assert!(rows.is_empty() && errors.len() == 1 && errors[0].contains(message), "{errors:?}");
-        let error = skipping(framing).infer_schema(text, None).unwrap_err().to_string();
-        assert!(error.contains(message), "{error}");
+        for format in [skipping(framing), Format::new().with_framing(framing)] {
+            let error = format.infer_schema(text, None).unwrap_err().to_string();
+            assert!(error.contains(message), "{error}");
+        }
         if framing == Lines {
             let builder = reading([field("a", Int64)]).with_format(skipping(framing));
             let range: Results = builder.build_range(Cursor::new(text), 0..1).unwrap().collect();
