@@ -5,8 +5,9 @@
 mod logical;
 mod physical;
 
+use std::collections::BTreeMap;
+
 use datafusion::common::{Result, plan_datafusion_err};
-use datafusion::datasource::file_format::file_compression_type::FileCompressionType;
 use prost::Message;
 
 use crate::{BadRecords, JsonLinesFormat};
@@ -27,13 +28,16 @@ fn decode<M: Message + Default>(bytes: &[u8]) -> Result<Option<M>> {
     message.map_err(|error| plan_datafusion_err!("a damaged JSON Lines plan: {error}"))
 }
 
-/// The settings that a scan needs. The schema has been inferred before a plan is made.
 #[derive(Clone, Message)]
 struct FormatMessage {
+    /// This and the next are all that the first release sent.
     #[prost(string, tag = "1")]
     compression: String,
     #[prost(bool, tag = "2")]
     skips_bad_records: bool,
+    /// Every option, as in SQL.
+    #[prost(btree_map = "string, string", tag = "3")]
+    options: BTreeMap<String, String>,
 }
 
 impl FormatMessage {
@@ -41,16 +45,23 @@ impl FormatMessage {
         Self {
             compression: format.compression.get_variant().to_string(),
             skips_bad_records: format.bad_records == BadRecords::Skip,
+            options: format
+                .options()
+                .into_iter()
+                .map(|(name, value)| (name.into(), value))
+                .collect(),
         }
     }
 
     fn format(&self) -> Result<JsonLinesFormat> {
-        let compression: FileCompressionType = self.compression.parse()?;
         let bad_records =
             if self.skips_bad_records { BadRecords::Skip } else { BadRecords::Report };
-        Ok(JsonLinesFormat::new()
-            .with_file_compression_type(compression)
-            .with_bad_records(bad_records))
+        let format = JsonLinesFormat::new()
+            .with_file_compression_type(self.compression.parse()?)
+            .with_bad_records(bad_records);
+        self.options
+            .iter()
+            .try_fold(format, |format, (name, value)| format.with_option(name, value))
     }
 }
 
@@ -75,3 +86,35 @@ macro_rules! forward_functions {
     )+};
 }
 use forward_functions;
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn decoded(bytes: &[u8]) -> JsonLinesFormat {
+        decode::<FormatMessage>(bytes).unwrap().unwrap().format().unwrap()
+    }
+
+    #[test]
+    fn every_option_survives() {
+        let options = "bad_records=skip compression=zstd drift=keep files=any_json framing=array \
+            schema_infer_max_rec=all allow_comments=true allow_control_characters=true \
+            allow_non_finite=true allow_trailing_commas=true reject_bom=true reject_duplicates=true \
+            replace_lone_surrogates=false max_depth=1 max_document_bytes=2 max_token_bytes=3 max_values=4";
+        let mut format = JsonLinesFormat::new();
+        for (name, value) in options.split(' ').map(|option| option.split_once('=').unwrap()) {
+            let (before, mut bytes) = (format, Vec::new());
+            format = format.with_option(name, value).unwrap();
+            encode(&FormatMessage::new(&format), &mut bytes);
+            assert_ne!(format, before);
+            assert_eq!(decoded(&bytes), format);
+        }
+    }
+
+    #[test]
+    fn a_message_of_the_first_release_is_decoded() {
+        let format = JsonLinesFormat::new().with_bad_records(BadRecords::Skip);
+        let expected = format.with_option("compression", "gzip").unwrap();
+        assert_eq!(decoded(b"\0stackjson\x0a\x04GZIP\x10\x01"), expected);
+    }
+}

@@ -13,8 +13,10 @@ use datafusion::datasource::source::DataSourceExec;
 use datafusion::datasource::table_schema::TableSchema;
 use datafusion::object_store::{ObjectMeta, ObjectStore};
 use datafusion::physical_plan::ExecutionPlan;
-use stackjson_arrow::{BadRecords, Format};
+use stackjson_arrow::{BadRecords, Drift, Format, Framing};
 
+use crate::files::Files;
+use crate::options::ParserOptions;
 use crate::sample;
 use crate::source::JsonLinesSource;
 
@@ -30,7 +32,11 @@ pub(crate) const EXTENSION: &str = "jsonl";
 pub struct JsonLinesFormat {
     pub(crate) compression: FileCompressionType,
     pub(crate) bad_records: BadRecords,
-    pub(crate) sample_lines: usize,
+    pub(crate) drift: Drift,
+    pub(crate) files: Files,
+    pub(crate) framing: Framing,
+    pub(crate) sample_records: usize,
+    pub(crate) parser: ParserOptions,
 }
 
 impl JsonLinesFormat {
@@ -40,12 +46,15 @@ impl JsonLinesFormat {
         Self {
             compression: FileCompressionType::UNCOMPRESSED,
             bad_records: BadRecords::Report,
-            sample_lines: 1000,
+            drift: Drift::Ignore,
+            files: Files::Jsonl,
+            framing: Framing::Lines,
+            sample_records: 1000,
+            parser: ParserOptions::default(),
         }
     }
 
-    /// Sets how the files are compressed, which needs DataFusion's `compression` feature. A compressed
-    /// file is not split.
+    /// Sets how the files are compressed. A compressed file is not split.
     pub fn with_file_compression_type(self, compression: FileCompressionType) -> Self {
         Self { compression, ..self }
     }
@@ -57,13 +66,32 @@ impl JsonLinesFormat {
         Self { bad_records, ..self }
     }
 
-    /// Sets how many lines that are not blank a schema is inferred from, in all the files together.
-    pub fn with_schema_infer_max_rec(self, sample_lines: usize) -> Self {
-        Self { sample_lines, ..self }
+    /// Sets how many records a schema is inferred from, good or bad, in all the files together.
+    /// `usize::MAX` reads them all. Only the schema is held in memory.
+    pub fn with_schema_infer_max_rec(self, sample_records: usize) -> Self {
+        Self { sample_records, ..self }
+    }
+
+    /// Sets how the records of a file are separated. Only JSON Lines are split.
+    pub fn with_framing(self, framing: Framing) -> Self {
+        Self { framing, ..self }
+    }
+
+    /// Sets what happens to keys and values that the table's schema has no place for. They are counted
+    /// in the scan's `drifted_values` metric.
+    ///
+    /// Under [`Drift::Keep`], a schema that is inferred or declared in SQL gains the column `_rest`. One
+    /// that you give to a `ListingTable` needs a nullable string field of that name.
+    pub fn with_drift(self, drift: Drift) -> Self {
+        Self { drift, ..self }
     }
 
     pub(crate) fn record_format(&self) -> Format {
-        Format::new().with_bad_records(self.bad_records)
+        Format::new()
+            .with_framing(self.framing)
+            .with_options(self.parser.to_options())
+            .with_bad_records(self.bad_records)
+            .with_start_checked()
     }
 }
 
@@ -80,7 +108,11 @@ impl FileFormat for JsonLinesFormat {
     }
 
     fn get_ext_with_compression(&self, compression: &FileCompressionType) -> Result<String> {
-        Ok(format!("{EXTENSION}{}", compression.get_ext()))
+        Ok(match self.files {
+            Files::Jsonl => format!("{EXTENSION}{}", compression.get_ext()),
+            // DataFusion makes a glob of this. We choose among the files that it lists.
+            Files::AnyJson => "*json*".into(),
+        })
     }
 
     fn compression_type(&self) -> Option<FileCompressionType> {
@@ -93,7 +125,7 @@ impl FileFormat for JsonLinesFormat {
         store: &Arc<dyn ObjectStore>,
         objects: &[ObjectMeta],
     ) -> Result<SchemaRef> {
-        sample::infer_schema(self, store, objects).await.map(Arc::new)
+        sample::infer_schema(self, &**store, objects).await.map(Arc::new)
     }
 
     async fn infer_stats(
@@ -109,8 +141,14 @@ impl FileFormat for JsonLinesFormat {
     async fn create_physical_plan(
         &self,
         _: &dyn Session,
-        config: FileScanConfig,
+        mut config: FileScanConfig,
     ) -> Result<Arc<dyn ExecutionPlan>> {
+        if self.files == Files::AnyJson {
+            for group in &mut config.file_groups {
+                let files = group.iter().filter(|file| self.reads(&file.object_meta.location));
+                *group = files.cloned().collect();
+            }
+        }
         Ok(self.scan(config))
     }
 

@@ -16,21 +16,26 @@
 //! # }
 //! ```
 //!
-//! [`register`] adds `CREATE EXTERNAL TABLE ... STORED AS JSONL`. [`LogicalCodec`] and
+//! [`JsonLinesFormat`] also reads arrays and compressed files, and can refuse or keep what a schema has
+//! no place for. [`register`] adds `CREATE EXTERNAL TABLE ... STORED AS JSONL`. [`LogicalCodec`] and
 //! [`PhysicalCodec`] let Ballista ship plans that read such tables.
 
 mod codec;
+mod errors;
+mod files;
 mod format;
 mod opener;
+mod options;
 mod sample;
 mod source;
 mod sql;
 mod table;
+mod text;
 
 pub use codec::{LogicalCodec, PhysicalCodec};
 pub use format::JsonLinesFormat;
 pub use sql::register;
-pub use stackjson_arrow::BadRecords;
+pub use stackjson_arrow::{BadRecords, Drift, Framing};
 pub use table::JsonLinesTable;
 
 #[cfg(doctest)]

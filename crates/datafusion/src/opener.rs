@@ -1,26 +1,28 @@
 //! Reads one file, or one range of it, as a stream of batches.
 
 use std::fs::File;
+use std::io::Seek;
 use std::ops::Range;
 use std::sync::Arc;
 
 use bytes::Bytes;
 use datafusion::arrow::array::RecordBatch;
 use datafusion::arrow::error::ArrowError;
-use datafusion::common::{DataFusionError, Result, exec_datafusion_err};
+use datafusion::common::Result;
 use datafusion::datasource::listing::PartitionedFile;
 use datafusion::datasource::physical_plan::{FileOpenFuture, FileOpener};
 use datafusion::object_store::path::Path;
-use datafusion::object_store::{GetOptions, GetResultPayload, ObjectStore, ObjectStoreExt};
+use datafusion::object_store::{GetResultPayload, ObjectStore, ObjectStoreExt};
 use datafusion::physical_plan::metrics::Count;
-use datafusion_datasource::boundary_stream::AlignedBoundaryStream;
 use futures::stream::{self, BoxStream};
-use futures::{StreamExt, TryStreamExt, future};
-use stackjson_arrow::{Decoder, ReaderBuilder, RecordError};
+use futures::{StreamExt, TryStreamExt};
+use stackjson_arrow::internal::StartCheck;
+use stackjson_arrow::{Decoder, ReaderBuilder};
 
-use crate::JsonLinesFormat;
+use crate::errors::{format_error, read_error, record_error};
+use crate::text::{self, Chunks, WHOLE_FILE};
+use crate::{Framing, JsonLinesFormat};
 
-type Chunks = BoxStream<'static, Result<Bytes>>;
 type Batches = BoxStream<'static, Result<RecordBatch>>;
 
 /// How much of a chunk the decoder is given at once. It copies what is left of that when a batch fills.
@@ -37,7 +39,26 @@ pub(crate) struct Opener {
     pub(crate) is_local: bool,
     pub(crate) format: JsonLinesFormat,
     pub(crate) builder: ReaderBuilder,
-    pub(crate) skipped: Count,
+    pub(crate) skipped: Tally,
+    pub(crate) drifted: Tally,
+}
+
+/// Adds one reader's running total to a metric that many readers share.
+#[derive(Clone)]
+pub(crate) struct Tally {
+    metric: Count,
+    added: u64,
+}
+
+impl Tally {
+    pub(crate) fn new(metric: Count) -> Self {
+        Self { metric, added: 0 }
+    }
+
+    fn update(&mut self, total: u64) {
+        self.metric.add((total - self.added) as usize);
+        self.added = total;
+    }
 }
 
 impl FileOpener for Opener {
@@ -47,38 +68,46 @@ impl FileOpener for Opener {
 }
 
 impl Opener {
-    async fn batches(self, file: PartitionedFile) -> Result<Batches> {
-        let (location, size) = (file.object_meta.location, file.object_meta.size);
-        let offset = |offset: i64| u64::try_from(offset).unwrap_or(0);
-        let range = file.range.map_or(0..size, |range| offset(range.start)..offset(range.end));
-        log::debug!("reading bytes {range:?} of {:?}", location.as_ref());
-
-        let is_compressed = self.format.compression.is_compressed();
-        if self.is_local
-            && !is_compressed
-            && let GetResultPayload::File(file, _) = self.store.get(&location).await?.payload
-        {
-            return self.read_file(file, range, location);
+    /// The bytes in which the records to read start, or `None` if they all belong to other ranges.
+    fn range_of(&self, file: &PartitionedFile) -> Option<Range<u64>> {
+        let Some(range) = &file.range else { return Some(WHOLE_FILE) };
+        let [start, end] = [range.start, range.end].map(|offset| offset.try_into().unwrap_or(0));
+        let can_split = self.format.framing == Framing::Lines
+            && !self.format.compression_of(&file.object_meta.location).is_compressed();
+        if !can_split {
+            return (start..end).contains(&0).then_some(WHOLE_FILE);
         }
-        let chunks = if range == (0..size) {
-            whole_file(&self.format, &self.store, &location).await?
-        } else if is_compressed {
-            return Err(exec_datafusion_err!("a compressed file cannot be read by byte range"));
-        } else {
-            let (store, Range { start, end }) = (self.store.clone(), range.clone());
-            let lines =
-                AlignedBoundaryStream::new(store, location.clone(), start, end, size, b'\n');
-            lines.await?.err_into().boxed()
-        };
+        // The size is that of a listing, which DataFusion caches. The file may have grown since.
+        let listed_size = file.object_meta.size;
+        let is_last = end >= listed_size;
+        (start < end.min(listed_size)).then_some(start..if is_last { u64::MAX } else { end })
+    }
+
+    async fn batches(self, file: PartitionedFile) -> Result<Batches> {
+        let Some(range) = self.range_of(&file) else { return Ok(stream::empty().boxed()) };
+        let (location, size) = (file.object_meta.location, file.object_meta.size);
+        log::debug!(
+            "reading bytes {:?} of {:?}",
+            range.start..range.end.min(size),
+            location.as_ref()
+        );
+
+        if self.is_local && !self.format.compression_of(&location).is_compressed() {
+            let response = self.store.get(&location).await;
+            let response = response.map_err(|error| read_error(&location, error))?;
+            if let GetResultPayload::File(file, _) = response.payload {
+                return self.read_file(file, range, location);
+            }
+        }
         let mut decoder = self.builder.clone().build_decoder()?;
         if range.start > 0 {
             decoder.feed(BLANK_LINE).try_for_each(|batch| batch.map(drop))?;
         }
         let reading = Reading {
+            start: range.start,
+            chunks: Some(text::read(&self.format, &*self.store, &location, range).await?),
             opener: self,
             location,
-            start: range.start,
-            chunks: Some(chunks),
             unread: Bytes::new(),
             decoder,
         };
@@ -90,18 +119,31 @@ impl Opener {
 
     /// A store streams a local file in small pieces, each of which passes between threads. Reading it
     /// here blocks for a batch at a time instead, as DataFusion's own formats do.
-    fn read_file(self, file: File, range: Range<u64>, location: Path) -> Result<Batches> {
-        let (mut reader, skipped) = (self.builder.build_range(file, range)?, self.skipped);
+    fn read_file(self, mut file: File, range: Range<u64>, location: Path) -> Result<Batches> {
+        if range.start == 0 {
+            let verdict = StartCheck::new(Some(self.format.framing)).read_from(&mut file);
+            let verdict = verdict.and_then(|verdict| file.rewind().map(|()| verdict));
+            verdict
+                .map_err(|error| read_error(&location, error))?
+                .map_err(|wrong| format_error(&location, wrong))?;
+        }
+        let Self { builder, mut skipped, mut drifted, .. } = self;
+        let mut reader = if range == WHOLE_FILE {
+            builder.build(file)?
+        } else {
+            builder.build_range(file, range)?
+        };
         let batches = std::iter::from_fn(move || {
-            let (before, batch) = (reader.skipped(), reader.next());
-            skipped.add((reader.skipped() - before) as usize);
-            batch.map(|batch| batch.map_err(|error| file_error(&location, error, 0)))
+            let batch = reader.next();
+            skipped.update(reader.skipped());
+            drifted.update(reader.drifted());
+            batch.map(|batch| batch.map_err(|error| record_error(&location, error, 0)))
         });
         Ok(stream::iter(batches).boxed())
     }
 }
 
-/// A range of lines that is being streamed from a store.
+/// A file or a range of lines that is being streamed from a store.
 struct Reading {
     opener: Opener,
     location: Path,
@@ -115,14 +157,17 @@ struct Reading {
 
 impl Reading {
     async fn next_batch(&mut self) -> Result<Option<RecordBatch>> {
-        let before = self.decoder.skipped();
         let batch = self.decode().await?;
-        self.opener.skipped.add((self.decoder.skipped() - before) as usize);
+        self.opener.skipped.update(self.decoder.skipped());
+        self.opener.drifted.update(self.decoder.drifted());
         match batch.transpose() {
             Ok(batch) => Ok(batch),
             Err(error) => {
-                let lines_before = self.lines_before().await?;
-                Err(file_error(&self.location, error, lines_before))
+                // The byte before the range is in the line that `BLANK_LINE` stands for.
+                let (location, end) = (&self.location, self.start.saturating_sub(1));
+                let lines_before = text::count_lines(&*self.opener.store, location, end).await;
+                let lines_before = lines_before.map_err(|error| read_error(location, error))?;
+                Err(record_error(location, error, lines_before))
             }
         }
     }
@@ -144,46 +189,4 @@ impl Reading {
         }
         Ok(self.decoder.finish().next())
     }
-
-    /// Counts the lines before the decoder's first. That is worth its cost only for an error.
-    async fn lines_before(&mut self) -> Result<usize> {
-        // The byte before the range is in the line that `BLANK_LINE` stands for.
-        let end = self.start.saturating_sub(1);
-        if end == 0 {
-            return Ok(0);
-        }
-        let options = GetOptions::new().with_range(Some(0..end));
-        let chunks = self.opener.store.get_opts(&self.location, options).await?.into_stream();
-        let add = |count: usize, chunk: Bytes| {
-            future::ok(count + chunk.iter().filter(|&&byte| byte == b'\n').count())
-        };
-        Ok(chunks.try_fold(0, add).await?)
-    }
-}
-
-/// The text of a file, decompressed.
-pub(crate) async fn whole_file(
-    format: &JsonLinesFormat,
-    store: &Arc<dyn ObjectStore>,
-    location: &Path,
-) -> Result<Chunks> {
-    format.compression.convert_stream(store.get(location).await?.into_stream().err_into().boxed())
-}
-
-/// Names the file in an error, whose line was counted from after `lines_before` lines.
-pub(crate) fn file_error(
-    location: &Path,
-    error: ArrowError,
-    lines_before: usize,
-) -> DataFusionError {
-    let file: &str = location.as_ref();
-    let ArrowError::ExternalError(cause) = &error else {
-        return DataFusionError::from(error).context(format!("reading {file:?}"));
-    };
-    let Some(record) = cause.downcast_ref::<RecordError>() else { return error.into() };
-    let (line, column) = (lines_before + record.line(), record.column());
-    let path: String = record.path().chars().take(200).collect();
-    let hint = record.hint().map(|hint| format!(" ({hint})")).unwrap_or_default();
-    let message = record.message();
-    exec_datafusion_err!("{file:?}, line {line} column {column}, at {path:?}: {message}{hint}")
 }

@@ -1,66 +1,52 @@
-//! Infers one schema from the first lines of some files.
-
-use std::sync::Arc;
+//! Infers one schema from the first records of some files.
 
 use datafusion::arrow::datatypes::Schema;
-use datafusion::common::{Result, exec_err};
+use datafusion::common::{Result, exec_err, plan_err};
 use datafusion::object_store::{ObjectMeta, ObjectStore};
 use futures::TryStreamExt;
+use stackjson_arrow::internal::{FedSample, REST_COLUMN};
+use stackjson_arrow::json_field;
 
-use crate::JsonLinesFormat;
-use crate::opener::{file_error, whole_file};
+use crate::errors::record_error;
+use crate::files::JSON_EXTENSIONS;
+use crate::text::{self, WHOLE_FILE};
+use crate::{Drift, Framing, JsonLinesFormat};
 
 pub(crate) async fn infer_schema(
     format: &JsonLinesFormat,
-    store: &Arc<dyn ObjectStore>,
+    store: &dyn ObjectStore,
     objects: &[ObjectMeta],
 ) -> Result<Schema> {
-    let mut sample = Sample { text: Vec::new(), lines_left: format.sample_lines, is_blank: true };
-    for object in objects {
-        if sample.lines_left == 0 {
+    let files: Vec<_> = objects.iter().filter(|file| format.reads(&file.location)).collect();
+    if files.is_empty() && !objects.is_empty() {
+        return plan_err!("none of the files has one of the extensions {JSON_EXTENSIONS:?}");
+    }
+    let mut sample = FedSample::new(format.record_format(), format.sample_records)?;
+    for ObjectMeta { location, .. } in files {
+        if sample.is_full() {
             break;
         }
-        let start = sample.text.len();
-        let mut chunks = whole_file(format, store, &object.location).await?;
-        while sample.lines_left > 0
+        let mut chunks = text::read(format, store, location, WHOLE_FILE).await?;
+        while !sample.is_full()
             && let Some(chunk) = chunks.try_next().await?
         {
-            sample.extend(&chunk);
+            sample.feed(&chunk).map_err(|error| record_error(location, error, 0))?;
         }
-        sample.extend(b"\n");
-        // Each file's part is read alone first, so that an error has its file and line.
-        let alone = format.record_format().infer_schema(&sample.text[start..], None);
-        alone.map_err(|error| file_error(&object.location, error, 0))?;
+        sample.end_input().map_err(|error| record_error(location, error, 0))?;
     }
-    let (schema, records) = format.record_format().infer_schema(&sample.text[..], None)?;
-    let lines = format.sample_lines - sample.lines_left;
-    if records == 0 && lines > 0 {
+    if let Some(count) = sample.only_bad_records() {
+        let records = if format.framing == Framing::Lines { "lines" } else { "records" };
         return exec_err!(
-            "no schema can be inferred: none of the first {lines} lines is a JSON object"
+            "no schema can be inferred: none of the first {count} {records} is a JSON object \
+             (`bad_records 'report'` says why)"
         );
     }
-    Ok(schema)
+    let schema = sample.into_schema()?;
+    Ok(if format.drift == Drift::Keep { with_rest_column(&schema) } else { schema })
 }
 
-struct Sample {
-    text: Vec<u8>,
-    /// How many more lines that are not blank it takes.
-    lines_left: usize,
-    /// Whether the unfinished line is blank so far.
-    is_blank: bool,
-}
-
-impl Sample {
-    fn extend(&mut self, chunk: &[u8]) {
-        for piece in chunk.split_inclusive(|&byte| byte == b'\n') {
-            if self.lines_left == 0 {
-                return;
-            }
-            self.text.extend_from_slice(piece);
-            self.is_blank &= piece.trim_ascii_start().is_empty();
-            if piece.ends_with(b"\n") && !self.is_blank {
-                (self.lines_left, self.is_blank) = (self.lines_left - 1, true);
-            }
-        }
-    }
+/// Adds the column that keeps the drift. A key of the same name is then kept in it, as drift.
+fn with_rest_column(schema: &Schema) -> Schema {
+    let others = schema.fields().iter().filter(|field| field.name() != REST_COLUMN).cloned();
+    Schema::new(others.chain([json_field(REST_COLUMN).into()]).collect::<Vec<_>>())
 }

@@ -2,8 +2,8 @@
 
 use std::sync::Arc;
 
-use datafusion::common::Result;
 use datafusion::common::tree_node::TreeNodeRecursion;
+use datafusion::common::{Result, plan_err};
 use datafusion::datasource::physical_plan::{FileOpener, FileScanConfig, FileSource};
 use datafusion::datasource::table_schema::TableSchema;
 use datafusion::execution::object_store::ObjectStoreUrl;
@@ -13,10 +13,11 @@ use datafusion::physical_plan::projection::ProjectionExprs;
 use datafusion::physical_plan::{PhysicalExpr, apply_expression_roots};
 use datafusion_datasource::projection::{ProjectionOpener, SplitProjection};
 use stackjson_arrow::ReaderBuilder;
+use stackjson_arrow::internal::REST_COLUMN;
 
-use crate::JsonLinesFormat;
 use crate::format::EXTENSION;
-use crate::opener::Opener;
+use crate::opener::{Opener, Tally};
+use crate::{Drift, Framing, JsonLinesFormat};
 
 #[derive(Clone)]
 pub(crate) struct JsonLinesSource {
@@ -44,15 +45,21 @@ impl FileSource for JsonLinesSource {
         partition: usize,
     ) -> Result<Arc<dyn FileOpener>> {
         let in_files = self.schema.file_schema();
-        let wanted = in_files.project(&self.projection.file_indices)?;
+        if self.format.drift == Drift::Keep && in_files.column_with_name(REST_COLUMN).is_none() {
+            return plan_err!("to keep drift, the table needs a string column {REST_COLUMN:?}");
+        }
+        let tally = |name| Tally::new(MetricBuilder::new(&self.metrics).counter(name, partition));
         let opener = Opener {
             store,
             is_local: config.object_store_url == ObjectStoreUrl::local_filesystem(),
             format: self.format,
-            builder: ReaderBuilder::new(Arc::new(wanted))
+            builder: ReaderBuilder::new(in_files.clone())
+                .with_projection(self.projection.file_indices.clone())
+                .with_drift(self.format.drift)
                 .with_batch_size(self.batch_size)
                 .with_format(self.format.record_format()),
-            skipped: MetricBuilder::new(&self.metrics).counter("skipped_records", partition),
+            skipped: tally("skipped_records"),
+            drifted: tally("drifted_values"),
         };
         ProjectionOpener::try_new(self.projection.clone(), Arc::new(opener), in_files)
     }
@@ -64,6 +71,10 @@ impl FileSource for JsonLinesSource {
         let combined = self.projection.source.try_merge(outer)?;
         let projection = SplitProjection::new(self.schema.file_schema(), &combined);
         Ok(Some(Arc::new(Self { projection, ..self.clone() })))
+    }
+
+    fn supports_repartitioning(&self) -> bool {
+        self.format.framing == Framing::Lines
     }
 
     fn projection(&self) -> Option<&ProjectionExprs> {

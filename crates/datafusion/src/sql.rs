@@ -4,21 +4,23 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use async_trait::async_trait;
+use datafusion::arrow::datatypes::Schema;
 use datafusion::catalog::{Session, TableProvider, TableProviderFactory};
-use datafusion::common::{GetExt, Result, config_datafusion_err, config_err};
+use datafusion::common::{DFSchema, GetExt, Result};
 use datafusion::datasource::file_format::{FileFormat, FileFormatFactory};
 use datafusion::datasource::listing::ListingTable;
 use datafusion::datasource::listing_table_factory::ListingTableFactory;
 use datafusion::execution::SessionState;
 use datafusion::logical_expr::CreateExternalTable;
+use stackjson_arrow::internal::REST_COLUMN;
+use stackjson_arrow::json_field;
 
 use crate::format::EXTENSION;
-use crate::{BadRecords, JsonLinesFormat, JsonLinesTable};
+use crate::{Drift, JsonLinesFormat, JsonLinesTable};
 
 /// Lets a session run `CREATE EXTERNAL TABLE ... STORED AS JSONL`.
 ///
-/// Its `OPTIONS` are `compression`, `schema_infer_max_rec`, and `bad_records`, which is `report` or
-/// `skip`. See [`JsonLinesFormat`].
+/// Its `OPTIONS` are those of [`JsonLinesFormat::with_option`].
 ///
 /// # Errors
 ///
@@ -27,6 +29,13 @@ pub fn register(state: &mut SessionState) -> Result<()> {
     state.register_file_format(Arc::new(Factory), false)?;
     state.table_factories_mut().insert(EXTENSION.to_uppercase(), Arc::new(Factory));
     Ok(())
+}
+
+fn format_of(options: &HashMap<String, String>) -> Result<JsonLinesFormat> {
+    options.iter().try_fold(JsonLinesFormat::new(), |format, (key, value)| {
+        // An option without this prefix is another's, such as the object store's.
+        key.strip_prefix("format.").map_or(Ok(format), |name| format.with_option(name, value))
+    })
 }
 
 #[derive(Debug)]
@@ -44,25 +53,7 @@ impl FileFormatFactory for Factory {
         _: &dyn Session,
         options: &HashMap<String, String>,
     ) -> Result<Arc<dyn FileFormat>> {
-        let mut format = JsonLinesFormat::new();
-        for (key, value) in options {
-            let invalid = || config_datafusion_err!("{value:?} is not a value for {key:?}");
-            format = match key.strip_prefix("format.") {
-                Some("compression") => format.with_file_compression_type(value.parse()?),
-                Some("schema_infer_max_rec") => {
-                    format.with_schema_infer_max_rec(value.parse().map_err(|_| invalid())?)
-                }
-                Some("bad_records") => format.with_bad_records(match &*value.to_lowercase() {
-                    "report" => BadRecords::Report,
-                    "skip" => BadRecords::Skip,
-                    _ => return Err(invalid()),
-                }),
-                Some(_) => return config_err!("JSONL has no option {key:?}"),
-                // The option is another's, such as the object store's.
-                None => format,
-            };
-        }
-        Ok(Arc::new(format))
+        Ok(Arc::new(format_of(options)?))
     }
 
     fn default(&self) -> Arc<dyn FileFormat> {
@@ -77,7 +68,16 @@ impl TableProviderFactory for Factory {
         state: &dyn Session,
         command: &CreateExternalTable,
     ) -> Result<Arc<dyn TableProvider>> {
-        let table = ListingTableFactory::new().create(state, command).await?;
+        let mut command = command.clone();
+        let is_declared = !command.schema.fields().is_empty();
+        if is_declared
+            && format_of(&command.options)?.drift == Drift::Keep
+            && !command.schema.has_column_with_unqualified_name(REST_COLUMN)
+        {
+            let rest = DFSchema::try_from(Schema::new(vec![json_field(REST_COLUMN)]))?;
+            command.schema = Arc::new(command.schema.join(&rest)?);
+        }
+        let table = ListingTableFactory::new().create(state, &command).await?;
         Ok(match table.downcast_ref::<ListingTable>() {
             Some(files) => Arc::new(JsonLinesTable::try_new(files.clone())?),
             None => table,

@@ -15,6 +15,7 @@ use datafusion::logical_expr::{Expr, TableProviderFilterPushDown};
 use datafusion::physical_plan::ExecutionPlan;
 
 use crate::JsonLinesFormat;
+use crate::files::Files;
 
 /// A table of JSON Lines files.
 ///
@@ -28,14 +29,15 @@ pub struct JsonLinesTable {
 
 impl JsonLinesTable {
     /// Opens a file, the files that match a glob, or the `.jsonl` files in a folder, and infers their
-    /// schema.
+    /// schema. The [option](JsonLinesFormat::with_option) `files` takes more of a folder.
     ///
     /// # Errors
     ///
     /// If the files cannot be read, or their first records are bad.
     pub async fn open(state: &dyn Session, url: &str, format: JsonLinesFormat) -> Result<Self> {
         let url = ListingTableUrl::parse(url)?;
-        let extension = if url.is_collection() && url.get_glob().is_none() {
+        let is_folder = url.is_collection() && url.get_glob().is_none();
+        let extension = if is_folder && format.files == Files::Jsonl {
             format!(".{}", format.get_ext_with_compression(&format.compression)?)
         } else {
             String::new()
