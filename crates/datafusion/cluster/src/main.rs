@@ -76,6 +76,9 @@ async fn scheduler(port: u16) -> Result<()> {
         bind_port: port,
         override_logical_codec: Some(logical_codec()),
         override_physical_codec: Some(physical_codec()),
+        // Ballista would wait three minutes before it gave a lost executor's work to another.
+        executor_timeout_seconds: 15,
+        expire_dead_executor_interval_seconds: 2,
         ..SchedulerConfig::default()
     };
     let cluster = BallistaCluster::new_from_config(&config).await?;
@@ -93,6 +96,7 @@ async fn executor(scheduler_port: u16, data_port: u16, control_port: u16) -> Res
         scheduler_connect_timeout_seconds: 30,
         // The executors share one machine.
         vcores: 1,
+        executor_heartbeat_interval_seconds: 2,
         override_logical_codec: Some(logical_codec()),
         override_physical_codec: Some(physical_codec()),
         ..ExecutorProcessConfig::default()
