@@ -11,6 +11,7 @@ use jobs::digest::Digest;
 use jobs::input::Input;
 use jobs::job::{Job, job};
 use stackjson::{Document, DocumentParser, Node, Options, Push, Style, Value, Writer};
+use stackjson_arrow::{Drift, ReaderBuilder};
 use stackjson_parser::internal::VectorLevel;
 
 use tree_builder::TreeBuilder;
@@ -62,8 +63,9 @@ pub fn prepare(contender: &str, input: Input) -> Job {
             let value = Value::parse(bytes).unwrap();
             job(move || stackjson::to_vec(&value).unwrap(), Digest::of_text)
         }
-        "Arrow all columns" | "Arrow two columns" => {
-            let builder = stackjson_arrow::ReaderBuilder::new(columns::schema(contender, bytes));
+        "Arrow all columns" | "Arrow two columns" | "Arrow keeping drift" => {
+            let drift = if contender.ends_with("drift") { Drift::Keep } else { Drift::Ignore };
+            let builder = ReaderBuilder::new(columns::schema(contender, bytes)).with_drift(drift);
             Job::new(move |results| {
                 let batches = builder.clone().build(bytes).unwrap();
                 batches.for_each(|batch| results.put(batch.unwrap(), columns::digest));

@@ -128,6 +128,7 @@ pub fn all() -> Vec<Row> {
 
         row("arrow/all", "Arrow batches, all columns / arrow-json", "Arrow all columns", &["arrow-json all columns"], AtLeast(3.0)).on(Tables),
         row("arrow/two", "the same, two columns", "Arrow two columns", &["arrow-json two columns"], AtLeast(4.0)).on(Tables),
+        row("arrow/keep", "keeping drift, with none / ignoring it", "Arrow keeping drift", &["Arrow all columns"], AtLeast(0.91)).peers_in(Process::Ours).on(Tables),
 
         row("memory/document", "memory: Document / serde_json Value", "Document", &["serde_json Value"], AtMost(0.5)).in_bytes(),
         row("memory/owned", "memory: the same, with its text", "Document owned", &["serde_json Value"], Untargeted).in_bytes(),

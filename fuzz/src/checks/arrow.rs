@@ -3,9 +3,10 @@ mod table;
 use std::sync::Arc;
 
 use arrow_array::RecordBatch;
+use arrow_array::cast::AsArray;
 use arrow_schema::{Schema, SchemaRef};
 use stackjson::Options;
-use stackjson_arrow::{BadRecords, Format, ReaderBuilder};
+use stackjson_arrow::{BadRecords, Drift, Format, ReaderBuilder};
 
 use crate::dice::Dice;
 use crate::{generate, layout, options};
@@ -37,6 +38,7 @@ fn check_inferred(data: &[u8], dice: &mut Dice) {
     // NaN has no JSON text, so it does not fit a column of mixed values.
     let format = skipping(options::any(data.len(), dice).allow_non_finite(false));
     let (schema, count) = format.infer_schema(&text[..], None).expect("bad records are skipped");
+    check_drift(&text, &format, count);
     let builder = ReaderBuilder::new(Arc::new(schema)).with_format(format).with_strict_mode(true);
     let builder = builder.with_batch_size(1 + dice.below(4));
     let batches = read(&builder, &text);
@@ -48,6 +50,27 @@ fn check_inferred(data: &[u8], dice: &mut Dice) {
     }
     fed.extend(decoder.finish().flatten());
     assert_eq!(fed, batches);
+}
+
+/// With the schema of the first record, all `count` good ones are kept, and none that has drifted is let
+/// through by `Drift::Error`.
+fn check_drift(text: &[u8], format: &Format, count: usize) {
+    let (schema, _) = format.infer_schema(text, Some(1)).expect("bad records are skipped");
+    if schema.column_with_name("_rest").is_some() {
+        return;
+    }
+    let builder = ReaderBuilder::new(Arc::new(schema)).with_format(format.clone());
+    let rows = |batches: &[RecordBatch]| batches.iter().map(RecordBatch::num_rows).sum::<usize>();
+    let kept = read(&builder.clone().with_drift(Drift::Keep), text);
+    assert_eq!(rows(&kept), count);
+
+    let mut drifted = 0;
+    for rest in kept.iter().flat_map(|batch| batch["_rest"].as_string::<i32>()).flatten() {
+        let options = Options::new().max_depth(usize::MAX);
+        stackjson::validate_with(rest, &options).expect("the rest is JSON");
+        drifted += 1;
+    }
+    assert!(rows(&read(&builder.with_drift(Drift::Error), text)) + drifted <= count);
 }
 
 /// Good records give arrow-json's batches, and the bad ones between them leave nothing behind.
@@ -62,7 +85,8 @@ fn check_generated(data: &[u8], dice: &mut Dice) {
     let (mut good, mut all) = (String::new(), Vec::new());
     for _ in 0..1 + script.below(5) {
         let record = table::object(&fields, script) + "\n";
-        if dice.one_in(3) {
+        // A damaged first line could make the input look like another format.
+        if !good.is_empty() && dice.one_in(3) {
             let mut damaged = record.trim_end().as_bytes().to_vec();
             generate::damage(&mut damaged, dice);
             damaged.retain(|&byte| byte != b'\n');
