@@ -17,7 +17,6 @@ const FOR_A_DERIVED_TYPE: usize = if cfg!(debug_assertions) { 1024 * KIB } else 
 const FOR_ANOTHER_FORMAT: usize = if cfg!(debug_assertions) { 2048 * KIB } else { 512 * KIB };
 
 fn on_stack(bytes: usize, test: impl FnOnce() + Send) {
-    let bytes = std::env::var("PROBE").map_or(bytes, |kib| kib.parse::<usize>().unwrap() * KIB);
     let thread = std::thread::Builder::new().stack_size(bytes);
     std::thread::scope(|scope| thread.spawn_scoped(scope, test).unwrap().join().unwrap());
 }

@@ -189,6 +189,21 @@ impl<'s> NumberRef<'s> {
         }
     }
 
+    /// For the lexer: [`value`](Self::value), unless it would have to read the text again.
+    #[doc(hidden)]
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn value_without_text(&self) -> Option<Numeric<'static>> {
+        match self.repr {
+            Repr::Unsigned(value) => Some(Numeric::Unsigned(value)),
+            Repr::Negative(value) => Some(Numeric::Negative(value)),
+            Repr::Rounded(value) => Some(Numeric::Float(value)),
+            Repr::Decimal { negative, significand, exponent } => {
+                float::from_decimal(negative, significand, exponent).map(Numeric::Float)
+            }
+            _ => None,
+        }
+    }
+
     /// Whether the number has neither a fraction nor an exponent. `1.0` and `1e2` are not integers.
     #[inline]
     pub fn is_integer(&self) -> bool {
@@ -275,7 +290,7 @@ impl<'s> NumberRef<'s> {
             Repr::Negative(value) => value as f32,
             Repr::Double(value) => value as f32,
             Repr::Single(value) => value,
-            _ => float::from_text(self.text.get()),
+            _ => float::narrow(self.to_f64()).unwrap_or_else(|| float::from_text(self.text.get())),
         }
     }
 

@@ -21,7 +21,15 @@ use core::ops::Deref;
 #[derive(Clone, Copy)]
 pub struct Str<'a, 's> {
     text: Text<'a, 's>,
-    plain: bool,
+    escapes: Escapes,
+}
+
+/// It fills a word, so that an enum which holds a `Str` need not pack it with other fields.
+#[derive(Clone, Copy)]
+#[repr(usize)]
+enum Escapes {
+    MayBeNeeded,
+    NotNeeded,
 }
 
 #[derive(Clone, Copy)]
@@ -34,13 +42,13 @@ impl<'a, 's> Str<'a, 's> {
     /// Text that a builder may keep.
     #[inline]
     pub const fn borrowed(text: &'a str) -> Self {
-        Self { text: Text::Borrowed(text), plain: false }
+        Self { text: Text::Borrowed(text), escapes: Escapes::MayBeNeeded }
     }
 
     /// Text that a builder has to copy if it wants to keep it.
     #[inline]
     pub const fn transient(text: &'s str) -> Self {
-        Self { text: Text::Transient(text), plain: false }
+        Self { text: Text::Transient(text), escapes: Escapes::MayBeNeeded }
     }
 
     /// The text.
@@ -75,14 +83,14 @@ impl<'a, 's> Str<'a, 's> {
     #[inline]
     #[must_use]
     pub const fn known_plain(self) -> Self {
-        Self { plain: true, ..self }
+        Self { escapes: Escapes::NotNeeded, ..self }
     }
 
     /// Whether the parser has seen that the text has no quote, backslash or control character, so
     /// that it can be written as JSON without a search for them. `false` says nothing.
     #[inline]
     pub const fn is_known_plain(&self) -> bool {
-        self.plain
+        matches!(self.escapes, Escapes::NotNeeded)
     }
 }
 

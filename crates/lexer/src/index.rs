@@ -60,7 +60,12 @@ pub(crate) struct Index {
 
 impl Index {
     pub(crate) const fn new() -> Self {
-        Self { mark_bytes: [Mark::REFILL.0; ENTRIES], offsets: [0; ENTRIES], len: 0, tail: [0; 2 * TAIL] }
+        Self {
+            mark_bytes: [Mark::REFILL.0; ENTRIES],
+            offsets: [0; ENTRIES],
+            len: 0,
+            tail: [0; 2 * TAIL],
+        }
     }
 
     /// The mark `AHEAD` marks after `at`.
@@ -93,10 +98,8 @@ impl Index {
     /// Copies the end of `window` to the tail. The padding ends no number, until `end_input`.
     #[inline(always)]
     pub(crate) fn copy_tail(&mut self, window: &[u8]) {
-        match window.last_chunk::<TAIL>() {
-            Some(last) => self.tail[..TAIL].copy_from_slice(last),
-            None => self.tail[TAIL - window.len()..TAIL].copy_from_slice(window),
-        }
+        let len = window.len().min(TAIL);
+        copy_short(&window[window.len() - len..], &mut self.tail[TAIL - len..TAIL]);
         self.tail[TAIL] = b'?';
     }
 
@@ -106,5 +109,23 @@ impl Index {
         self.mark_bytes[0] = mark.0;
         self.mark_bytes[1] = Mark::REFILL.0;
         self.offsets[0] = 0;
+    }
+}
+
+/// Copies up to 64 bytes as parts that may overlap, which is quicker than a call to `memcpy`.
+#[inline(always)]
+fn copy_short(from: &[u8], to: &mut [u8]) {
+    #[inline(always)]
+    fn copy_parts<const PART: usize, const COUNT: usize>(from: &[u8], to: &mut [u8]) {
+        for part in 0..COUNT {
+            let start = (part * PART).min(from.len() - PART);
+            to[start..start + PART].copy_from_slice(&from[start..start + PART]);
+        }
+    }
+    match from.len() {
+        16.. => copy_parts::<16, 4>(from, to),
+        4.. => copy_parts::<4, 4>(from, to),
+        1.. => copy_parts::<1, 3>(from, to),
+        0 => {}
     }
 }

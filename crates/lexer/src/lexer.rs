@@ -16,7 +16,7 @@ use crate::index::{Index, MAX_WINDOW, Mark};
 use crate::number::FAST_PATH_BYTES;
 use crate::scan::{Carry, LineFeeds, Scanner};
 use crate::settings::{Separator, Settings};
-use crate::token::{NumberToken, Storage, TextToken};
+use crate::token::{NumberToken, Storage, StringMode, TextToken};
 
 const MIN_WINDOW: usize = 64;
 /// Up to this length, a whole document is scanned a block at a time, without any set-up.
@@ -36,6 +36,7 @@ pub(crate) enum Unfinished {
     Nothing,
     String {
         start: u64,
+        mode: StringMode,
     },
     /// A number or a literal.
     Word {
@@ -76,9 +77,9 @@ pub struct Lexer {
     byte_limit: u64,
     /// How much of the chunk lies before `byte_limit`. Nothing beyond is read.
     pub(crate) end: usize,
-    /// How many bytes the fast path for numbers may read. It is zero under the options that change
-    /// how numbers are read, which turns that path off without a test of its own.
-    pub(crate) fast_number_limit: usize,
+    /// How much of it the fast path for numbers may read: as much, or nothing under the options that
+    /// change how numbers are read. That turns the path off without a test of its own.
+    pub(crate) numbers_end: usize,
 
     pub(crate) unfinished: Unfinished,
     /// The text of a token that cannot be borrowed from the chunk.
@@ -110,7 +111,7 @@ impl Lexer {
             chunk_end: ChunkEnd::More,
             byte_limit: u64::MAX,
             end: 0,
-            fast_number_limit: usize::MAX,
+            numbers_end: 0,
             unfinished: Unfinished::Nothing,
             scratch: String::new(),
             cut_escape: String::new(),
@@ -127,8 +128,6 @@ impl Lexer {
     #[inline(always)]
     pub fn reset(&mut self, settings: &Settings, byte_limit: u64) {
         self.settings = *settings;
-        let is_fast = !settings.exact_numbers && settings.max_token_bytes >= FAST_PATH_BYTES;
-        self.fast_number_limit = if is_fast { usize::MAX } else { 0 };
         (self.byte_limit, self.next_window_len) = (byte_limit, MAX_WINDOW);
         self.scanner.line_feeds = LineFeeds::Whitespace;
         (self.separator, self.has_seen_comment) = (None, false);
@@ -154,7 +153,8 @@ impl Lexer {
         self.scanner.scan_short(settings.vector_level(), bytes, 0, &mut self.index);
         self.index.end_input(len);
         (self.at, self.window_start, self.window_origin, self.origin) = (0, 0, 0, 0);
-        (self.scanned, self.len, self.end, self.chunk_end) = (len, len, len, ChunkEnd::End);
+        (self.scanned, self.len, self.chunk_end) = (len, len, ChunkEnd::End);
+        self.set_end(len);
     }
 
     #[inline(never)]
@@ -272,7 +272,7 @@ impl Lexer {
     #[inline]
     pub fn unfinished_token(&self) -> Option<u64> {
         match self.unfinished {
-            Unfinished::String { start } | Unfinished::Word { start } => Some(start),
+            Unfinished::String { start, .. } | Unfinished::Word { start } => Some(start),
             _ => None,
         }
     }
@@ -411,13 +411,20 @@ impl Lexer {
     #[inline(always)]
     fn apply_byte_limit(&mut self, text: &str) {
         let allowed = self.byte_limit.saturating_sub(self.origin);
-        self.end = self.len;
+        self.set_end(self.len);
         if allowed < self.len as u64 {
             // The line feed that ends a line does not count towards its length.
             let is_line_end = self.separator == Some(Separator::LineFeed)
                 && text.as_bytes()[allowed as usize] == b'\n';
-            self.end = allowed as usize + usize::from(is_line_end);
+            self.set_end(allowed as usize + usize::from(is_line_end));
         }
+    }
+
+    #[inline(always)]
+    fn set_end(&mut self, end: usize) {
+        let Settings { exact_numbers, max_token_bytes, .. } = self.settings;
+        self.end = end;
+        self.numbers_end = if exact_numbers || max_token_bytes < FAST_PATH_BYTES { 0 } else { end };
     }
 
     #[inline]

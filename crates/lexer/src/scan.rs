@@ -52,7 +52,12 @@ impl Scanner {
     /// Fills `index` with the marks of a window at the start of `text`, and gives the length of that
     /// window. Without a `level`, it uses no vectors.
     #[inline]
-    pub(crate) fn scan(&mut self, level: Option<VectorLevel>, text: &[u8], index: &mut Index) -> usize {
+    pub(crate) fn scan(
+        &mut self,
+        level: Option<VectorLevel>,
+        text: &[u8],
+        index: &mut Index,
+    ) -> usize {
         let text = &text[..text.len().min(MAX_WINDOW)];
         index.len = 0;
         let mut scanned = match level {
@@ -83,7 +88,9 @@ impl Scanner {
         debug_assert!(window.len() - start <= STRIP);
         index.copy_tail(window);
         match level {
-            Some(level) if window.len() > MAX_TINY => scan_blocks(level, window, start, self, index),
+            Some(level) if window.len() > MAX_TINY => {
+                scan_blocks(level, window, start, self, index)
+            }
             _ => scalar::scan(window, start, &mut self.carry, self.line_feeds, index),
         }
     }
@@ -114,7 +121,7 @@ fn scan_strips(level: VectorLevel, text: &[u8], scanner: &mut Scanner, index: &m
 }
 
 /// Scans from `start` on, a block at a time. This is all that a small message needs.
-#[inline(never)]
+#[cfg_attr(not(debug_assertions), inline(always))]
 fn scan_blocks(
     level: VectorLevel,
     window: &[u8],
@@ -128,12 +135,16 @@ fn scan_blocks(
 }
 
 #[inline(always)]
-fn scan_blocks_at<S: Simd>(simd: S, (window, start, scanner, index): &mut (&[u8], usize, &mut Scanner, &mut Index)) {
+fn scan_blocks_at<S: Simd>(
+    simd: S,
+    (window, start, scanner, index): &mut (&[u8], usize, &mut Scanner, &mut Index),
+) {
     let (mut carry, mut count, line_feeds) = (scanner.carry, index.len, scanner.line_feeds);
     let (blocks, rest) = window[*start..].as_chunks();
     let mut base = *start as u16;
     for block in blocks {
-        let marks = classify(u8x64::load_array_ref(simd, block)).marks_after(simd, &mut carry, line_feeds, 0);
+        let marks = classify(u8x64::load_array_ref(simd, block))
+            .marks_after(simd, &mut carry, line_feeds, 0);
         count = append_block(simd, block, marks, base, index, count);
         base += BLOCK as u16;
     }
@@ -142,7 +153,8 @@ fn scan_blocks_at<S: Simd>(simd: S, (window, start, scanner, index): &mut (&[u8]
         // if they can be, since the tail has only just been stored, and loading it stalls.
         let last = window.last_chunk().or(index.tail.first_chunk()).copied().unwrap_or([0; BLOCK]);
         let skipped = BLOCK - rest.len();
-        let marks = classify(u8x64::load_array_ref(simd, &last)).marks_after(simd, &mut carry, line_feeds, skipped);
+        let marks = classify(u8x64::load_array_ref(simd, &last))
+            .marks_after(simd, &mut carry, line_feeds, skipped);
         count = append_block(simd, &last, marks, base.wrapping_sub(skipped as u16), index, count);
     }
     (scanner.carry, index.len) = (carry, count);

@@ -20,6 +20,7 @@ mod table;
 mod token;
 
 pub(crate) use machine::{Checkpoint, GrammarFault, Machine};
+pub(crate) use shortcuts::Common;
 pub use stack::Container;
 pub(crate) use stack::{FrameKind, Stack};
 pub(crate) use state::State;

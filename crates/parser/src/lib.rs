@@ -47,7 +47,7 @@ pub use stackjson_lexer::Input;
 #[doc(hidden)]
 pub mod internal {
     // For `stackjson-serde`.
-    pub use stackjson_lexer::internal::{Literal, Storage, TextToken};
+    pub use stackjson_lexer::internal::Literal;
 
     pub use crate::drive::{Cursor, SourceParser, Watch};
     pub use crate::entry::{read_fed_record, read_record, records_after, restart_offset};

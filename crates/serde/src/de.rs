@@ -33,7 +33,7 @@ pub use stream::StreamDeserializer;
 /// If the text is not one JSON document, passes a default limit, or does not fit `T`.
 #[inline]
 pub fn from_str<'de, T: Deserialize<'de>>(text: &'de str) -> Result<T, Error> {
-    from_str_with(text, &Options::new())
+    from_str_with(text, const { &Options::new() })
 }
 
 /// Like [`from_str`], with options.
@@ -56,7 +56,7 @@ pub fn from_str_with<'de, T: Deserialize<'de>>(
 /// If the bytes are not one JSON document, pass a default limit, or do not fit `T`.
 #[inline]
 pub fn from_slice<'de, T: Deserialize<'de>>(bytes: &'de [u8]) -> Result<T, Error> {
-    from_slice_with(bytes, &Options::new())
+    from_slice_with(bytes, const { &Options::new() })
 }
 
 /// Like [`from_slice`], with options.
@@ -81,7 +81,7 @@ pub fn from_slice_with<'de, T: Deserialize<'de>>(
 pub fn from_reader<R: std::io::Read, T: serde_core::de::DeserializeOwned>(
     reader: R,
 ) -> Result<T, Error> {
-    from_reader_with(reader, &Options::new())
+    from_reader_with(reader, const { &Options::new() })
 }
 
 /// Like [`from_reader`], with options.
@@ -122,12 +122,12 @@ impl<'de> Deserializer<Slice<'de>> {
     /// Starts on text, with the default options.
     #[allow(clippy::should_implement_trait, reason = "it borrows, and serde_json calls it this")]
     pub fn from_str(text: &'de str) -> Self {
-        Self::with_options(text, &Options::new())
+        Self::with_options(text, const { &Options::new() })
     }
 
     /// Starts on bytes, with the default options.
     pub fn from_slice(bytes: &'de [u8]) -> Self {
-        Self::with_options(bytes, &Options::new())
+        Self::with_options(bytes, const { &Options::new() })
     }
 }
 
@@ -148,7 +148,7 @@ impl<'de, S: Source<'de>> Deserializer<S> {
     /// Starts on a `Slice` or a `Reader`, with the default options. A reader is read as by
     /// `from_reader`, one byte at a time.
     pub fn new(source: S) -> Self {
-        let mut input = SourceParser::new(source, &Options::new());
+        let mut input = SourceParser::new(source, const { &Options::new() });
         input.stop_reading_ahead();
         Self { input, is_reused: false }
     }
@@ -185,9 +185,10 @@ impl<'de, S: Source<'de>> Deserializer<S> {
     }
 
     #[inline]
-    fn decode_whole<T: Deserialize<'de>>(mut self) -> Result<T, Error> {
-        let value = decode(self.input.cursor())?;
-        self.end().map(|()| value)
+    fn decode_whole<T: Deserialize<'de>>(&mut self) -> Result<T, Error> {
+        let mut cursor = self.input.cursor();
+        let value = decode(cursor.reborrow())?;
+        cursor.end().map(|()| value)
     }
 
     fn decoder(&mut self) -> Decoder<'_, S> {

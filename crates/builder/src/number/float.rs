@@ -55,6 +55,17 @@ pub(super) fn from_short(negative: bool, significand: u64, places: usize) -> f64
     significand.cast_signed() as f64 / DIVISORS[places % 16][usize::from(negative)]
 }
 
+/// Rounds again a number that has been rounded to an `f64`, unless that could differ from rounding it
+/// once. It can only if the first rounding has landed halfway between two `f32` values.
+#[inline(always)]
+pub(super) fn narrow(value: f64) -> Option<f32> {
+    const DROPPED_BITS: u32 = f64::MANTISSA_DIGITS - f32::MANTISSA_DIGITS;
+    let is_halfway = value.to_bits() % (1 << DROPPED_BITS) == 1 << (DROPPED_BITS - 1);
+    // A subnormal `f32` drops more bits.
+    let is_subnormal = value != 0.0 && value.abs() < f64::from(f32::MIN_POSITIVE);
+    (!is_halfway && !is_subnormal).then_some(value as f32)
+}
+
 /// Rounds the text of any JSON number.
 #[cold]
 pub(super) fn from_text<F: FromStr + Default>(text: &str) -> F {
@@ -163,6 +174,23 @@ mod tests {
             }
         }
         assert!(decided > POWER_COUNT * 250);
+    }
+
+    #[test]
+    fn rounding_twice_is_refused_wherever_it_would_differ() {
+        let mut differing = 0;
+        for bits in (0..f32::INFINITY.to_bits()).step_by(1_000_003) {
+            let (low, high) = (f32::from_bits(bits), f32::from_bits(bits + 1));
+            let halfway = f64::midpoint(low.into(), high.into());
+            for digits in [8, 15, 16, 17, 18, 25] {
+                let text = format!("{halfway:.digits$e}");
+                let (wide, once): (f64, f32) = (from_text(&text), from_text(&text));
+                assert!(narrow(wide).is_none_or(|twice| twice == once), "{text}");
+                differing += usize::from(wide as f32 != once);
+            }
+            assert_eq!(narrow(low.into()), (!low.is_subnormal()).then_some(low));
+        }
+        assert!(differing > 1000);
     }
 
     #[test]

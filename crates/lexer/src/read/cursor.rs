@@ -3,7 +3,7 @@
 
 use core::ops::Range;
 
-use stackjson_builder::{NumberRef, Span};
+use stackjson_builder::{NumberRef, Numeric, Span};
 
 use crate::index::{CAPACITY, Mark, TAIL, ThreeMarks};
 use crate::lexer::{Halt, Lexer};
@@ -18,11 +18,6 @@ use crate::token::{Literal, NumberToken, Storage, StringMode, TextToken, ends_wo
 pub struct TokenCursor<'c> {
     lexer: &'c mut Lexer,
     text: &'c str,
-    /// The text from the start of the window on. Marks index it by their `u16` offsets, to which a
-    /// length can be added without a test for overflow.
-    readable: &'c [u8],
-    /// The part of `readable` that the fast path for numbers may read: all of it or none.
-    readable_as_numbers: &'c [u8],
     /// The number of the next mark in the index.
     at: usize,
 }
@@ -36,9 +31,7 @@ impl Lexer {
         text: &'c str,
         read: impl FnOnce(&mut TokenCursor<'c>) -> T,
     ) -> T {
-        let mut cursor =
-            TokenCursor { at: 0, lexer: self, text, readable: &[], readable_as_numbers: &[] };
-        cursor.load_position();
+        let mut cursor = TokenCursor { at: self.at % CAPACITY, lexer: self, text };
         let result = read(&mut cursor);
         cursor.lexer.at = cursor.at;
         result
@@ -46,14 +39,6 @@ impl Lexer {
 }
 
 impl<'c> TokenCursor<'c> {
-    #[inline(always)]
-    fn load_position(&mut self) {
-        let Lexer { at, window_start, end, fast_number_limit, .. } = *self.lexer;
-        self.readable = self.text.as_bytes().get(window_start..end).unwrap_or_default();
-        self.readable_as_numbers = &self.readable[..self.readable.len().min(fast_number_limit)];
-        self.at = at % CAPACITY;
-    }
-
     /// The lexer, for the text of tokens. Its position is not kept up to date.
     #[inline(always)]
     pub fn lexer(&self) -> &Lexer {
@@ -72,7 +57,7 @@ impl<'c> TokenCursor<'c> {
     pub fn slow_path<T>(&mut self, call: impl FnOnce(&mut Lexer, &str) -> T) -> T {
         self.lexer.at = self.at;
         let result = call(self.lexer, self.text);
-        self.load_position();
+        self.at = self.lexer.at % CAPACITY;
         result
     }
 
@@ -130,7 +115,9 @@ impl<'c> TokenCursor<'c> {
     /// the part of the chunk between them.
     #[inline(always)]
     pub fn peek_plain_string(&self) -> (Span, Range<usize>) {
-        let span = Span::new(self.offset(), self.offset_ahead::<1>() + 1);
+        // As a `u16`, the length is known to the compiler to be small.
+        let len = self.in_window::<1>().wrapping_sub(self.in_window::<0>()) as u16;
+        let span = Span::new(self.offset(), self.offset() + u64::from(len) + 1);
         (span, self.position::<0>() + 1..self.position::<1>())
     }
 
@@ -150,11 +137,12 @@ impl<'c> TokenCursor<'c> {
         take: impl FnOnce(NumberRef<'c>, Span) -> R,
     ) -> Option<R> {
         let (position, text) = (self.position::<0>(), self.text);
-        let (from, readable) = (self.in_window::<0>(), self.readable_as_numbers);
         let lexer = &*self.lexer;
-        let bytes = match readable.get(from..from + FAST_PATH_BYTES).and_then(<[u8]>::first_chunk) {
+        let bytes = match bytes_before(text, position, FAST_PATH_BYTES, lexer.numbers_end)
+            .and_then(<[u8]>::first_chunk)
+        {
             Some(bytes) => bytes,
-            None if from >= readable.len() => return None,
+            None if position >= lexer.numbers_end => return None,
             None => {
                 stackjson_builder::cold_path();
                 let start = (TAIL + position).checked_sub(lexer.scanned)?;
@@ -174,12 +162,27 @@ impl<'c> TokenCursor<'c> {
         )
     }
 
+    /// Like `eat_common_number`, for a caller that wants only the value.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn eat_number_value(&mut self) -> Option<(Numeric<'static>, Span)> {
+        let at = self.at;
+        let number = self.eat_common_number(
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            |number, span| Some((number.value_without_text()?, span)),
+        )?;
+        if number.is_none() {
+            self.at = at;
+        }
+        number
+    }
+
     /// Reads the literal whose first letter is the next mark, if it is well formed and in this chunk.
     #[inline(always)]
     pub fn eat_whole_literal(&mut self, literal: Literal) -> Option<Span> {
-        let (from, spelling) = (self.in_window::<0>(), literal.spelling().as_bytes());
-        let (next, word) = self.readable.get(from..from + spelling.len() + 1)?.split_last()?;
-        if word == spelling && ends_word(*next) { Some(self.bump_token(word.len())) } else { None }
+        let (start, spelling) = (self.position::<0>(), literal.spelling().as_bytes());
+        let bytes = bytes_before(self.text, start, spelling.len() + 1, self.lexer.end)?;
+        let (next, word) = bytes.split_last()?;
+        (word == spelling && ends_word(*next)).then(|| self.bump_token(word.len()))
     }
 
     /// Reads any string whose opening quote is the next mark.
@@ -230,4 +233,12 @@ impl<'c> TokenCursor<'c> {
     fn offset_ahead<const AHEAD: usize>(&self) -> u64 {
         self.lexer.window_origin + self.in_window::<AHEAD>() as u64
     }
+}
+
+/// The `len` bytes of `text` from `start` on, if they all lie before `end`.
+#[inline(always)]
+fn bytes_before(text: &str, start: usize, len: usize, end: usize) -> Option<&[u8]> {
+    // No position has its top bit set. Knowing that, the compiler needs no test for overflow.
+    let start = start & isize::MAX.cast_unsigned();
+    if start + len <= end { text.as_bytes().get(start..start + len) } else { None }
 }

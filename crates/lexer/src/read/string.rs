@@ -8,12 +8,16 @@ use core::mem;
 
 use stackjson_builder::Span;
 
+use crate::chunk::ChunkEnd;
 use crate::escape::{self, BadEscape};
 use crate::fault::{Expected, Found, TokenFault};
 use crate::index::{CAPACITY, Mark};
 use crate::lexer::{Halt, Lexer, Unfinished};
 use crate::scan::Carry;
 use crate::token::{Storage, StringMode, TextToken};
+
+/// Up to this length, looking at each byte of a chunk is quicker than setting up a scan.
+const MAX_UNSCANNED: usize = 256;
 
 impl Lexer {
     /// Reads, or goes on reading, the string at which the lexer stands.
@@ -42,18 +46,37 @@ impl Lexer {
         read
     }
 
+    /// Takes the whole of the chunk that has just been loaded, if it only adds plain text to an
+    /// unfinished string. A language model's answer arrives as thousands of such chunks.
+    #[inline]
+    pub fn try_continue_string(&mut self, text: &str) -> bool {
+        let Unfinished::String { start, mode } = self.unfinished else { return false };
+        let is_plain = text.len() <= MAX_UNSCANNED
+            && self.end == text.len()
+            && self.chunk_end() == ChunkEnd::More
+            && self.cut_escape.is_empty()
+            && self.end_offset() - start - 1 <= self.settings.max_token_bytes as u64
+            // Without an early exit, the compiler tests many bytes at once.
+            && !text.bytes().fold(false, |found, byte| found | matches!(byte, ..0x20 | b'"' | b'\\'));
+        if is_plain {
+            self.keep(text, 0, text.len(), mode);
+        }
+        is_plain
+    }
+
     fn append_string(&mut self, text: &str, mode: StringMode) -> Result<TextToken, Halt> {
         // `from` is the start of the run that has yet to be copied.
-        let (start, mut from, mut storage) = if let Unfinished::String { start } = self.unfinished {
-            let from = self.eat_cut_escape(text, mode)?;
-            self.seek(from, Carry::IN_STRING);
-            self.unfinished = Unfinished::Nothing;
-            (start, from, Storage::Scratch)
-        } else {
-            let quote = self.position();
-            self.at += 1;
-            (self.origin + quote as u64, quote + 1, Storage::Chunk)
-        };
+        let (start, mut from, mut storage) =
+            if let Unfinished::String { start, .. } = self.unfinished {
+                let from = self.eat_cut_escape(text, mode)?;
+                self.seek(from, Carry::IN_STRING);
+                self.unfinished = Unfinished::Nothing;
+                (start, from, Storage::Scratch)
+            } else {
+                let quote = self.position();
+                self.at += 1;
+                (self.origin + quote as u64, quote + 1, Storage::Chunk)
+            };
         let last_allowed = (start + 1).saturating_add(self.settings.max_token_bytes as u64);
         let readable = text.as_bytes().get(..self.end).unwrap_or_default();
 
@@ -72,7 +95,7 @@ impl Lexer {
                     continue;
                 }
                 self.keep(text, from, position, mode);
-                self.unfinished = Unfinished::String { start };
+                self.unfinished = Unfinished::String { start, mode };
                 return Err(self.run_out(Expected::ClosingQuote));
             }
             self.at += 1;
@@ -89,7 +112,7 @@ impl Lexer {
                                 self.eat_more_escapes(readable, position + len, last_allowed, mode);
                         }
                         Err(why) => {
-                            self.unfinished = Unfinished::String { start };
+                            self.unfinished = Unfinished::String { start, mode };
                             let offset = self.origin + position as u64;
                             let rest = text.get(position..).unwrap_or_default();
                             return Err(self.stop_at_escape(why, rest, offset));
@@ -210,7 +233,7 @@ impl Lexer {
             }
             // `append_string` tests the limit at each backslash. Doing so here too gives the same error
             // wherever the chunks are cut.
-            if let Unfinished::String { start } = self.unfinished
+            if let Unfinished::String { start, .. } = self.unfinished
                 && at < held
                 && self.origin - (held - at) as u64 - start - 1
                     > self.settings.max_token_bytes as u64

@@ -56,7 +56,7 @@ impl Lexer {
     /// end of the input.
     pub fn cut_token(&self) -> Option<CutToken<'_>> {
         match self.unfinished {
-            Unfinished::String { start } => Some(CutToken::String(
+            Unfinished::String { start, .. } => Some(CutToken::String(
                 &self.scratch,
                 Span::new(start, self.origin + self.end as u64),
             )),

@@ -8,7 +8,7 @@
 //! of the text from the start of the window.
 
 use fearless_simd::prelude::*;
-use fearless_simd::{mask8x64, u8x16, u8x64, u16x16, i16x32, u64x2, u64x8};
+use fearless_simd::{i16x32, mask8x64, u8x16, u8x64, u16x16, u64x2, u64x8};
 
 use super::classes::{BLOCK, has_shuffle};
 use super::strip::{BLOCKS, STRIP};
@@ -110,7 +110,8 @@ pub(super) fn append_block<S: Simd>(
         count
     } else {
         for at in set_bits(marks) {
-            (index.mark_bytes[count], index.offsets[count]) = (block[at], base.wrapping_add(at as u16));
+            (index.mark_bytes[count], index.offsets[count]) =
+                (block[at], base.wrapping_add(at as u16));
             count += 1;
         }
         count
@@ -156,7 +157,8 @@ fn append_piece<S: Simd>(
     let (low, high) = (usize::from(low), usize::from(high));
     let shift = low.count_ones() as usize;
     let first: u8x16<S> = u64x2::load_array(simd, [FIRST_HALF[low], 0]).bitcast();
-    let positions = first | u8x16::from_slice(simd, &SECOND_HALF[(high + 1) * PIECE - shift..][..PIECE]);
+    let positions =
+        first | u8x16::from_slice(simd, &SECOND_HALF[(high + 1) * PIECE - shift..][..PIECE]);
     let bytes = u8x16::load_array_ref(simd, piece).swizzle_dyn_within_blocks(positions);
     bytes.store_slice(&mut index.mark_bytes[count..][..PIECE]);
     let (first, second) = positions.widen();

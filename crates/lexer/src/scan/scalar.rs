@@ -28,7 +28,14 @@ static CLASSES: [u8; 256] = {
 };
 
 /// Appends the marks of `window` from `start` on.
-pub(super) fn scan(window: &[u8], start: usize, carry: &mut Carry, line_feeds: LineFeeds, index: &mut Index) {
+#[inline(always)]
+pub(super) fn scan(
+    window: &[u8],
+    start: usize,
+    carry: &mut Carry,
+    line_feeds: LineFeeds,
+    index: &mut Index,
+) {
     let (mut in_string, mut escaped) = (carry.in_string == 1, carry.escaped == 1);
     let (mut after_break, in_lines) = (carry.after_break == 1, line_feeds == LineFeeds::Marked);
     let (len, mut at) = (window.len(), start);

@@ -4,15 +4,13 @@
 //! common form, and it never fails. Every other method takes any form, and reads more of the source
 //! as needed. After a syntax, limit or I/O error, no token is found again and that error repeats.
 
-use core::ops::Range;
-
-use stackjson_builder::{Builder, NumberRef, Span, Str};
+use stackjson_builder::{Builder, NumberRef, Numeric, Span, Str};
 use stackjson_lexer::internal::{Halt, Literal, NumberToken, StringMode, TextToken};
 
 use super::driver::Driver;
 use super::parser::{Parser, Stop};
 use crate::error::{Error, ErrorKind};
-use crate::grammar::{Container, Due, FrameKind, Next, Rows, State, Token, ValueKind};
+use crate::grammar::{Common, Container, Due, FrameKind, Rows, State, Token, ValueKind};
 use crate::input::{ChunkText, Slice, Source};
 
 /// A parser and its source, borrowed. It is two words, so that it is passed in registers.
@@ -63,36 +61,28 @@ impl<'a, S: Source<'a>> Cursor<'_, S> {
     /// In the array at `depth`: moves on to the next element, or else past the `]`.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next_element(&mut self, depth: usize) -> Result<bool, Error> {
-        self.skip_rest_of_value(depth)?;
-        let is_at_close = match self.fast(
+        let is_due = self.fast(
             #[inline(always)]
-            |rows| rows.try_next_element(),
-        ) {
-            Some(next) => next == Next::Close,
-            None => self.reborrow().find_due()? == Due::Close,
-        };
-        if is_at_close {
-            self.close();
-        }
-        Ok(!is_at_close)
+            |rows| rows.try_next_element(depth),
+        );
+        is_due.map_or_else(|| self.reborrow().find_element(depth), Ok)
     }
 
     /// In the object at `depth`: consumes the next key, or else the `}`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub fn next_key(&mut self, depth: usize) -> Result<Option<TextToken>, Error> {
-        self.skip_rest_of_value(depth)?;
-        let token = self.fast(
+    pub fn next_key(&mut self, depth: usize) -> Result<Option<(Str<'a, '_>, Span)>, Error> {
+        let key = match self.fast(
             #[inline(always)]
-            |rows| match rows.try_member()? {
-                Due::Key => rows.try_eat(Due::Key),
-                _ => rows.try_eat(Due::Close),
+            |rows| rows.try_next_key(depth),
+        ) {
+            Some(Some(contents)) => self.source.text().between_quotes(contents),
+            Some(None) => return Ok(None),
+            None => match self.reborrow().read_key(depth)? {
+                Some(key) => self.string(key),
+                None => return Ok(None),
             },
-        );
-        match token {
-            Some(Token::Key(key)) => Ok(Some(key)),
-            Some(_) => Ok(None),
-            None => self.reborrow().read_key(),
-        }
+        };
+        Ok(Some((key, self.parser.machine.span)))
     }
 
     /// Checks that the value of a member of the object at `depth` is due.
@@ -105,10 +95,12 @@ impl<'a, S: Source<'a>> Cursor<'_, S> {
     }
 
     /// Skips whatever is left of the document, and checks that nothing follows it.
-    #[inline]
+    #[inline(always)]
     pub fn end(&mut self) -> Result<(), Error> {
-        self.skip_rest_of_value(0)?;
-        self.retry(Parser::expect_end).map(drop)
+        if self.parser.machine.state == State::End && self.fast(|rows| rows.end().is_some()) {
+            return Ok(());
+        }
+        self.reborrow().find_end()
     }
 
     /// Whether any of the root value has been read.
@@ -135,8 +127,25 @@ impl<'a, S: Source<'a>> Cursor<'_, S> {
         }
     }
 
+    #[inline(never)]
+    fn find_end(mut self) -> Result<(), Error> {
+        self.skip_rest_of_value(0)?;
+        self.retry(Parser::expect_end).map(drop)
+    }
+
     #[cold]
-    fn read_key(mut self) -> Result<Option<TextToken>, Error> {
+    fn find_element(mut self, depth: usize) -> Result<bool, Error> {
+        self.skip_rest_of_value(depth)?;
+        let is_due = self.reborrow().find_due()? != Due::Close;
+        if !is_due {
+            self.next_token()?;
+        }
+        Ok(is_due)
+    }
+
+    #[cold]
+    fn read_key(mut self, depth: usize) -> Result<Option<TextToken>, Error> {
+        self.skip_rest_of_value(depth)?;
         Ok(if let Token::Key(key) = self.next_token()? { Some(key) } else { None })
     }
 
@@ -163,6 +172,19 @@ impl<'a, S: Source<'a>> Cursor<'_, S> {
         }
     }
 
+    /// Whether it is of this kind. This is quicker than `peek`, which tells every kind apart.
+    #[inline(always)]
+    pub fn is_at(&mut self, kind: ValueKind) -> Result<bool, Error> {
+        let mark = self.fast(
+            #[inline(always)]
+            |rows| rows.tokens.first(),
+        );
+        if kind.starts_with(mark) || ValueKind::any_starts_with(mark) {
+            return Ok(kind.starts_with(mark));
+        }
+        Ok(self.reborrow().find_value()? == kind)
+    }
+
     /// Like `peek`, for a caller that may just have been given a key, whose colon is still to come.
     #[inline(always)]
     pub fn peek_after_colon(&mut self) -> Result<ValueKind, Error> {
@@ -183,8 +205,11 @@ impl<'a, S: Source<'a>> Cursor<'_, S> {
     /// Consumes a string without escapes.
     #[inline(always)]
     pub fn try_string(&mut self) -> Option<Str<'a, '_>> {
-        let contents = self.try_string_range()?;
-        Some(self.source.text().part(contents))
+        let contents = self.fast(
+            #[inline(always)]
+            |rows| rows.try_string(),
+        )?;
+        Some(self.source.text().between_quotes(contents))
     }
 
     /// Consumes a number of a common form, and gives it to `take`.
@@ -194,6 +219,12 @@ impl<'a, S: Source<'a>> Cursor<'_, S> {
             #[cfg_attr(not(debug_assertions), inline(always))]
             |rows| rows.try_number(take),
         )
+    }
+
+    /// Like `try_number`, for a caller that wants only the value. That is never `Numeric::Text`.
+    #[inline(always)]
+    pub fn try_number_value(&mut self) -> Option<Numeric<'static>> {
+        self.parser.try_number_value(self.source.text().all())
     }
 
     /// Consumes this literal.
@@ -217,15 +248,12 @@ impl<'a, S: Source<'a>> Cursor<'_, S> {
     /// Validates the value without building it.
     #[inline]
     pub fn skip(&mut self) -> Result<(), Error> {
-        let scalar = self.fast(
+        let is_skipped = self.fast(
             #[cfg_attr(not(debug_assertions), inline(always))]
-            |rows| match ValueKind::of(rows.tokens.first())? {
-                ValueKind::Array | ValueKind::Object => None,
-                kind => rows.try_eat(Due::Value(kind)).map(drop),
-            },
+            |rows| rows.try_skip_scalar(),
         );
         let depth = self.depth();
-        scalar.map_or_else(|| self.reborrow().skip_rest(depth), Ok)
+        if is_skipped { Ok(()) } else { self.reborrow().skip_rest(depth) }
     }
 
     /// Skips the value, and gives its text as it stands in the input.
@@ -273,52 +301,12 @@ impl<'a, S: Source<'a>> Cursor<'_, S> {
         self.retry(|parser, text| parser.next_token(text, StringMode::Decode))
     }
 
-    /// Like `find_due`, if the tokens are in the index.
+    /// Consumes the next token, if it is of a common form.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn try_due(&mut self) -> Option<Due> {
+    pub(crate) fn try_token(&mut self) -> Option<Common> {
         self.fast(
-            #[inline(always)]
-            |rows| rows.try_due(),
-        )
-    }
-
-    /// Where a key is due: consumes one without escapes, and gives its range in the chunk.
-    #[inline(always)]
-    pub(crate) fn try_key(&mut self) -> Option<Range<usize>> {
-        self.fast(
-            #[inline(always)]
-            |rows| rows.try_key(),
-        )
-    }
-
-    /// Like `try_string`, but gives the range in the chunk, which borrows nothing.
-    #[inline(always)]
-    pub(crate) fn try_string_range(&mut self) -> Option<Range<usize>> {
-        self.fast(
-            #[inline(always)]
-            |rows| rows.try_string(),
-        )
-    }
-
-    /// Like `try_number`, but gives the number without its text, and the range of that in the chunk.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn try_bare_number(&mut self) -> Option<(NumberRef<'static>, Range<usize>)> {
-        let origin = self.parser.lexer.origin();
-        self.try_number(
-            #[inline(always)]
-            |number, span| {
-                let range = (span.start() - origin) as usize..(span.end() - origin) as usize;
-                (number.spelled_in("", 0..0), range)
-            },
-        )
-    }
-
-    /// Consumes the closing bracket that is due.
-    #[inline(always)]
-    pub(crate) fn close(&mut self) -> Container {
-        self.fast(
-            #[inline(always)]
-            |rows| rows.close(),
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            |rows| rows.try_token(),
         )
     }
 

@@ -89,7 +89,7 @@ impl<'a, B: Builder<'a>, D: Destination<'a, B>, const CHECKED: bool> Leaf<'_, 'a
     ) -> Added {
         let tokens = &mut *rows.tokens;
         if let Some((span, contents)) = tokens.eat_plain_string() {
-            let value = self.builder.string(text.part(contents).known_plain(), span);
+            let value = self.builder.string(text.between_quotes(contents), span);
             return self.add(rows.machine, value, span);
         }
         // A string that began in an earlier chunk is in the lexer's buffer already.

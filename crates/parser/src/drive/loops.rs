@@ -135,7 +135,7 @@ where
         let Some((span, contents)) = self.rows.try_key_and_colon::<CHECKED>() else {
             return Err(self.leave(State::Key));
         };
-        let name = self.text.part(contents).known_plain();
+        let name = self.text.between_quotes(contents);
         match make_key(self.builder, self.states.object(), name, span) {
             Ok(key) => self.value(Member::<B>(Some(key))),
             Err(Outcome::Declined(_)) if self.rows.try_skip_scalar() => {

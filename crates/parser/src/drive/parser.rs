@@ -4,7 +4,7 @@
 use alloc::boxed::Box;
 use alloc::string::String;
 
-use stackjson_builder::Span;
+use stackjson_builder::{Numeric, Span};
 use stackjson_lexer::internal::{Chunk, Halt, Lexer, StringMode, fault_of};
 
 use crate::error::{Error, ErrorKind, Locator, PathCache, Position, Report};
@@ -113,9 +113,21 @@ impl Parser {
     }
 
     /// Moves on to the next chunk, after the last has been released.
+    #[inline]
     pub(crate) fn load(&mut self, text: &str, place: ChunkPlace) {
         self.locator.skip_to(place.origin, place.skipped);
         self.lexer.load(Chunk { text, end: place.end }, place.origin);
+    }
+
+    /// Reads and releases the chunk that has just been loaded, if it only adds plain text to an
+    /// unfinished string.
+    #[inline]
+    pub(crate) fn try_continue_string(&mut self, text: &str) -> bool {
+        let is_taken = self.lexer.try_continue_string(text);
+        if is_taken {
+            self.locator.release_within_line(text);
+        }
+        is_taken
     }
 
     /// Releases the source's chunk and loads its next, unless held text is to be joined to it.
@@ -168,6 +180,17 @@ impl Parser {
     pub(crate) fn next_token(&mut self, text: &str, strings: StringMode) -> Result<Token, Halt> {
         let due = self.find_due(text)?;
         self.with_rows(text, |rows| rows.eat(due, strings))
+    }
+
+    /// Where a value is due: consumes a number of a common form. One copy of this serves every field
+    /// of every type, and as it calls nothing, it has few registers to save.
+    #[inline(never)]
+    pub(crate) fn try_number_value(&mut self, text: &str) -> Option<Numeric<'static>> {
+        self.with_rows(
+            text,
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            |rows| rows.try_number_value(),
+        )
     }
 
     /// Moves on to the next token, outside any document of many. Each may have come from a file of

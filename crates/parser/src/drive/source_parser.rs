@@ -16,7 +16,7 @@ pub struct SourceParser<S> {
 
 impl<'a, S: Source<'a>> SourceParser<S> {
     /// Starts on a document. If that is in memory, its first tokens are ready at once.
-    #[inline]
+    #[inline(always)]
     pub fn new(mut source: S, options: &Options) -> Self {
         let end = source.take_whole();
         let chunk = end.map_or(Chunk::EMPTY, |end| Chunk { text: source.text().all(), end });

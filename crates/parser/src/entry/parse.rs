@@ -23,7 +23,7 @@ use crate::options::Options;
 /// At the first byte where it is not, or where it passes a default limit.
 #[inline]
 pub fn validate(input: &(impl Input + ?Sized)) -> Result<(), Error> {
-    validate_with(input, &Options::new())
+    validate_with(input, const { &Options::new() })
 }
 
 /// Like [`validate`], with options.
@@ -57,7 +57,7 @@ pub fn parse<'a, B: Builder<'a>>(
     input: &'a (impl Input + ?Sized),
     builder: B,
 ) -> Result<B::Output, Error<B::Error>> {
-    parse_with(input, builder, &Options::new())
+    parse_with(input, builder, const { &Options::new() })
 }
 
 /// Like [`parse`], with options.
@@ -105,7 +105,7 @@ pub fn parse_partial<'a, B: Builder<'a>>(
     input: &'a (impl Input + ?Sized),
     builder: B,
 ) -> Result<Partial<B::Output>, Error<B::Error>> {
-    parse_partial_with(input, builder, &Options::new())
+    parse_partial_with(input, builder, const { &Options::new() })
 }
 
 /// Like [`parse_partial`], with options.
@@ -164,7 +164,7 @@ pub fn parse_reader<'a, B: Builder<'a>>(
     reader: impl std::io::Read,
     builder: B,
 ) -> Result<B::Output, Error<B::Error>> {
-    parse_reader_with(reader, builder, &Options::new())
+    parse_reader_with(reader, builder, const { &Options::new() })
 }
 
 /// Like [`parse_reader`], with options.

@@ -6,7 +6,7 @@ use stackjson_lexer::internal::Literal;
 
 use crate::drive::SourceParser;
 use crate::error::Error;
-use crate::grammar::{Container, Due, Token, ValueKind};
+use crate::grammar::{Common, Container, Due, Token};
 use crate::input::{ChunkText, IntoSource, Source};
 use crate::options::Options;
 
@@ -61,11 +61,28 @@ pub enum Event<'a, 's> {
     EndObject,
 }
 
+impl Event<'_, '_> {
+    #[inline(always)]
+    fn of_literal(literal: Literal) -> Self {
+        if literal == Literal::Null { Self::Null } else { Self::Bool(literal == Literal::True) }
+    }
+
+    #[inline(always)]
+    fn begin(container: Container) -> Self {
+        if container == Container::Array { Self::BeginArray } else { Self::BeginObject }
+    }
+
+    #[inline(always)]
+    fn end(container: Container) -> Self {
+        if container == Container::Array { Self::EndArray } else { Self::EndObject }
+    }
+}
+
 impl<'a, S: Source<'a>> Pull<S> {
     /// Starts on a `&str`, a `&[u8]` or a `Reader`, with the default options.
     #[inline]
     pub fn new(input: impl IntoSource<'a, Source = S>) -> Self {
-        Self::with_options(input, &Options::new())
+        Self::with_options(input, const { &Options::new() })
     }
 
     /// Starts on a `&str`, a `&[u8]` or a `Reader`.
@@ -81,49 +98,20 @@ impl<'a, S: Source<'a>> Pull<S> {
     /// If the input is bad, passes a limit or cannot be read.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn next_event(&mut self) -> Result<Option<Event<'a, '_>>, Error> {
-        // Each arm makes its own event. The compiler can then jump from it straight to the caller's
-        // arm for that event, where one `Token` for all would go through memory.
-        let mut cursor = self.input.cursor();
-        match if self.refused_depth.is_none() { cursor.try_due() } else { None } {
-            Some(Due::Key) => {
-                if let Some(key) = cursor.try_key() {
-                    return Ok(Some(Event::Key(self.input.source.text().part(key).known_plain())));
+        if self.refused_depth.is_none()
+            && let Some(token) = self.input.cursor().try_token()
+        {
+            let text = self.input.source.text();
+            return Ok(Some(match token {
+                Common::Key(key) => Event::Key(text.between_quotes(key)),
+                Common::String(string) => Event::String(text.between_quotes(string)),
+                Common::Number(number, range) => {
+                    Event::Number(number.spelled_in(text.all(), range))
                 }
-            }
-            Some(Due::Value(ValueKind::String)) => {
-                if let Some(string) = cursor.try_string_range() {
-                    let string = self.input.source.text().part(string).known_plain();
-                    return Ok(Some(Event::String(string)));
-                }
-            }
-            Some(Due::Value(ValueKind::Number)) => {
-                if let Some((number, range)) = cursor.try_bare_number() {
-                    let number = number.spelled_in(self.input.source.text().all(), range);
-                    return Ok(Some(Event::Number(number)));
-                }
-            }
-            Some(Due::Value(ValueKind::True)) if cursor.try_literal(Literal::True) => {
-                return Ok(Some(Event::Bool(true)));
-            }
-            Some(Due::Value(ValueKind::False)) if cursor.try_literal(Literal::False) => {
-                return Ok(Some(Event::Bool(false)));
-            }
-            Some(Due::Value(ValueKind::Null)) if cursor.try_literal(Literal::Null) => {
-                return Ok(Some(Event::Null));
-            }
-            Some(Due::Value(ValueKind::Array)) if cursor.try_open(Container::Array) => {
-                return Ok(Some(Event::BeginArray));
-            }
-            Some(Due::Value(ValueKind::Object)) if cursor.try_open(Container::Object) => {
-                return Ok(Some(Event::BeginObject));
-            }
-            Some(Due::Close) => {
-                return Ok(Some(match cursor.close() {
-                    Container::Array => Event::EndArray,
-                    Container::Object => Event::EndObject,
-                }));
-            }
-            _ => {}
+                Common::Literal(literal) => Event::of_literal(literal),
+                Common::Open(container) => Event::begin(container),
+                Common::Close(container) => Event::end(container),
+            }));
         }
         stackjson_builder::cold_path();
         let token = self.next_token()?;
@@ -196,12 +184,9 @@ impl<'a, S: Source<'a>> Pull<S> {
             Token::String(string) => Event::String(text.string(string, lexer)),
             Token::Key(key) => Event::Key(text.string(key, lexer)),
             Token::Number(number) => Event::Number(lexer.number(text.all(), number)),
-            Token::Literal(Literal::Null) => Event::Null,
-            Token::Literal(literal) => Event::Bool(literal == Literal::True),
-            Token::Open(Container::Array) => Event::BeginArray,
-            Token::Open(Container::Object) => Event::BeginObject,
-            Token::Close(Container::Array) => Event::EndArray,
-            Token::Close(Container::Object) => Event::EndObject,
+            Token::Literal(literal) => Event::of_literal(literal),
+            Token::Open(container) => Event::begin(container),
+            Token::Close(container) => Event::end(container),
             Token::End => return None,
         })
     }

@@ -56,6 +56,9 @@ impl<'a, B: Builder<'a>> Push<'a, B> {
         let (driver, mut bytes) = (&mut self.driver, chunk.as_ref());
         let mut read = |text: &str, place| {
             driver.parser.load(text, place);
+            if driver.parser.try_continue_string(text) {
+                return Ok(());
+            }
             if let Err(Stop::Failed(error)) = driver.build_document(text) {
                 driver.parser.fail_with(error.report());
                 self.was_complete = driver.has_value();
@@ -67,6 +70,9 @@ impl<'a, B: Builder<'a>> Push<'a, B> {
         };
         while let Some(result) = self.input.next_chunk(&mut bytes, Following::More, &mut read) {
             result?;
+            if bytes.is_empty() && self.input.kept().is_empty() {
+                break;
+            }
         }
         Ok(())
     }

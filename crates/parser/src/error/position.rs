@@ -167,6 +167,14 @@ impl Locator {
         self.chunk = self.locate(text, self.chunk.offset + text.len() as u64);
     }
 
+    /// Moves past the chunk `text`, in which no token starts and no line ends.
+    #[inline]
+    pub(crate) fn release_within_line(&mut self, text: &str) {
+        self.chunk.offset += text.len() as u64;
+        self.chunk.column += if text.is_ascii() { text.len() } else { text.chars().count() } as u64;
+        self.recent = self.chunk;
+    }
+
     /// Notes that the line after the last one noted starts at `offset`.
     #[inline(always)]
     pub(crate) fn count_line(&mut self, offset: u64) {

@@ -12,7 +12,7 @@ use super::query::{Child, Selector, selectors_of_pointer};
 use super::seeker::Seeker;
 use crate::drive::{Bookmark, Parser, Stop};
 use crate::error::Error;
-use crate::grammar::{Due, FrameKind, State, Token, ValueKind};
+use crate::grammar::{Common, Due, FrameKind, State, Token, ValueKind};
 use crate::input::ChunkText;
 use crate::pointer::{InvalidPointer, pointer_tokens};
 
@@ -203,12 +203,14 @@ impl Selection {
                     continue;
                 }
             }
-            let token = match parser.with_rows(text, |rows| rows.try_eat(due)) {
-                Some(token) => token,
-                None => parser.next_token(text, StringMode::Decode)?,
-            };
-            if let Token::Key(key) = token {
-                self.enter(depth, Child::Key(text.string(key, &parser.lexer).as_bytes()));
+            match parser.with_rows(text, |rows| rows.try_token()) {
+                Some(Common::Key(key)) => _ = self.enter(depth, Child::Key(&text.as_bytes()[key])),
+                Some(_) => {}
+                None => {
+                    if let Token::Key(key) = parser.next_token(text, StringMode::Decode)? {
+                        self.enter(depth, Child::Key(text.string(key, &parser.lexer).as_bytes()));
+                    }
+                }
             }
         }
     }

@@ -4,42 +4,77 @@
 
 use core::ops::Range;
 
-use stackjson_builder::{NumberRef, Span};
-use stackjson_lexer::internal::{Literal, Mark, NumberToken, Storage, TextToken, ThreeMarks};
+use stackjson_builder::{NumberRef, Numeric, Span};
+use stackjson_lexer::internal::{Literal, Mark, ThreeMarks};
 
-use super::stack::Container;
+use super::stack::{Container, FrameKind};
 use super::state::State;
-use super::table::{Due, Next, Rows};
-use super::token::{Token, ValueKind};
+use super::table::{Next, Rows};
+use super::token::ValueKind;
 
 /// The marks of a key without escapes, and of its colon.
 const PLAIN_KEY: ThreeMarks = ThreeMarks::of(*b"\"\":");
 
+/// A token of a common form. Each range is in the chunk, and that of a string leaves out its quotes.
+pub(crate) enum Common {
+    Key(Range<usize>),
+    String(Range<usize>),
+    /// The number has no text yet.
+    Number(NumberRef<'static>, Range<usize>),
+    Literal(Literal),
+    Open(Container),
+    Close(Container),
+}
+
 impl Rows<'_, '_> {
-    /// Consumes whatever is due.
+    /// Consumes the next token, with any comma before it and any colon after it.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn try_eat(&mut self, due: Due) -> Option<Token> {
-        let in_chunk = |span| TextToken { span, storage: Storage::Chunk };
-        let mut literal = |literal| self.try_literal(literal).then_some(Token::Literal(literal));
-        match due {
-            Due::Value(ValueKind::True) => literal(Literal::True),
-            Due::Value(ValueKind::False) => literal(Literal::False),
-            Due::Value(ValueKind::Null) => literal(Literal::Null),
-            Due::Value(ValueKind::String) => {
-                self.try_string().map(|_| Token::String(in_chunk(self.machine.span)))
+    pub(crate) fn try_token(&mut self) -> Option<Common> {
+        // The commonest states come first. Comparisons are predicted better than a jump table is.
+        if self.machine.state != State::MemberValue {
+            if self.machine.stack.kind == FrameKind::Object {
+                return match self.try_next_child(Container::Object)? {
+                    Next::Child => self.try_key().map(Common::Key),
+                    Next::Close => Some(Common::Close(self.close(Container::Object))),
+                };
             }
-            Due::Value(ValueKind::Number) => {
-                self.try_number(NumberToken::converted).map(Token::Number)
+            if self.machine.state != State::Root
+                && self.try_next_child(Container::Array)? == Next::Close
+            {
+                return Some(Common::Close(self.close(Container::Array)));
             }
-            Due::Value(ValueKind::Array) => {
-                self.try_open(Container::Array).then_some(Token::Open(Container::Array))
+        }
+        self.try_value()
+    }
+
+    /// Where a value is due: consumes its first token.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn try_value(&mut self) -> Option<Common> {
+        let origin = self.tokens.lexer().origin();
+        match ValueKind::of(self.tokens.first())? {
+            ValueKind::String => self.try_string().map(Common::String),
+            ValueKind::Number => self.try_number(
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                |number, span| {
+                    let range = (span.start() - origin) as usize..(span.end() - origin) as usize;
+                    Common::Number(number.spelled_in("", 0..0), range)
+                },
+            ),
+            ValueKind::True => {
+                self.try_literal(Literal::True).then_some(Common::Literal(Literal::True))
             }
-            Due::Value(ValueKind::Object) => {
-                self.try_open(Container::Object).then_some(Token::Open(Container::Object))
+            ValueKind::False => {
+                self.try_literal(Literal::False).then_some(Common::Literal(Literal::False))
             }
-            Due::Key => self.try_key().map(|_| Token::Key(in_chunk(self.machine.span))),
-            Due::Close => Some(Token::Close(self.close())),
-            Due::End => Some(Token::End),
+            ValueKind::Null => {
+                self.try_literal(Literal::Null).then_some(Common::Literal(Literal::Null))
+            }
+            ValueKind::Array => {
+                self.try_open(Container::Array).then_some(Common::Open(Container::Array))
+            }
+            ValueKind::Object => {
+                self.try_open(Container::Object).then_some(Common::Open(Container::Object))
+            }
         }
     }
 
@@ -71,6 +106,17 @@ impl Rows<'_, '_> {
         Some(taken)
     }
 
+    /// Like `try_number`, for a caller that wants only the value.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(crate) fn try_number_value(&mut self) -> Option<Numeric<'static>> {
+        if !self.is_at(ValueKind::Number) {
+            return None;
+        }
+        let (value, span) = self.tokens.eat_number_value()?;
+        self.machine.end_scalar(span);
+        Some(value)
+    }
+
     /// Where a value is due: consumes this literal.
     #[inline(always)]
     pub(crate) fn try_literal(&mut self, literal: Literal) -> bool {
@@ -86,14 +132,7 @@ impl Rows<'_, '_> {
     /// Where a value is due: consumes any scalar of a common form.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn try_skip_scalar(&mut self) -> bool {
-        match ValueKind::of(self.tokens.first()) {
-            Some(ValueKind::String) => self.try_string().is_some(),
-            Some(ValueKind::Number) => self.try_number(|_, _| ()).is_some(),
-            Some(ValueKind::True) => self.try_literal(Literal::True),
-            Some(ValueKind::False) => self.try_literal(Literal::False),
-            Some(ValueKind::Null) => self.try_literal(Literal::Null),
-            Some(ValueKind::Array | ValueKind::Object) | None => false,
-        }
+        !matches!(self.tokens.first(), Mark(b'[' | b'{')) && self.try_value().is_some()
     }
 
     /// Where a value is due: consumes the opening bracket of this container.
@@ -106,22 +145,40 @@ impl Rows<'_, '_> {
         is_ready
     }
 
-    /// Between the elements of an array: finds whether another is due. Unlike `try_due`, it does not tell
-    /// the kinds of value apart, which would take a jump.
+    /// In the array at `depth`: moves on to the next element and gives `true`, or else past the `]`.
     #[inline(always)]
-    pub(crate) fn try_next_element(&mut self) -> Option<Next> {
-        if self.machine.state == State::ArrayNext {
-            if self.after_child(Container::Array)? == Next::Close {
-                return Some(Next::Close);
-            }
-            self.machine.state = State::Element;
+    pub(crate) fn try_next_element(&mut self, depth: usize) -> Option<bool> {
+        // In this state the last element has not been read, and has to be skipped first.
+        if self.machine.stack.depth() != depth || self.machine.state == State::Element {
+            return None;
         }
-        let mark = self.tokens.first();
-        if ValueKind::any_starts_with(mark) {
-            self.machine.state = State::Element;
-            return Some(Next::Child);
+        let first = if self.machine.state == State::ArrayNext && self.tokens.first() == Mark(b',') {
+            self.tokens.second()
+        } else {
+            self.tokens.first()
+        };
+        if !ValueKind::any_starts_with(first) && self.tokens.first() != Mark(b']') {
+            return None;
         }
-        (mark == Mark(b']') && self.machine.state == State::ArrayFirst).then_some(Next::Close)
+        if self.try_next_child(Container::Array)? == Next::Close {
+            self.close(Container::Array);
+            return Some(false);
+        }
+        self.machine.state = State::Element;
+        Some(true)
+    }
+
+    /// In the object at `depth`: consumes the next key and its colon, or else the `}`.
+    #[inline(always)]
+    pub(crate) fn try_next_key(&mut self, depth: usize) -> Option<Option<Range<usize>>> {
+        if self.machine.stack.depth() != depth {
+            return None;
+        }
+        if self.try_next_child(Container::Object)? == Next::Close {
+            self.close(Container::Object);
+            return Some(None);
+        }
+        self.try_key().map(Some)
     }
 
     /// Where a key is due: consumes one without escapes and its colon, and gives its range in the

@@ -32,6 +32,15 @@ impl Container {
         }
     }
 
+    /// The state just after a comma in it.
+    #[inline(always)]
+    pub(crate) fn child_state(self) -> State {
+        match self {
+            Self::Array => State::Element,
+            Self::Object => State::Key,
+        }
+    }
+
     /// The state just after its opening bracket.
     #[inline(always)]
     pub(crate) fn first_state(self) -> State {

@@ -69,32 +69,36 @@ impl<'c> Rows<'_, 'c> {
 
 /// The rows.
 impl Rows<'_, '_> {
-    /// `Root`, `ArrayFirst`, `Element` and `MemberValue`: a value, or the `]` of an array.
+    /// `Root` and `MemberValue`: a value.
     #[inline(always)]
-    fn value(&self, state: State) -> Option<Due> {
-        let (mark, options) = (self.tokens.first(), &self.machine.options);
-        match (ValueKind::of(mark), mark) {
-            (Some(kind), _) => Some(Due::Value(kind)),
-            (_, Mark(b']')) if state == State::ArrayFirst => Some(Due::Close),
-            (_, Mark(b']')) if state == State::Element && options.trailing_commas => {
-                Some(Due::Close)
-            }
-            (_, Mark(b'N' | b'I')) if options.lexer.non_finite => {
-                Some(Due::Value(ValueKind::Number))
-            }
-            _ => None,
+    fn value(&self) -> Option<Due> {
+        let mark = self.tokens.first();
+        let is_named_number =
+            matches!(mark, Mark(b'N' | b'I')) && self.machine.options.lexer.non_finite;
+        ValueKind::of(mark).or(is_named_number.then_some(ValueKind::Number)).map(Due::Value)
+    }
+
+    /// `ArrayFirst` and `Element`: a value.
+    #[inline(always)]
+    fn element(&mut self) -> Option<Due> {
+        let Some(value) = self.value() else { return self.close_after_comma(Container::Array) };
+        self.machine.state = State::Element;
+        Some(value)
+    }
+
+    /// `ObjectFirst` and `Key`: a string.
+    #[inline(always)]
+    fn key(&self) -> Option<Due> {
+        match self.tokens.first() {
+            Mark(b'"') => Some(Due::Key),
+            _ => self.close_after_comma(Container::Object),
         }
     }
 
-    /// `ObjectFirst` and `Key`: a string, or the `}`.
     #[inline(always)]
-    fn key(&self, state: State) -> Option<Due> {
-        match self.tokens.first() {
-            Mark(b'"') => Some(Due::Key),
-            Mark(b'}') if state == State::ObjectFirst => Some(Due::Close),
-            Mark(b'}') if self.machine.options.trailing_commas => Some(Due::Close),
-            _ => None,
-        }
+    fn close_after_comma(&self, container: Container) -> Option<Due> {
+        let is_allowed = self.machine.options.trailing_commas;
+        (is_allowed && self.tokens.first() == container.closing_mark()).then_some(Due::Close)
     }
 
     /// `ArrayNext` and `ObjectNext`: a comma, which is consumed, or the closing bracket.
@@ -143,50 +147,46 @@ impl Rows<'_, '_> {
     /// Finds what is due, unless a row meets an empty cell. That may be only the end of the index.
     #[inline(always)]
     pub(crate) fn try_due(&mut self) -> Option<Due> {
-        // The commonest states come first. Comparisons are predicted better than a jump table is.
-        let state = self.machine.state;
-        if state == State::MemberValue {
-            return self.value(state);
-        }
-        match self.machine.stack.kind {
-            FrameKind::Array => self.try_element(),
-            FrameKind::Object if state != State::Colon => self.try_member(),
-            FrameKind::Object => {
+        match self.machine.state {
+            State::End => self.end(),
+            State::Root | State::MemberValue => self.value(),
+            State::Colon => {
                 self.colon()?;
                 self.machine.state = State::MemberValue;
-                self.value(State::MemberValue)
+                self.value()
             }
-            FrameKind::Start if state == State::End => self.end(),
-            FrameKind::Start => self.value(State::Root),
+            State::ArrayFirst | State::Element | State::ArrayNext => {
+                match self.try_next_child(Container::Array)? {
+                    Next::Child => self.element(),
+                    Next::Close => Some(Due::Close),
+                }
+            }
+            State::ObjectFirst | State::Key | State::ObjectNext => {
+                match self.try_next_child(Container::Object)? {
+                    Next::Child => self.key(),
+                    Next::Close => Some(Due::Close),
+                }
+            }
         }
     }
 
-    /// Like `try_due`, for a caller that knows the machine to be in an array.
+    /// Between the children of this container: passes any comma, and says what has to come next.
+    /// Whether a child really starts there is not tested. In any other state it gives `None`.
     #[inline(always)]
-    fn try_element(&mut self) -> Option<Due> {
-        if self.machine.state == State::ArrayNext {
-            if self.after_child(Container::Array)? == Next::Close {
-                return Some(Due::Close);
+    pub(crate) fn try_next_child(&mut self, container: Container) -> Option<Next> {
+        let state = self.machine.state;
+        if state == container.frame_kind().after_value() {
+            let next = self.after_child(container)?;
+            if next == Next::Child {
+                self.machine.state = container.child_state();
             }
-            self.machine.state = State::Element;
+            return Some(next);
         }
-        let due = self.value(self.machine.state)?;
-        if due != Due::Close {
-            self.machine.state = State::Element;
+        if state == container.first_state() && self.tokens.first() == container.closing_mark() {
+            return Some(Next::Close);
         }
-        Some(due)
-    }
-
-    /// Like `try_due`, for a caller that knows the machine to be between the members of an object.
-    #[inline(always)]
-    pub(crate) fn try_member(&mut self) -> Option<Due> {
-        if self.machine.state == State::ObjectNext {
-            if self.after_child(Container::Object)? == Next::Close {
-                return Some(Due::Close);
-            }
-            self.machine.state = State::Key;
-        }
-        self.key(self.machine.state)
+        (state == container.first_state() || state == container.child_state())
+            .then_some(Next::Child)
     }
 }
 
@@ -198,7 +198,10 @@ impl Rows<'_, '_> {
         match due {
             Due::Value(kind) => self.eat_value(kind, strings),
             Due::Key => self.eat_key().map(Token::Key),
-            Due::Close => Ok(Token::Close(self.close())),
+            Due::Close if self.machine.stack.kind == FrameKind::Array => {
+                Ok(Token::Close(self.close(Container::Array)))
+            }
+            Due::Close => Ok(Token::Close(self.close(Container::Object))),
             Due::End => Ok(Token::End),
         }
     }
@@ -246,11 +249,11 @@ impl Rows<'_, '_> {
 
     /// Consumes the closing bracket of the innermost container.
     #[inline(always)]
-    pub(crate) fn close(&mut self) -> Container {
-        let is_array = self.machine.stack.kind == FrameKind::Array;
+    pub(crate) fn close(&mut self, container: Container) -> Container {
+        debug_assert_eq!(self.machine.stack.kind, container.frame_kind());
         self.machine.span = self.pop_frame();
         self.machine.state = self.machine.stack.kind.after_value();
-        if is_array { Container::Array } else { Container::Object }
+        container
     }
 
     /// The part of `open` that changes the stack, for a caller that tracks the state itself.

@@ -70,7 +70,7 @@ impl<'a> Chunks for Slice<'a> {
         &self.text
     }
 
-    #[inline]
+    #[inline(always)]
     fn take_whole(&mut self) -> Option<ChunkEnd> {
         let chunk = self.as_text.map_or_else(|| Chunk::whole(self.bytes), Chunk::whole);
         self.text = chunk.text;

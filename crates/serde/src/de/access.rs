@@ -4,7 +4,7 @@ use core::num::NonZeroUsize;
 
 use serde_core::de::{DeserializeSeed, EnumAccess, MapAccess, SeqAccess, VariantAccess, Visitor};
 use serde_core::{Deserialize, Deserializer};
-use stackjson_parser::internal::{Container, Storage};
+use stackjson_parser::internal::Container;
 use stackjson_parser::{Error, Source};
 
 use super::decoder::Decoder;
@@ -65,14 +65,11 @@ impl<'de, 'c, S: Source<'de>, const TREE: bool> Children<'c, S, TREE> {
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn find_key(&mut self) -> Result<Option<KeyDeserializer<'de, '_>>, Error> {
         let (Some(depth), cursor) = (self.depth, &mut self.decoder.cursor) else { return Ok(None) };
-        let Some(key) = cursor.next_key(depth.get())? else {
+        let Some((text, span)) = cursor.next_key(depth.get())? else {
             self.depth = None;
             return Ok(None);
         };
-        let text = cursor.string(key);
-        // A key that spans chunks is in the scratch buffer too, and may have no escapes.
-        let is_plain = key.storage == Storage::Chunk
-            || key.span.end() - key.span.start() == text.len() as u64 + 2;
+        let is_plain = span.end() - span.start() == text.len() as u64 + 2;
         Ok(Some(KeyDeserializer::new(
             text,
             if is_plain { Escapes::Absent } else { Escapes::Present },

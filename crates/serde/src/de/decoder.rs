@@ -4,7 +4,7 @@ use core::mem;
 
 use serde_core::Deserializer;
 use serde_core::de::{self, Expected, Unexpected, Visitor};
-use stackjson_builder::Str;
+use stackjson_builder::{Numeric, Str};
 use stackjson_parser::internal::{Container, Cursor, Literal, Token, ValueKind};
 use stackjson_parser::{Error, Source};
 use stackjson_writer::{Style, Writer};
@@ -45,8 +45,27 @@ impl<'de, S: Source<'de>, const TREE: bool> Decoder<'_, S, TREE> {
         result.map_err(|error| self.cursor.locate(error))
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn number<V: Visitor<'de>>(mut self, wanted: Wanted, visitor: V) -> Result<V::Value, Error> {
+        if matches!(wanted, Wanted::F32 | Wanted::I128 | Wanted::U128) {
+            return self.number_with_text(wanted, visitor);
+        }
+        let result = match self.cursor.try_number_value() {
+            Some(Numeric::Unsigned(value)) => visitor.visit_u64(value),
+            Some(Numeric::Negative(value)) => visitor.visit_i64(value),
+            Some(Numeric::Float(value)) => visitor.visit_f64(value),
+            _ => return self.scalar(&[ValueKind::Number], wanted, visitor),
+        };
+        self.located(result)
+    }
+
+    /// Reads a number for a type that an `f64` or a 64-bit integer does not settle.
+    #[inline]
+    fn number_with_text<V: Visitor<'de>>(
+        mut self,
+        wanted: Wanted,
+        visitor: V,
+    ) -> Result<V::Value, Error> {
         let mut visitor = Some(visitor);
         let fast = self.cursor.try_number(
             #[cfg_attr(not(debug_assertions), inline(always))]
@@ -249,7 +268,7 @@ impl<'de, S: Source<'de>> FlatSource<'de> for Decoder<'_, S, true> {
         if self.cursor.is_in_array() {
             return Ok(self.cursor.next_element(depth)?.then_some(Str::borrowed("")));
         }
-        Ok(self.cursor.next_key(depth)?.map(|key| self.cursor.string(key)))
+        Ok(self.cursor.next_key(depth)?.map(|(key, _)| key))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -297,7 +316,7 @@ impl<'de, S: Source<'de>, const TREE: bool> Deserializer<'de> for Decoder<'_, S,
 
     #[inline]
     fn deserialize_option<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value, Error> {
-        let result = if self.cursor.peek()? == ValueKind::Null {
+        let result = if self.cursor.is_at(ValueKind::Null)? {
             if !self.cursor.try_literal(Literal::Null) {
                 self.cursor.next_token()?;
             }
@@ -309,7 +328,7 @@ impl<'de, S: Source<'de>, const TREE: bool> Deserializer<'de> for Decoder<'_, S,
     }
 
     fn deserialize_bytes<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value, Error> {
-        if self.cursor.peek()? == ValueKind::String {
+        if self.cursor.is_at(ValueKind::String)? {
             return self.like_key(|text| text.deserialize_bytes(visitor));
         }
         self.array(visitor)
@@ -336,7 +355,7 @@ impl<'de, S: Source<'de>, const TREE: bool> Deserializer<'de> for Decoder<'_, S,
         _: &[&str],
         visitor: V,
     ) -> Result<V::Value, Error> {
-        if self.cursor.peek()? == ValueKind::Object {
+        if self.cursor.is_at(ValueKind::Object)? {
             self.object(visitor)
         } else {
             self.array(visitor)
@@ -349,7 +368,7 @@ impl<'de, S: Source<'de>, const TREE: bool> Deserializer<'de> for Decoder<'_, S,
         _: &[&str],
         visitor: V,
     ) -> Result<V::Value, Error> {
-        if self.cursor.peek()? == ValueKind::String {
+        if self.cursor.is_at(ValueKind::String)? {
             return self.like_key(|name| visitor.visit_enum(name));
         }
         self.open(Container::Object, &visitor)?;
