@@ -50,16 +50,19 @@ impl<'s> Spelling<'s> {
     }
 }
 
+/// The tag and the first field each fill a word. Packed with smaller fields, they would be stored a
+/// byte at a time and loaded whole, which stalls the processor.
 #[derive(Clone, Copy)]
+#[repr(u64)]
 enum Repr {
     Unsigned(u64),
     Negative(i64),
     NegativeZero,
     /// Exactly `significand * 10^exponent`, spelled with a fraction or an exponent.
     Decimal {
-        negative: bool,
         significand: u64,
         exponent: i32,
+        negative: bool,
     },
     /// Spelled with a fraction, and already rounded.
     Rounded(f64),

@@ -98,8 +98,10 @@ impl Index {
     /// Copies the end of `window` to the tail. The padding ends no number, until `end_input`.
     #[inline(always)]
     pub(crate) fn copy_tail(&mut self, window: &[u8]) {
-        let len = window.len().min(TAIL);
-        copy_short(&window[window.len() - len..], &mut self.tail[TAIL - len..TAIL]);
+        match window.last_chunk::<TAIL>() {
+            Some(last) => copy_short(last, &mut self.tail[..TAIL]),
+            None => copy_short(window, &mut self.tail[TAIL - window.len()..TAIL]),
+        }
         self.tail[TAIL] = b'?';
     }
 
@@ -116,16 +118,22 @@ impl Index {
 #[inline(always)]
 fn copy_short(from: &[u8], to: &mut [u8]) {
     #[inline(always)]
-    fn copy_parts<const PART: usize, const COUNT: usize>(from: &[u8], to: &mut [u8]) {
-        for part in 0..COUNT {
-            let start = (part * PART).min(from.len() - PART);
-            to[start..start + PART].copy_from_slice(&from[start..start + PART]);
+    fn copy_ends<const N: usize>(from: &[u8], to: &mut [u8]) {
+        if let (Some(first), Some(last)) = (from.first_chunk::<N>(), from.last_chunk::<N>()) {
+            to[..N].copy_from_slice(first);
+            to[from.len() - N..].copy_from_slice(last);
         }
     }
     match from.len() {
-        16.. => copy_parts::<16, 4>(from, to),
-        4.. => copy_parts::<4, 4>(from, to),
-        1.. => copy_parts::<1, 3>(from, to),
-        0 => {}
+        32.. => {
+            let second = from.len() - 32;
+            copy_ends::<16>(&from[..32], &mut to[..32]);
+            copy_ends::<16>(&from[second..], &mut to[second..]);
+        }
+        16.. => copy_ends::<16>(from, to),
+        8.. => copy_ends::<8>(from, to),
+        4.. => copy_ends::<4>(from, to),
+        2.. => copy_ends::<2>(from, to),
+        _ => copy_ends::<1>(from, to),
     }
 }

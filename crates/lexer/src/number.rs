@@ -59,18 +59,25 @@ pub(crate) fn read_common<R>(
                 return Some(take(NumberRef::short(negative, significand, places), sign + end));
             }
         } else {
-            (significand, end) = read_on(simd, text, value_of(simd, head, point, 16))?;
+            (significand, end) = read_on(simd, text, point)?;
             places = end.checked_sub(point + 1).filter(|&places| places > 0)?;
         }
     } else {
-        let whole = value_of(simd, head, point, point);
-        (significand, end) = if point < 16 { (whole, point) } else { read_on(simd, text, whole)? };
+        (significand, end) = if point < 16 {
+            (value_of(simd, head, point, point), point)
+        } else {
+            read_on(simd, text, 16)?
+        };
         if ends_word(text[end]) {
             if !negative {
                 return Some(take(significand.into(), end));
             }
+            // `-0` is not an integer that `i64` holds, and 19 digits that start with 9 may not be.
             let value = significand.cast_signed().wrapping_neg();
-            return if value < 0 { Some(take(value.into(), 1 + end)) } else { None };
+            return (text[0] != b'0' && (end < 19 || text[0] < b'9')).then(
+                #[cfg_attr(not(debug_assertions), inline(always))]
+                || take(value.into(), 1 + end),
+            );
         }
         places = 0;
     }
@@ -83,19 +90,21 @@ pub(crate) fn read_common<R>(
     Some(take(NumberRef::decimal(negative, significand, exponent), len))
 }
 
-/// Appends the digits that start the second vector to the value of the first, and gives their end.
+/// The value and the end of digits that fill the first vector, apart from any `point` in it, and may
+/// go on in the second.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn read_on<S: Simd>(simd: S, text: &[u8; 32], value: u64) -> Option<(u64, usize)> {
-    let tail = text.last_chunk()?;
+fn read_on<S: Simd>(simd: S, text: &[u8; 32], point: usize) -> Option<(u64, usize)> {
+    let (head, tail) = (text.first_chunk()?, text.last_chunk()?);
     // If the digits fill the vector, this stops at its last byte. The caller then sees a digit where
     // the number should end, and gives up.
     let len = (non_digits(simd, tail) | 1 << 15).trailing_zeros() as usize;
-    // Up to 19 digits always fit in 64 bits. Testing the length first lets the compiler skip the
-    // conversion for a builder that ignores the value.
-    if len > 3 && value >= POWERS[19 - len] {
+    // Up to 19 digits always fit in 64 bits. Converting again after this test lets the compiler drop
+    // the conversion for a builder that ignores the value.
+    if len > 3 && value_of(simd, head, point, 16) >= POWERS[19 - len] {
         return None;
     }
-    Some((value * POWERS[len] + value_of(simd, tail, len, len), 16 + len))
+    let value = value_of(simd, head, point, 16) * POWERS[len] + value_of(simd, tail, len, len);
+    Some((value, 16 + len))
 }
 
 /// Reads an exponent of up to five bytes that ends the number, and gives its length.

@@ -9,6 +9,7 @@
 mod builder_stack;
 mod cursor;
 mod driver;
+mod event;
 mod leaf;
 mod loops;
 mod parser;
@@ -20,6 +21,7 @@ mod step;
 
 pub use cursor::{Cursor, Watch};
 pub(crate) use driver::Driver;
+pub use event::Event;
 pub(crate) use parser::{Parser, Stop};
 pub(crate) use pool::PooledParser;
 pub(crate) use rewind::Bookmark;

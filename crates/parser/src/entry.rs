@@ -25,7 +25,7 @@ pub use parse::{parse, parse_into, parse_partial, parse_partial_with, parse_with
 pub use parse::{parse_reader, parse_reader_with};
 pub use parse::{text_of, validate, validate_with};
 pub use partial::Partial;
-pub use pull::{Event, Pull};
+pub use pull::Pull;
 pub use push::{Push, Unfinished, unfinished_value};
 #[cfg(feature = "std")]
 pub use push_records::interrupt_fed;

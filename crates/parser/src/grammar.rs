@@ -25,4 +25,5 @@ pub use stack::Container;
 pub(crate) use stack::{FrameKind, Stack};
 pub(crate) use state::State;
 pub(crate) use table::{Due, Next, Rows};
-pub use token::{Token, ValueKind};
+pub(crate) use token::Token;
+pub use token::ValueKind;

@@ -28,7 +28,8 @@ mod input;
 mod options;
 mod pointer;
 
-pub use entry::{Built, Event, Feed, FromFn, Partial, Pull, Push, PushRecords, Records};
+pub use drive::Event;
+pub use entry::{Built, Feed, FromFn, Partial, Pull, Push, PushRecords, Records};
 pub use entry::{
     from_fn, parse, parse_partial, parse_partial_with, parse_with, validate, validate_with,
 };
@@ -52,7 +53,7 @@ pub mod internal {
     pub use crate::drive::{Cursor, SourceParser, Watch};
     pub use crate::entry::{read_fed_record, read_record, records_after, restart_offset};
     pub use crate::error::Printable;
-    pub use crate::grammar::{Container, Token, ValueKind};
+    pub use crate::grammar::{Container, ValueKind};
 
     // For `stackjson-value`.
     pub use crate::entry::{CutText, Unfinished, parse_into, text_of, unfinished_value};

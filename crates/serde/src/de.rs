@@ -1,6 +1,7 @@
 mod access;
 mod decoder;
 mod exact;
+mod flat;
 mod forward;
 pub(crate) mod key;
 pub(crate) mod marker_map;

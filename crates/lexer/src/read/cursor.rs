@@ -18,6 +18,8 @@ use crate::token::{Literal, NumberToken, Storage, StringMode, TextToken, ends_wo
 pub struct TokenCursor<'c> {
     lexer: &'c mut Lexer,
     text: &'c str,
+    /// The start of `text` that the fast path for numbers may read.
+    numbers: &'c [u8],
     /// The number of the next mark in the index.
     at: usize,
 }
@@ -31,7 +33,8 @@ impl Lexer {
         text: &'c str,
         read: impl FnOnce(&mut TokenCursor<'c>) -> T,
     ) -> T {
-        let mut cursor = TokenCursor { at: self.at % CAPACITY, lexer: self, text };
+        let numbers = &text.as_bytes()[..text.len().min(self.numbers_end)];
+        let mut cursor = TokenCursor { at: self.at % CAPACITY, lexer: self, text, numbers };
         let result = read(&mut cursor);
         cursor.lexer.at = cursor.at;
         result
@@ -138,16 +141,12 @@ impl<'c> TokenCursor<'c> {
     ) -> Option<R> {
         let (position, text) = (self.position::<0>(), self.text);
         let lexer = &*self.lexer;
-        let bytes = match bytes_before(text, position, FAST_PATH_BYTES, lexer.numbers_end)
-            .and_then(<[u8]>::first_chunk)
-        {
-            Some(bytes) => bytes,
-            None if position >= lexer.numbers_end => return None,
-            None => {
-                stackjson_builder::cold_path();
-                let start = (TAIL + position).checked_sub(lexer.scanned)?;
-                lexer.index.tail.get(start..)?.first_chunk()?
-            }
+        let bytes = if let Some(bytes) = bytes_at(self.numbers, position, FAST_PATH_BYTES) {
+            bytes.first_chunk()?
+        } else {
+            stackjson_builder::cold_path();
+            let start = (TAIL + position).checked_sub(lexer.scanned)?;
+            lexer.index.tail.get(start..).filter(|_| position < lexer.numbers_end)?.first_chunk()?
         };
         let (start, is_negative, at) = (self.offset(), self.first() == Mark(b'-'), &mut self.at);
         number::read_common(
@@ -162,9 +161,13 @@ impl<'c> TokenCursor<'c> {
         )
     }
 
-    /// Like `eat_common_number`, for a caller that wants only the value.
+    /// Like `eat_common_number`, for a caller that wants only the value. The next mark may be any.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn eat_number_value(&mut self) -> Option<(Numeric<'static>, Span)> {
+        // A sentinel has no place in the text. Any other byte that starts no number is refused there.
+        if self.first().0 > b'9' {
+            return None;
+        }
         let at = self.at;
         let number = self.eat_common_number(
             #[cfg_attr(not(debug_assertions), inline(always))]
@@ -180,8 +183,11 @@ impl<'c> TokenCursor<'c> {
     #[inline(always)]
     pub fn eat_whole_literal(&mut self, literal: Literal) -> Option<Span> {
         let (start, spelling) = (self.position::<0>(), literal.spelling().as_bytes());
-        let bytes = bytes_before(self.text, start, spelling.len() + 1, self.lexer.end)?;
-        let (next, word) = bytes.split_last()?;
+        let (next, word) =
+            bytes_at(self.text.as_bytes(), start, spelling.len() + 1)?.split_last()?;
+        if start + word.len() >= self.lexer.end {
+            return None;
+        }
         (word == spelling && ends_word(*next)).then(|| self.bump_token(word.len()))
     }
 
@@ -235,10 +241,10 @@ impl<'c> TokenCursor<'c> {
     }
 }
 
-/// The `len` bytes of `text` from `start` on, if they all lie before `end`.
+/// The `len` bytes of `text` from `start` on.
 #[inline(always)]
-fn bytes_before(text: &str, start: usize, len: usize, end: usize) -> Option<&[u8]> {
+fn bytes_at(text: &[u8], start: usize, len: usize) -> Option<&[u8]> {
     // No position has its top bit set. Knowing that, the compiler needs no test for overflow.
     let start = start & isize::MAX.cast_unsigned();
-    if start + len <= end { text.as_bytes().get(start..start + len) } else { None }
+    text.get(start..start + len)
 }

@@ -5,9 +5,10 @@
 //! as needed. After a syntax, limit or I/O error, no token is found again and that error repeats.
 
 use stackjson_builder::{Builder, NumberRef, Numeric, Span, Str};
-use stackjson_lexer::internal::{Halt, Literal, NumberToken, StringMode, TextToken};
+use stackjson_lexer::internal::{Halt, Literal, StringMode, TextToken};
 
 use super::driver::Driver;
+use super::event::Event;
 use super::parser::{Parser, Stop};
 use crate::error::{Error, ErrorKind};
 use crate::grammar::{Common, Container, Due, FrameKind, Rows, State, Token, ValueKind};
@@ -78,7 +79,7 @@ impl<'a, S: Source<'a>> Cursor<'_, S> {
             Some(Some(contents)) => self.source.text().between_quotes(contents),
             Some(None) => return Ok(None),
             None => match self.reborrow().read_key(depth)? {
-                Some(key) => self.string(key),
+                Some(key) => self.source.text().string(key, &self.parser.lexer),
                 None => return Ok(None),
             },
         };
@@ -185,21 +186,24 @@ impl<'a, S: Source<'a>> Cursor<'_, S> {
         Ok(self.reborrow().find_value()? == kind)
     }
 
-    /// Like `peek`, for a caller that may just have been given a key, whose colon is still to come.
-    #[inline(always)]
-    pub fn peek_after_colon(&mut self) -> Result<ValueKind, Error> {
-        if self.parser.machine.state == State::Colon {
-            self.reborrow().find_value()
-        } else {
-            self.peek()
-        }
-    }
-
     /// Where it starts in the input.
     #[inline]
     pub fn value_offset(&mut self) -> Result<u64, Error> {
         self.peek()?;
         Ok(self.parser.next_offset(self.source.text().all()))
+    }
+
+    /// Consumes its first token, if that is of a common form and no colon is still to come.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn try_value(&mut self) -> Option<Event<'a, '_>> {
+        if self.parser.machine.state == State::Colon {
+            return None;
+        }
+        let token = self.fast(
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            |rows| rows.try_value(),
+        )?;
+        Some(Event::of_common(token, self.source.text()))
     }
 
     /// Consumes a string without escapes.
@@ -295,9 +299,15 @@ impl<'a, S: Source<'a>> Cursor<'_, S> {
 
 /// Tokens, wherever the parser stands.
 impl<'a, S: Source<'a>> Cursor<'_, S> {
-    /// Consumes the next token.
+    /// Consumes the next token, and gives `None` at the end of the document.
+    #[inline]
+    pub fn next_event(&mut self) -> Result<Option<Event<'a, '_>>, Error> {
+        let token = self.next_token()?;
+        Ok(Event::of_token(token, self.source.text(), &self.parser.lexer))
+    }
+
     #[inline(never)]
-    pub fn next_token(&mut self) -> Result<Token, Error> {
+    pub(crate) fn next_token(&mut self) -> Result<Token, Error> {
         self.retry(|parser, text| parser.next_token(text, StringMode::Decode))
     }
 
@@ -314,18 +324,6 @@ impl<'a, S: Source<'a>> Cursor<'_, S> {
     #[inline(never)]
     pub(crate) fn find_due(mut self) -> Result<Due, Error> {
         self.retry(Parser::find_due)
-    }
-
-    /// The text of the string or key that was consumed last.
-    #[inline(always)]
-    pub fn string(&self, string: TextToken) -> Str<'a, '_> {
-        self.source.text().string(string, &self.parser.lexer)
-    }
-
-    /// The number that was consumed last.
-    #[inline(always)]
-    pub fn number(&self, number: NumberToken) -> NumberRef<'_> {
-        self.parser.lexer.number(self.source.text().all(), number)
     }
 
     #[inline(never)]

@@ -153,8 +153,8 @@ where
         let rows = &mut self.rows;
         let (builder, states) = (&mut *self.builder, &mut *self.states);
         let mut leaf = Leaf::<B, D, CHECKED> { builder, states, destination: &mut destination };
-        let added = match ValueKind::of(rows.tokens.first()) {
-            _ if CHECKED && !rows.machine.allows_value() => None,
+        let is_allowed = !CHECKED || rows.machine.allows_value();
+        let added = match if is_allowed { ValueKind::of(rows.tokens.first()) } else { None } {
             Some(ValueKind::String) => Some(leaf.string(rows, self.text)),
             Some(ValueKind::Number) => leaf.number(rows),
             Some(ValueKind::True) => leaf.literal(rows, Literal::True),

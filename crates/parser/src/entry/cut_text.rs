@@ -10,8 +10,7 @@ use stackjson_lexer::internal::{Chunk, CutToken};
 
 use super::from_fn::from_fn;
 use super::partial::forgive_cut;
-use super::pull::Event;
-use crate::drive::{Driver, PooledParser};
+use crate::drive::{Driver, Event, PooledParser};
 use crate::error::Error;
 use crate::grammar::FrameKind;
 use crate::options::Options;

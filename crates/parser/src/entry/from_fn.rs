@@ -2,7 +2,7 @@ use core::fmt;
 
 use stackjson_builder::{Builder, NumberRef, Span, Str};
 
-use super::pull::Event;
+use crate::drive::Event;
 
 /// Makes a builder from a function that is called with each event and its span.
 ///

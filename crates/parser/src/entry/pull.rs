@@ -1,13 +1,12 @@
 use alloc::string::String;
 use core::fmt;
 
-use stackjson_builder::{Builder, NumberRef, Span, Str};
-use stackjson_lexer::internal::Literal;
+use stackjson_builder::{Builder, Span};
 
-use crate::drive::SourceParser;
+use crate::drive::{Event, SourceParser};
 use crate::error::Error;
-use crate::grammar::{Common, Container, Due, Token};
-use crate::input::{ChunkText, IntoSource, Source};
+use crate::grammar::{Due, Token};
+use crate::input::{IntoSource, Source};
 use crate::options::Options;
 
 /// Parses one document as you ask for it: the next event, skip this value, or build this value.
@@ -38,46 +37,6 @@ pub struct Pull<S> {
     refused_depth: Option<usize>,
 }
 
-/// One step through a document. Text borrows from the input for `'a`, or from the parser for `'s`.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Event<'a, 's> {
-    /// `null`
-    Null,
-    /// `true` or `false`
-    Bool(bool),
-    /// A number.
-    Number(NumberRef<'s>),
-    /// A string.
-    String(Str<'a, 's>),
-    /// `[`
-    BeginArray,
-    /// `]`
-    EndArray,
-    /// `{`
-    BeginObject,
-    /// A key, whose value comes next.
-    Key(Str<'a, 's>),
-    /// `}`
-    EndObject,
-}
-
-impl Event<'_, '_> {
-    #[inline(always)]
-    fn of_literal(literal: Literal) -> Self {
-        if literal == Literal::Null { Self::Null } else { Self::Bool(literal == Literal::True) }
-    }
-
-    #[inline(always)]
-    fn begin(container: Container) -> Self {
-        if container == Container::Array { Self::BeginArray } else { Self::BeginObject }
-    }
-
-    #[inline(always)]
-    fn end(container: Container) -> Self {
-        if container == Container::Array { Self::EndArray } else { Self::EndObject }
-    }
-}
-
 impl<'a, S: Source<'a>> Pull<S> {
     /// Starts on a `&str`, a `&[u8]` or a `Reader`, with the default options.
     #[inline]
@@ -101,21 +60,11 @@ impl<'a, S: Source<'a>> Pull<S> {
         if self.refused_depth.is_none()
             && let Some(token) = self.input.cursor().try_token()
         {
-            let text = self.input.source.text();
-            return Ok(Some(match token {
-                Common::Key(key) => Event::Key(text.between_quotes(key)),
-                Common::String(string) => Event::String(text.between_quotes(string)),
-                Common::Number(number, range) => {
-                    Event::Number(number.spelled_in(text.all(), range))
-                }
-                Common::Literal(literal) => Event::of_literal(literal),
-                Common::Open(container) => Event::begin(container),
-                Common::Close(container) => Event::end(container),
-            }));
+            return Ok(Some(Event::of_common(token, self.input.source.text())));
         }
         stackjson_builder::cold_path();
         let token = self.next_token()?;
-        Ok(self.event(token))
+        Ok(Event::of_token(token, self.input.source.text(), &self.input.parser.lexer))
     }
 
     /// Validates the next value without building it, along with its key if that is still to come.
@@ -175,20 +124,6 @@ impl<'a, S: Source<'a>> Pull<S> {
     fn next_token(&mut self) -> Result<Token, Error> {
         self.skip_refused_value()?;
         self.input.cursor().next_token()
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn event(&self, token: Token) -> Option<Event<'a, '_>> {
-        let (text, lexer) = (self.input.source.text(), &self.input.parser.lexer);
-        Some(match token {
-            Token::String(string) => Event::String(text.string(string, lexer)),
-            Token::Key(key) => Event::Key(text.string(key, lexer)),
-            Token::Number(number) => Event::Number(lexer.number(text.all(), number)),
-            Token::Literal(literal) => Event::of_literal(literal),
-            Token::Open(container) => Event::begin(container),
-            Token::Close(container) => Event::end(container),
-            Token::End => return None,
-        })
     }
 
     /// Moves on until a value is due, or past the end of its container or document.

@@ -63,10 +63,11 @@ impl Machine {
         contents: Range<usize>,
         span: Span,
     ) -> bool {
-        !self.options.reject_duplicates || {
-            let name = text.as_bytes().get(contents).unwrap_or_default();
-            self.seen_keys.try_insert(name, span.start(), &self.stack)
+        if !self.options.reject_duplicates {
+            return true;
         }
+        let Some(name) = text.as_bytes().get(contents) else { return false };
+        self.seen_keys.try_insert(name, span.start(), &self.stack)
     }
 
     pub(super) fn check_key(

@@ -16,6 +16,7 @@ use super::token::ValueKind;
 const PLAIN_KEY: ThreeMarks = ThreeMarks::of(*b"\"\":");
 
 /// A token of a common form. Each range is in the chunk, and that of a string leaves out its quotes.
+#[repr(usize)]
 pub(crate) enum Common {
     Key(Range<usize>),
     String(Range<usize>),
@@ -109,7 +110,7 @@ impl Rows<'_, '_> {
     /// Like `try_number`, for a caller that wants only the value.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn try_number_value(&mut self) -> Option<Numeric<'static>> {
-        if !self.is_at(ValueKind::Number) {
+        if !self.machine.allows_value() {
             return None;
         }
         let (value, span) = self.tokens.eat_number_value()?;
@@ -148,24 +149,23 @@ impl Rows<'_, '_> {
     /// In the array at `depth`: moves on to the next element and gives `true`, or else past the `]`.
     #[inline(always)]
     pub(crate) fn try_next_element(&mut self, depth: usize) -> Option<bool> {
-        // In this state the last element has not been read, and has to be skipped first.
-        if self.machine.stack.depth() != depth || self.machine.state == State::Element {
+        let (first, state) = (self.tokens.first(), self.machine.state);
+        if self.machine.stack.depth() != depth {
             return None;
         }
-        let first = if self.machine.state == State::ArrayNext && self.tokens.first() == Mark(b',') {
-            self.tokens.second()
-        } else {
-            self.tokens.first()
-        };
-        if !ValueKind::any_starts_with(first) && self.tokens.first() != Mark(b']') {
+        if state == State::ArrayNext {
+            if first == Mark(b',') && ValueKind::any_starts_with(self.tokens.second()) {
+                self.after_child(Container::Array);
+                self.machine.state = State::Element;
+                return Some(true);
+            }
+        } else if state != State::ArrayFirst {
             return None;
+        } else if ValueKind::any_starts_with(first) {
+            self.machine.state = State::Element;
+            return Some(true);
         }
-        if self.try_next_child(Container::Array)? == Next::Close {
-            self.close(Container::Array);
-            return Some(false);
-        }
-        self.machine.state = State::Element;
-        Some(true)
+        (first == Mark(b']')).then(|| self.close(Container::Array)).map(|_| false)
     }
 
     /// In the object at `depth`: consumes the next key and its colon, or else the `}`.

@@ -82,7 +82,7 @@ impl ValueKind {
 
 /// A token that has been consumed. Its text stays available until the next one is read.
 #[derive(Clone, Copy, Debug)]
-pub enum Token {
+pub(crate) enum Token {
     /// A string that is a value.
     String(TextToken),
     /// A number.

@@ -5,8 +5,8 @@ use core::mem;
 use serde_core::Deserializer;
 use serde_core::de::{self, Expected, Unexpected, Visitor};
 use stackjson_builder::{Numeric, Str};
-use stackjson_parser::internal::{Container, Cursor, Literal, Token, ValueKind};
-use stackjson_parser::{Error, Source};
+use stackjson_parser::internal::{Container, Cursor, Literal, ValueKind};
+use stackjson_parser::{Error, Event, Source};
 use stackjson_writer::{Style, Writer};
 
 use super::access::Children;
@@ -16,7 +16,7 @@ use super::marker_map::visit_raw;
 use super::scalar::{Wanted, describe_number, too_deep, visit_number, visit_str};
 use crate::internal::deserializer_methods;
 use crate::marker;
-use crate::tree::flat::{FlatMap, FlatSource, takes_flat_map};
+use crate::tree::flat::{FlatMap, takes_flat_map};
 use crate::tree::{MAX_TREE_DEPTH, tree_too_deep};
 
 /// A deserializer for the value that is due. `TREE` is set inside a `Value`.
@@ -34,6 +34,8 @@ impl<'de, 'c, S: Source<'de>> Decoder<'c, S> {
 }
 
 impl<'de, S: Source<'de>, const TREE: bool> Decoder<'_, S, TREE> {
+    const ANY_NUMBER: Wanted = if TREE { Wanted::Tree } else { Wanted::Any };
+
     #[inline(always)]
     pub(super) fn reborrow(&mut self) -> Decoder<'_, S, TREE> {
         Decoder { cursor: self.cursor.reborrow() }
@@ -86,11 +88,10 @@ impl<'de, S: Source<'de>, const TREE: bool> Decoder<'_, S, TREE> {
     /// Reads the number that is due, under `Options::arbitrary_precision`.
     #[inline(never)]
     fn exact_number<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value, Error> {
-        let Token::Number(token) = self.cursor.next_token()? else {
+        let Some(Event::Number(number)) = self.cursor.next_event()? else {
             unreachable!("a number is due")
         };
-        let wanted = if TREE { Wanted::Tree } else { Wanted::Any };
-        let result = visit_exact_number(self.cursor.number(token), wanted, visitor);
+        let result = visit_exact_number(number, Self::ANY_NUMBER, visitor);
         self.located(result)
     }
 
@@ -101,22 +102,6 @@ impl<'de, S: Source<'de>, const TREE: bool> Decoder<'_, S, TREE> {
         };
         let result = visit_str(text, visitor);
         self.located(result)
-    }
-
-    /// Reads the scalar that is due, for a visitor that takes any value.
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn any_scalar<V: Visitor<'de>>(self, kind: ValueKind, visitor: V) -> Result<V::Value, Error> {
-        match kind {
-            ValueKind::String => self.string(visitor),
-            ValueKind::Number if self.cursor.has_arbitrary_precision() => {
-                self.exact_number(visitor)
-            }
-            ValueKind::Number => {
-                self.number(if TREE { Wanted::Tree } else { Wanted::Any }, visitor)
-            }
-            ValueKind::True | ValueKind::False => self.deserialize_bool(visitor),
-            _ => self.deserialize_unit(visitor),
-        }
     }
 
     /// Reads a scalar in any form, if it is of one of these kinds.
@@ -130,11 +115,11 @@ impl<'de, S: Source<'de>, const TREE: bool> Decoder<'_, S, TREE> {
         if !kinds.contains(&self.cursor.peek()?) {
             return Err(self.mismatch(&visitor));
         }
-        let result = match self.cursor.next_token()? {
-            Token::String(string) => visit_str(self.cursor.string(string), visitor),
-            Token::Number(token) => visit_number(self.cursor.number(token), wanted, visitor),
-            Token::Literal(Literal::Null) => visitor.visit_unit(),
-            Token::Literal(literal) => visitor.visit_bool(literal == Literal::True),
+        let result = match self.cursor.next_event()? {
+            Some(Event::String(string)) => visit_str(string, visitor),
+            Some(Event::Number(number)) => visit_number(number, wanted, visitor),
+            Some(Event::Null) => visitor.visit_unit(),
+            Some(Event::Bool(value)) => visitor.visit_bool(value),
             _ => unreachable!("a scalar is due"),
         };
         self.located(result)
@@ -145,10 +130,10 @@ impl<'de, S: Source<'de>, const TREE: bool> Decoder<'_, S, TREE> {
         mut self,
         visit: impl FnOnce(KeyDeserializer<'de, '_>) -> Result<T, Error>,
     ) -> Result<T, Error> {
-        let Token::String(string) = self.cursor.next_token()? else {
+        let Some(Event::String(string)) = self.cursor.next_event()? else {
             unreachable!("a string is due")
         };
-        let result = visit(KeyDeserializer::new(self.cursor.string(string), Escapes::Absent));
+        let result = visit(KeyDeserializer::new(string, Escapes::Absent));
         self.located(result)
     }
 
@@ -206,7 +191,7 @@ impl<'de, S: Source<'de>, const TREE: bool> Decoder<'_, S, TREE> {
     ) -> Result<(), Error> {
         match (self.cursor.peek()?, container) {
             (ValueKind::Array, Container::Array) | (ValueKind::Object, Container::Object) => {
-                self.cursor.next_token()?
+                self.cursor.next_event()?
             }
             _ => return Err(self.mismatch(expected)),
         };
@@ -245,43 +230,17 @@ impl<'de, S: Source<'de>, const TREE: bool> Decoder<'_, S, TREE> {
     #[cold]
     pub(super) fn mismatch(mut self, expected: &dyn Expected) -> Error {
         let unexpected = |found: Unexpected<'_>| de::Error::invalid_type(found, expected);
-        let error = match self.cursor.next_token() {
-            Ok(Token::String(string)) => unexpected(Unexpected::Str(&self.cursor.string(string))),
-            Ok(Token::Number(token)) => {
-                Error::mismatch(expected, describe_number(self.cursor.number(token)))
-            }
-            Ok(Token::Literal(Literal::Null)) => unexpected(Unexpected::Unit),
-            Ok(Token::Literal(literal)) => unexpected(Unexpected::Bool(literal == Literal::True)),
-            Ok(Token::Open(Container::Array)) => unexpected(Unexpected::Seq),
-            Ok(Token::Open(Container::Object)) => unexpected(Unexpected::Map),
-            Ok(Token::Key(_) | Token::Close(_) | Token::End) => self.cursor.out_of_order(),
+        let error = match self.cursor.next_event() {
+            Ok(Some(Event::String(string))) => unexpected(Unexpected::Str(&string)),
+            Ok(Some(Event::Number(number))) => Error::mismatch(expected, describe_number(number)),
+            Ok(Some(Event::Null)) => unexpected(Unexpected::Unit),
+            Ok(Some(Event::Bool(value))) => unexpected(Unexpected::Bool(value)),
+            Ok(Some(Event::BeginArray)) => unexpected(Unexpected::Seq),
+            Ok(Some(Event::BeginObject)) => unexpected(Unexpected::Map),
+            Ok(_) => self.cursor.out_of_order(),
             Err(error) => error,
         };
         self.cursor.locate(error)
-    }
-}
-
-impl<'de, S: Source<'de>> FlatSource<'de> for Decoder<'_, S, true> {
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn next_child(&mut self) -> Result<Option<Str<'de, '_>>, Error> {
-        let depth = self.cursor.depth();
-        if self.cursor.is_in_array() {
-            return Ok(self.cursor.next_element(depth)?.then_some(Str::borrowed("")));
-        }
-        Ok(self.cursor.next_key(depth)?.map(|(key, _)| key))
-    }
-
-    #[cfg_attr(not(debug_assertions), inline(always))]
-    fn value<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value, Error> {
-        let (container, bracket) = match self.cursor.peek_after_colon()? {
-            ValueKind::Array => (Container::Array, '['),
-            ValueKind::Object => (Container::Object, '{'),
-            scalar => return self.reborrow().any_scalar(scalar, visitor),
-        };
-        if !self.cursor.try_open(container) {
-            self.cursor.next_token()?;
-        }
-        visitor.visit_char(bracket)
     }
 }
 
@@ -293,7 +252,13 @@ impl<'de, S: Source<'de>, const TREE: bool> Deserializer<'de> for Decoder<'_, S,
         match self.cursor.peek()? {
             ValueKind::Array => self.any_container(Container::Array, visitor),
             ValueKind::Object => self.any_container(Container::Object, visitor),
-            scalar => self.any_scalar(scalar, visitor),
+            ValueKind::String => self.string(visitor),
+            ValueKind::Number if self.cursor.has_arbitrary_precision() => {
+                self.exact_number(visitor)
+            }
+            ValueKind::Number => self.number(Self::ANY_NUMBER, visitor),
+            ValueKind::True | ValueKind::False => self.deserialize_bool(visitor),
+            ValueKind::Null => self.deserialize_unit(visitor),
         }
     }
 
@@ -318,7 +283,7 @@ impl<'de, S: Source<'de>, const TREE: bool> Deserializer<'de> for Decoder<'_, S,
     fn deserialize_option<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value, Error> {
         let result = if self.cursor.is_at(ValueKind::Null)? {
             if !self.cursor.try_literal(Literal::Null) {
-                self.cursor.next_token()?;
+                self.cursor.next_event()?;
             }
             visitor.visit_none()
         } else {

@@ -1,6 +1,7 @@
 //! Serializes the trees.
 
 use alloc::vec::Vec;
+use core::mem;
 
 use serde_core::ser::{self, SerializeMap, SerializeSeq, SerializeStruct};
 use serde_core::{Serialize, Serializer};
@@ -51,55 +52,87 @@ struct Flat<T>(T);
 
 impl<'t, T: NodeRef<'t>> Serialize for Flat<T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let (mut parts, mut open) = (serializer.serialize_struct(TREE, 0)?, Vec::new());
-        if serialize_parts(self.0, &mut open, &mut parts).is_err() {
+        let mut parts = serializer.serialize_struct(TREE, 0)?;
+        if let Err(open) = serialize_parts(self.0, &mut parts) {
             parts.serialize_field(Part::FAILED_AT, &pointer(self.0, &open))?;
         }
         parts.end()
     }
 }
 
+/// If a part fails, gives the containers that are open then.
 #[cfg_attr(not(debug_assertions), inline(always))]
-fn serialize_parts<'t, T: NodeRef<'t>, S: SerializeStruct>(
+fn serialize_parts<'t, T: NodeRef<'t>>(
     root: T,
-    open: &mut Vec<Rest<'t, T>>,
-    parts: &mut S,
-) -> Result<(), S::Error> {
-    let mut node = root;
+    parts: &mut impl SerializeStruct,
+) -> Result<(), Vec<Rest<'t, T>>> {
+    let Some(mut innermost) = first_part(root, parts).map_err(|_| Vec::new())? else {
+        return Ok(());
+    };
+    let mut outer = Vec::new();
     loop {
-        match node.shape() {
-            Shape::Null => parts.serialize_field(Part::SCALAR, &())?,
-            Shape::Bool(value) => parts.serialize_field(Part::SCALAR, &value)?,
-            Shape::Number(number) => parts.serialize_field(Part::SCALAR, &AnyNumber(number))?,
-            Shape::String(text) => parts.serialize_field(Part::STRING, text.as_str())?,
-            Shape::Array(elements) => {
-                parts.serialize_field(Part::ARRAY, &())?;
-                open.push(Rest::Elements(elements));
-            }
-            Shape::Object(members) => {
-                parts.serialize_field(Part::OBJECT, &())?;
-                open.push(Rest::Members(members));
+        match scalar_children(&mut innermost, parts) {
+            Ok(Some(child)) => outer.push(mem::replace(&mut innermost, child)),
+            Ok(None) if parts.serialize_field(Part::END, &()).is_err() => return Err(outer),
+            Ok(None) => match outer.pop() {
+                Some(parent) => innermost = parent,
+                None => return Ok(()),
+            },
+            Err(_) => {
+                outer.push(innermost);
+                return Err(outer);
             }
         }
-        node = loop {
-            match open.last_mut() {
-                Some(Rest::Elements(rest)) => {
-                    if let Some(element) = rest.next() {
-                        break element;
-                    }
-                }
-                Some(Rest::Members(rest)) => {
-                    if let Some((key, value)) = rest.next() {
-                        parts.serialize_field(Part::KEY, key.as_str())?;
-                        break value;
-                    }
-                }
-                None => return Ok(()),
-            }
-            open.pop();
-            parts.serialize_field(Part::END, &())?;
-        };
     }
+}
+
+/// Serializes children until one is a container, which it opens and gives, or until none is left.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn scalar_children<'t, T: NodeRef<'t>, S: SerializeStruct>(
+    rest: &mut Rest<'t, T>,
+    parts: &mut S,
+) -> Result<Option<Rest<'t, T>>, S::Error> {
+    match rest {
+        Rest::Elements(elements) => {
+            for element in elements {
+                if let Some(container) = first_part(element, parts)? {
+                    return Ok(Some(container));
+                }
+            }
+        }
+        Rest::Members(members) => {
+            for (key, value) in members {
+                parts.serialize_field(Part::KEY, key.as_str())?;
+                if let Some(container) = first_part(value, parts)? {
+                    return Ok(Some(container));
+                }
+            }
+        }
+    }
+    Ok(None)
+}
+
+/// Serializes a scalar, or opens a container and gives its children.
+#[cfg_attr(not(debug_assertions), inline(always))]
+fn first_part<'t, T: NodeRef<'t>, S: SerializeStruct>(
+    node: T,
+    parts: &mut S,
+) -> Result<Option<Rest<'t, T>>, S::Error> {
+    match node.shape() {
+        Shape::Null => parts.serialize_field(Part::SCALAR, &())?,
+        Shape::Bool(value) => parts.serialize_field(Part::SCALAR, &value)?,
+        Shape::Number(number) => parts.serialize_field(Part::SCALAR, &AnyNumber(number))?,
+        Shape::String(text) => parts.serialize_field(Part::STRING, text.as_str())?,
+        Shape::Array(elements) => {
+            parts.serialize_field(Part::ARRAY, &())?;
+            return Ok(Some(Rest::Elements(elements)));
+        }
+        Shape::Object(members) => {
+            parts.serialize_field(Part::OBJECT, &())?;
+            return Ok(Some(Rest::Members(members)));
+        }
+    }
+    Ok(None)
 }
 
 struct AnyNumber<'t>(NumberRef<'t>);

@@ -8,7 +8,7 @@
 //! to a vector of its own, and no container ever receives the children of another.
 
 use alloc::vec::Vec;
-use core::{iter, mem};
+use core::mem;
 
 /// The state of an array or object that a [`ValueBuilder`](super::ValueBuilder) is filling.
 #[derive(Debug)]
@@ -149,11 +149,10 @@ impl<T: Child> ChildStack<T> {
     }
 }
 
-/// Where `Vec::push` is not inlined, it would copy the placeholder from the stack.
 #[inline(always)]
 fn push_placeholder<T: Child>(children: &mut Vec<T>) -> &mut T {
     let position = children.len();
-    children.extend(iter::once_with(|| T::PLACEHOLDER));
+    children.push(T::PLACEHOLDER);
     &mut children[position]
 }
 
