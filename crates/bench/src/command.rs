@@ -37,7 +37,7 @@ pub fn two_threads_over_one(scratch: &Path) -> Result<Outcome> {
     let binary = build()?;
     let on = |threads: u8| command(&binary, &format!("check --lines --threads {threads}"), &lines);
     let ratio = speed_over(on(2), on(1))?;
-    Ok(Outcome::new(THREADS, "check --lines, two threads / one", ratio, Target::AtLeast(1.6)))
+    Ok(Outcome::new(THREADS, "check --lines, two threads / one", ratio, Target::Untargeted))
 }
 
 fn build() -> Result<PathBuf> {

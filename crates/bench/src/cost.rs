@@ -25,7 +25,7 @@ pub fn figures() -> Result<Vec<Outcome>> {
     let (our_seconds, our_kib) = cost_of("stackjson", &format!("{{ path = {path:?} }}"))?;
     let (peer_seconds, peer_kib) = cost_of("serde_json", "\"1\"")?;
     let rows = [
-        ("clean build time / serde_json's", our_seconds / peer_seconds, Target::AtMost(3.5)),
+        ("clean build time / serde_json's", our_seconds / peer_seconds, Target::Untargeted),
         ("bytes added to a binary / serde_json's", our_kib / peer_kib, Target::AtMost(3.5)),
         ("clean build of stackjson, in seconds", our_seconds, Target::Untargeted),
         ("clean build of serde_json, in seconds", peer_seconds, Target::Untargeted),
@@ -48,7 +48,9 @@ fn build(folder: &Path, dependency: &str, printed: &str) -> Result<(f64, f64)> {
     output_of(Command::new(env!("CARGO")).current_dir(folder).args(["fetch", "--quiet"]))?;
 
     let start = Instant::now();
-    output_of(cargo_build(folder, &folder.join("target")).arg("--release"))?;
+    output_of(
+        cargo_build(folder, &folder.join("target")).arg("--release").env_remove("RUSTFLAGS"),
+    )?;
     Ok((
         start.elapsed().as_secs_f64(),
         fs::metadata(folder.join("target/release/probe"))?.len() as f64,

@@ -33,6 +33,8 @@ pub enum Set {
     Records,
     /// The records that have a derived type.
     ModelledRecords,
+    /// Records of about 40 bytes, which have a derived type.
+    TinyRecords,
     /// Whole files of JSON Lines, whose records are objects.
     Tables,
 }
@@ -112,6 +114,7 @@ pub fn gather(folder: Option<&Path>, models: Models, scratch: &Path) -> Result<V
     for (name, text) in made::messages() {
         inputs.push(Input::new(save(&format!("{name}.json"), text)?, vec![Set::Small]));
     }
+    inputs.push(Input::new(save("points.jsonl", made::points())?, vec![Set::TinyRecords]));
     for cut::RecordSet { name, lines, sets } in record_sets {
         inputs.push(Input::new(save(&format!("{name}.jsonl"), lines)?, sets));
     }

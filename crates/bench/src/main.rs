@@ -6,6 +6,8 @@ mod chart;
 mod command;
 mod cost;
 mod inputs;
+mod instructions;
+mod level;
 mod ours;
 mod profile;
 mod race;
@@ -21,6 +23,7 @@ use std::path::{Path, PathBuf};
 use clap::{Parser, ValueEnum};
 
 use inputs::{Input, Models};
+use level::Level;
 use report::Outcome;
 use selection::Selection;
 
@@ -35,6 +38,9 @@ struct Arguments {
     /// A folder of .json documents, and of .jsonl or .ndjson records, which may also be in a
     /// `lines` folder inside it. Without one, the benchmark makes its own.
     folder: Option<PathBuf>,
+    /// Holds stackjson and every peer to these vector instructions.
+    #[arg(long, value_enum, default_value_t = Level::Native)]
+    level: Level,
     /// Runs only these groups or rows, such as `lines` or `lines/validate`.
     #[arg(long, value_delimiter = ',', value_name = "NAMES")]
     only: Vec<String>,
@@ -72,6 +78,7 @@ enum Role {
     Worker,
     HugeArray,
     Scaling,
+    Counted,
 }
 
 fn main() -> Result<()> {
@@ -81,8 +88,12 @@ fn main() -> Result<()> {
         Some(Role::Worker) => jobs::worker::serve(ours::prepare),
         Some(Role::HugeArray) => stream::read_huge_array()?,
         Some(Role::Scaling) => scaling::print_ratios(&selection),
+        Some(Role::Counted) => instructions::run_selected(&selection),
         None if arguments.list => println!("{}", selection::all_names().join("\n")),
-        None => run(&arguments, &selection)?,
+        None => match arguments.level.held_run()? {
+            Some(mut held) => std::process::exit(held.status()?.code().unwrap_or(1)),
+            None => run(&arguments, &selection)?,
+        },
     }
     Ok(())
 }
@@ -93,7 +104,7 @@ fn run(arguments: &Arguments, selection: &Selection<'_>) -> Result<()> {
     if let Some(row) = &arguments.profile {
         return profile::run(row, arguments.times, &inputs, scratch.path());
     }
-    let measure = || measure(selection, &inputs, arguments.rounds, scratch.path());
+    let measure = || measure(selection, &inputs, arguments, scratch.path());
     let mut outcomes = measure()?;
     for _ in 1..arguments.runs {
         outcomes.iter_mut().zip(measure()?).for_each(|(outcome, run)| outcome.add_run(run));
@@ -121,12 +132,13 @@ fn chosen_inputs(arguments: &Arguments, scratch: &Path) -> Result<Vec<Input>> {
 fn measure(
     selection: &Selection<'_>,
     inputs: &[Input],
-    rounds: u8,
+    arguments: &Arguments,
     scratch: &Path,
 ) -> Result<Vec<Outcome>> {
     let mut rows = rows::all();
     rows.retain(|row| selection.includes(row.name));
-    let mut outcomes = race::run(&rows, inputs, rounds, scratch)?;
+    let mut outcomes = race::run(&rows, inputs, arguments.level, arguments.rounds, scratch)?;
+    outcomes.extend(instructions::figures(selection, scratch)?);
     if selection.includes(stream::NAME) {
         outcomes.push(stream::resident_memory()?);
     }

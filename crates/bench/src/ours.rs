@@ -12,7 +12,6 @@ use jobs::input::Input;
 use jobs::job::{Job, job};
 use stackjson::{Document, DocumentParser, Node, Options, Push, Style, Value, Writer};
 use stackjson_arrow::{Drift, ReaderBuilder};
-use stackjson_parser::internal::VectorLevel;
 
 use tree_builder::TreeBuilder;
 
@@ -22,14 +21,12 @@ pub const LIMITS: Options = Options::untrusted().max_values(10_000_000);
 
 pub fn prepare(contender: &str, input: Input) -> Job {
     let bytes = input.bytes;
-    let reusing = |options: Options| {
-        let mut parser = DocumentParser::with_options(&options);
-        Job::new(move |results| results.put(parser.parse(bytes).unwrap(), digest_node))
-    };
     let document = move || Document::parse(bytes).unwrap();
     match contender {
-        "Document reused" => reusing(Options::new()),
-        "Document AVX2" => reusing(Options::new().vector_level(avx2().expect("a CPU with AVX2"))),
+        "Document reused" => {
+            let mut parser = DocumentParser::new();
+            Job::new(move |results| results.put(parser.parse(bytes).unwrap(), digest_node))
+        }
         "Document" => job(document, digest_document),
         "Document owned" => job(move || document().into_owned(), digest_document),
         "Document untrusted" => {
@@ -78,10 +75,6 @@ pub fn prepare(contender: &str, input: Input) -> Job {
             composed::prepare(contender, bytes).unwrap_or_else(|| typed::prepare(contender, input))
         }
     }
-}
-
-pub fn avx2() -> Option<VectorLevel> {
-    VectorLevel::available().into_iter().find_map(|(name, level)| (name == "avx2").then_some(level))
 }
 
 fn push_in_chunks(bytes: &[u8]) {

@@ -24,7 +24,9 @@ pub fn run(name: &str, times: u32, inputs: &[Input], scratch: &Path) -> Result<(
         };
         let text = jobs::input::Input::load(&file);
         let records = match row.set {
-            Set::Records | Set::ModelledRecords => format!(" in {} records", text.lines().count()),
+            Set::Records | Set::ModelledRecords | Set::TinyRecords => {
+                format!(" in {} records", text.lines().count())
+            }
             _ => String::new(),
         };
         println!("{}: {times} times {} bytes{records}", input.name, text.bytes.len());

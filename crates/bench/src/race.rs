@@ -5,6 +5,7 @@ use std::path::Path;
 
 use crate::Result;
 use crate::inputs::{Input, Set};
+use crate::level::Level;
 use crate::report::{Outcome, median};
 use crate::rows::{Row, Summary};
 use crate::workers::{Contender, Measure, Process, Workers};
@@ -16,8 +17,14 @@ const HUGE_ROUNDS: u8 = 7;
 /// One sample a round, for each contender.
 type Samples = BTreeMap<(Measure, Contender), Vec<f64>>;
 
-pub fn run(rows: &[Row], inputs: &[Input], rounds: u8, scratch: &Path) -> Result<Vec<Outcome>> {
-    let mut workers = Workers::default();
+pub fn run(
+    rows: &[Row],
+    inputs: &[Input],
+    level: Level,
+    rounds: u8,
+    scratch: &Path,
+) -> Result<Vec<Outcome>> {
+    let mut workers = Workers::new(level);
     let mut figures: BTreeMap<&str, Vec<(String, f64)>> = BTreeMap::new();
     for input in inputs {
         let entered = rows.iter().filter(|row| input.is_in(row.set));
@@ -36,7 +43,7 @@ pub fn run(rows: &[Row], inputs: &[Input], rounds: u8, scratch: &Path) -> Result
         if !huge.is_empty() {
             // A worker never frees an input, so a huge one gets workers of its own.
             let file = input.write_huge(scratch)?;
-            race(&mut Workers::default(), &huge, &file, rounds.min(HUGE_ROUNDS))?;
+            race(&mut Workers::new(level), &huge, &file, rounds.min(HUGE_ROUNDS))?;
         }
     }
     let mut outcomes = Vec::new();
@@ -86,7 +93,6 @@ fn print_speeds(file: &Path, samples: &Samples) -> Result<()> {
         .map(|((_, contender), seconds)| {
             let build = match contender.process {
                 Process::Ours | Process::Peers => "",
-                Process::PeersOnAvx2 => " AVX2",
                 Process::Unoptimised => " unoptimised",
             };
             format!("{}{build} {:.0}", contender.name, megabytes / median(seconds.clone()))

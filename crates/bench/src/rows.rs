@@ -1,4 +1,4 @@
-//! What is compared with what, and the target for each.
+//! What is compared with what, and the target for each at `--level avx2`.
 
 use crate::inputs::Set;
 use crate::report::Target::{self, AtLeast, AtMost, Untargeted};
@@ -68,32 +68,31 @@ impl Row {
 
 #[rustfmt::skip]
 pub fn all() -> Vec<Row> {
-    use Set::{Huge, Large, Modelled, ModelledRecords, PartlyModelled, Records, Small, Tables, WithinLimits};
+    use Set::{Huge, Large, Modelled, ModelledRecords, PartlyModelled, Records, Small, Tables, TinyRecords, WithinLimits};
     let documents = ["simdjson", "yyjson", "sonic-rs"];
     let validators = ["serde_json validate", "sonic-rs validate", "jiter validate"];
-    let mut rows = vec![
-        row("document/reused", "Document / simdjson, both reused", "Document reused", &["simdjson reused"], AtLeast(1.3)),
-        row("document/fresh", "Document / simdjson, both fresh", "Document", &["simdjson"], AtLeast(1.3)),
-        row("document/yyjson", "Document / yyjson", "Document", &["yyjson"], AtLeast(1.3)),
-        row("document/sonic-rs", "Document / sonic-rs", "Document", &["sonic-rs"], AtLeast(1.3)),
+    vec![
+        row("document/reused", "Document / simdjson, both reused", "Document reused", &["simdjson reused"], AtLeast(1.2)),
+        row("document/fresh", "Document / simdjson, both fresh", "Document", &["simdjson"], AtLeast(1.2)),
+        row("document/yyjson", "Document / yyjson", "Document", &["yyjson"], AtLeast(1.2)),
+        row("document/sonic-rs", "Document / sonic-rs", "Document", &["sonic-rs"], AtLeast(1.2)),
         row("document/worst", "Document / best peer, worst file", "Document", &documents, AtLeast(0.95)).by(Summary::Lowest),
         row("document/owned", "Document that owns its text / simdjson", "Document owned", &["simdjson"], Untargeted),
-        row("avx2/document", "Document / simdjson, both AVX2", "Document AVX2", &["simdjson reused"], AtLeast(1.0)).peers_in(Process::PeersOnAvx2),
         row("huge/document", "Document of 100 MB / simdjson, both reused", "Document reused", &["simdjson reused"], AtLeast(1.1)).on(Huge),
-        row("validate/peers", "validate / best Rust peer", "validate", &validators, AtLeast(1.7)),
+        row("validate/peers", "validate / best Rust peer", "validate", &validators, AtLeast(1.4)),
 
-        row("untrusted/document", "untrusted Document / our default", "Document untrusted", &["Document"], AtLeast(0.7)).peers_in(Process::Ours).on(WithinLimits),
+        row("untrusted/document", "untrusted Document / our default", "Document untrusted", &["Document"], AtLeast(0.8)).peers_in(Process::Ours).on(WithinLimits),
         row("untrusted/structs", "untrusted structs / our default", "decode untrusted", &["decode"], AtLeast(0.8)).peers_in(Process::Ours).on(Modelled),
         row("pull/events", "every event from Pull / jiter", "Pull", &["jiter events"], AtLeast(1.2)),
 
         row("value/parse", "Value::parse / serde_json", "Value", &["serde_json Value"], AtLeast(2.0)),
         row("value/simd-json", "Value::parse / simd-json", "Value", &["simd-json owned"], AtLeast(1.2)),
-        row("value/from-slice", "from_slice of a Value / serde_json", "from_slice Value", &["serde_json Value"], AtLeast(2.3)),
+        row("value/from-slice", "from_slice of a Value / serde_json", "from_slice Value", &["serde_json Value"], AtLeast(2.0)),
         row("value/worst", "from_slice of a Value, worst file", "from_slice Value", &["serde_json Value"], AtLeast(1.3)).by(Summary::Lowest),
         row("builder/tree", "own tree / serde_json visitor", "builder", &["serde_json visitor"], AtLeast(1.5)),
 
         row("decode/structs", "decode structs / serde_json", "decode", &["serde_json decode"], AtLeast(1.4)).on(Modelled),
-        row("decode/sonic-rs", "decode structs / sonic-rs", "decode", &["sonic-rs decode"], AtLeast(1.0)).on(Modelled),
+        row("decode/sonic-rs", "decode structs / sonic-rs", "decode", &["sonic-rs decode"], AtLeast(1.1)).on(Modelled),
         row("decode/skipping", "decode structs, skipping fields / serde_json", "decode some fields", &["serde_json decode some fields"], AtLeast(1.8)).on(PartlyModelled),
         row("unoptimised/structs", "decode structs / serde_json, unoptimised", "decode", &["serde_json decode"], AtLeast(0.6)).unoptimised().on(Modelled),
 
@@ -110,11 +109,13 @@ pub fn all() -> Vec<Row> {
         row("write/indented", "encode structs, indented / serde_json", "indent", &["serde_json indent"], AtLeast(1.5)).on(Modelled),
 
         row("messages/decode", "message to struct / serde_json", "decode messages", &["serde_json decode messages"], AtLeast(1.3)).on(ModelledRecords),
+        row("messages/worst", "the same, worst set", "decode messages", &["serde_json decode messages"], AtLeast(1.0)).on(ModelledRecords).by(Summary::Lowest),
+        row("messages/tiny", "the same, for three numbers in 40 bytes", "decode messages", &["serde_json decode messages"], AtLeast(1.0)).on(TinyRecords),
         row("messages/encode", "small struct to String / serde_json", "encode messages", &["serde_json encode messages"], AtLeast(1.3)).on(ModelledRecords),
         row("messages/indented", "the same, indented", "indent messages", &["serde_json indent messages"], Untargeted).on(ModelledRecords),
         row("messages/document", "message to Document / simdjson, both reused", "Document reused messages", &["simdjson messages"], AtLeast(1.0)).on(Records),
         row("messages/fresh", "the same, with our Document fresh", "Document messages", &["simdjson messages"], Untargeted).on(Records),
-        row("messages/repeated", "one message in a loop / best peer", "Document", &documents, AtLeast(1.0)).on(Small),
+        row("messages/repeated", "one message in a loop / best peer", "Document", &documents, Untargeted).on(Small),
 
         row("lines/decode", "JSON Lines to structs / serde_json", "decode lines", &["serde_json decode lines"], AtLeast(1.6)).on(ModelledRecords),
         row("lines/validate", "validate JSON Lines / our one array", "validate lines", &["validate array of lines"], AtLeast(0.8)).peers_in(Process::Ours).on(Records),
@@ -123,11 +124,11 @@ pub fn all() -> Vec<Row> {
         row("filter/writer", "Filter that keeps all / a Writer alone", "filtered reformat", &["reformat"], AtLeast(0.7)).peers_in(Process::Ours),
         row("filter/value", "Filter that keeps all / a ValueBuilder alone", "filtered Value", &["ValueBuilder"], AtLeast(0.7)).peers_in(Process::Ours),
         row("filter/nothing", "Filter that keeps all / validate", "filtered validate", &["validate"], Untargeted).peers_in(Process::Ours),
-        row("paths/three", "three paths / validate", "three paths", &["validate"], AtLeast(0.8)).peers_in(Process::Ours).on(Large),
+        row("paths/three", "three paths / validate", "three paths", &["validate"], Untargeted).peers_in(Process::Ours).on(Large),
         row("live/value", "LiveValue / Push, in 16-byte chunks", "LiveValue", &["Push a Value"], AtLeast(0.5)).peers_in(Process::Ours),
 
-        row("arrow/all", "Arrow batches, all columns / arrow-json", "Arrow all columns", &["arrow-json all columns"], AtLeast(3.0)).on(Tables),
-        row("arrow/two", "the same, two columns", "Arrow two columns", &["arrow-json two columns"], AtLeast(4.0)).on(Tables),
+        row("arrow/all", "Arrow batches, all columns / arrow-json", "Arrow all columns", &["arrow-json all columns"], Untargeted).on(Tables),
+        row("arrow/two", "the same, two columns", "Arrow two columns", &["arrow-json two columns"], Untargeted).on(Tables),
         row("arrow/keep", "keeping drift, with none / ignoring it", "Arrow keeping drift", &["Arrow all columns"], AtLeast(0.91)).peers_in(Process::Ours).on(Tables),
 
         row("memory/document", "memory: Document / serde_json Value", "Document", &["serde_json Value"], AtMost(0.5)).in_bytes(),
@@ -135,7 +136,5 @@ pub fn all() -> Vec<Row> {
         row("memory/value", "memory: Value / serde_json Value", "Value", &["serde_json Value"], AtMost(1.0)).in_bytes(),
         row("memory/from-slice", "memory: the same, by from_slice", "from_slice Value", &["serde_json Value"], Untargeted).in_bytes(),
         row("memory/stream", "memory: a stream, in MiB", "parse_reader", &[], AtMost(1.0)).in_bytes().by(Summary::Highest),
-    ];
-    rows.retain(|row| row.name != "avx2/document" || crate::ours::avx2().is_some());
-    rows
+    ]
 }

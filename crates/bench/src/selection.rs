@@ -1,6 +1,6 @@
 //! Which rows to run. A row is named `group/row`, and is selected by that or by its group.
 
-use crate::{Result, command, cost, rows, scaling, stream};
+use crate::{Result, command, cost, instructions, rows, scaling, stream};
 
 pub struct Selection<'a>(&'a [String]);
 
@@ -27,5 +27,6 @@ pub fn all_names() -> Vec<&'static str> {
     let races = rows::all().into_iter().map(|row| row.name);
     let shapes = scaling::SHAPES.iter().map(|shape| shape.name);
     let others = [command::FORMAT, command::THREADS, cost::NAME];
-    races.chain([stream::NAME]).chain(shapes).chain(others).collect()
+    let counts = instructions::COUNTS.iter().map(|count| count.name);
+    races.chain(counts).chain([stream::NAME]).chain(shapes).chain(others).collect()
 }

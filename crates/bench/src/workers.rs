@@ -1,5 +1,5 @@
-//! The processes that the contenders run in. Build flags and simdjson's kernel are fixed for a
-//! whole process, so each combination needs its own.
+//! The processes that the contenders run in. Build flags are fixed for a whole process, so each
+//! set of flags needs its own.
 
 use std::collections::HashMap;
 use std::collections::hash_map::Entry;
@@ -8,6 +8,7 @@ use std::path::{Path, PathBuf};
 use std::process::{Child, ChildStdout, Command, Stdio};
 
 use crate::Result;
+use crate::level::Level;
 
 pub const BENCH_FOLDER: &str = env!("CARGO_MANIFEST_DIR");
 
@@ -15,7 +16,6 @@ pub const BENCH_FOLDER: &str = env!("CARGO_MANIFEST_DIR");
 pub enum Process {
     Ours,
     Peers,
-    PeersOnAvx2,
     /// stackjson and serde_json together, under Cargo's `dev` profile.
     Unoptimised,
 }
@@ -32,10 +32,16 @@ pub enum Measure {
     Bytes,
 }
 
-#[derive(Default)]
-pub struct Workers(HashMap<Process, (Child, BufReader<ChildStdout>)>);
+pub struct Workers {
+    level: Level,
+    running: HashMap<Process, (Child, BufReader<ChildStdout>)>,
+}
 
 impl Workers {
+    pub fn new(level: Level) -> Self {
+        Self { level, running: HashMap::new() }
+    }
+
     pub fn measure(&mut self, measure: Measure, contender: Contender, file: &Path) -> Result<f64> {
         let question = if measure == Measure::Seconds { "seconds" } else { "bytes" };
         Ok(self.ask(question, contender, file)?.parse()?)
@@ -47,9 +53,9 @@ impl Workers {
     }
 
     fn ask(&mut self, question: &str, contender: Contender, file: &Path) -> Result<String> {
-        let (child, answers) = match self.0.entry(contender.process) {
+        let (child, answers) = match self.running.entry(contender.process) {
             Entry::Occupied(entry) => entry.into_mut(),
-            Entry::Vacant(entry) => entry.insert(start(contender.process)?),
+            Entry::Vacant(entry) => entry.insert(start(contender.process, self.level)?),
         };
         let request = format!("{question}\t{}\t{}\n", contender.name, file.display());
         child.stdin.as_mut().ok_or("the worker has no input")?.write_all(request.as_bytes())?;
@@ -64,19 +70,17 @@ impl Workers {
 impl Drop for Workers {
     fn drop(&mut self) {
         // `wait` closes the worker's input, which ends it.
-        self.0.values_mut().for_each(|(child, _)| drop(child.wait()));
+        self.running.values_mut().for_each(|(child, _)| drop(child.wait()));
     }
 }
 
-fn start(process: Process) -> Result<(Child, BufReader<ChildStdout>)> {
+fn start(process: Process, level: Level) -> Result<(Child, BufReader<ChildStdout>)> {
     let mut command = match process {
         Process::Ours => ourselves("worker")?,
-        Process::Peers | Process::PeersOnAvx2 => Command::new(build_peers()?),
+        Process::Peers => Command::new(build_peers(level)?),
         Process::Unoptimised => Command::new(build_unoptimised()?),
     };
-    if process == Process::PeersOnAvx2 {
-        command.env("SIMDJSON_FORCE_IMPLEMENTATION", "haswell");
-    }
+    level.hold_peers(&mut command);
     let mut child =
         keep_pages(&mut command).stdin(Stdio::piped()).stdout(Stdio::piped()).spawn()?;
     let answers = BufReader::new(child.stdout.take().ok_or("the worker has no output")?);
@@ -95,11 +99,12 @@ pub fn keep_pages(command: &mut Command) -> &mut Command {
     command.env("MALLOC_MMAP_THRESHOLD_", "1073741824").env("MALLOC_TRIM_THRESHOLD_", "4294967296")
 }
 
-fn build_peers() -> Result<PathBuf> {
-    let target = Path::new(BENCH_FOLDER).join("target/native");
+fn build_peers(level: Level) -> Result<PathBuf> {
+    let (folder, flags) = level.peers_build();
+    let target = Path::new(BENCH_FOLDER).join(folder);
     let mut cargo = cargo_build(Path::new(BENCH_FOLDER), &target);
     cargo.args(["--profile", "peers", "--package", "stackjson-bench-peers"]);
-    output_of(cargo.env("RUSTFLAGS", "-C target-cpu=native"))?;
+    output_of(cargo.env("RUSTFLAGS", flags))?;
     Ok(target.join("peers/stackjson-bench-peers"))
 }
 

@@ -60,6 +60,7 @@ pub fn prepare_record<C: Typed>(contender: &str, input: Input) -> Job {
         "nexmark" => C::prepare::<records::MarketEvent>(contender, input),
         "phones" => C::prepare::<records::Phone>(contender, input),
         "plugins" => C::prepare::<records::Plugin>(contender, input),
+        "points" => C::prepare::<records::Point>(contender, input),
         "projects" => C::prepare::<records::Project>(contender, input),
         other => panic!("{other} has no model of a record"),
     }

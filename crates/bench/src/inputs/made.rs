@@ -74,3 +74,11 @@ pub fn messages() -> [(&'static str, String); 3] {
         ("record", format!("{:#}", record(7))),
     ]
 }
+
+/// JSON Lines of three numbers each, whose lengths and signs vary.
+pub fn points() -> String {
+    let degrees = |seed| ((scatter(seed) % 18_000_000) as f64 - 9e6) / 1e5;
+    let id = |seed| scatter(seed) % 10_u64.pow(5 + (scatter(seed + 1) % 4) as u32);
+    let point = |seed| json!({ "id": id(seed), "x": degrees(seed + 2), "y": degrees(seed + 3) });
+    (0..4096).map(|seed| format!("{}\n", point(4 * seed))).collect()
+}

@@ -66,7 +66,16 @@ struct Bid {
     extra: String,
 }
 
-/// The shortest message: the figures of a bid.
+/// A place on a map, which the benchmark makes itself.
+#[derive(Deserialize, Serialize)]
+#[serde(deny_unknown_fields)]
+pub struct Point {
+    id: u64,
+    x: f64,
+    y: f64,
+}
+
+/// The figures of a bid.
 #[derive(Deserialize, Serialize)]
 #[serde(deny_unknown_fields)]
 pub struct Offer {
