@@ -10,21 +10,21 @@ use crate::dice::Dice;
 use crate::rules;
 
 const BLOCK: usize = 64;
-/// The scanner takes whole groups of blocks in one way, and what is left in another.
-const GROUP: usize = 8 * BLOCK;
+/// The scanner takes whole strips of blocks in one way, and what is left in another.
+const STRIP: usize = 16 * BLOCK;
 
-/// Adds spaces around `text`, so that the edge of a block, group or window falls anywhere in it.
+/// Adds spaces around `text`, so that the edge of a block, strip or window falls anywhere in it.
 pub(crate) fn shift(text: &[u8], dice: &mut Dice) -> Vec<u8> {
     let body = rules::byte_order_mark(text);
     let before = match dice.below(16) {
         0 => WINDOW - dice.below(text.len().min(WINDOW) + 1),
-        1 => GROUP - dice.below(text.len().min(GROUP) + 1),
+        1 => STRIP - dice.below(text.len().min(STRIP) + 1),
         2..=6 => 0,
         _ => dice.below(BLOCK),
     };
     let after = match dice.below(4) {
         0 => 0,
-        1 => GROUP,
+        1 => STRIP,
         _ => BLOCK + dice.below(BLOCK),
     };
     let mark = &text[..text.len() - body.len()];

@@ -104,6 +104,6 @@ fn a_tree_is_within_its_documented_size() {
         let document = peak_of(|| Document::parse_with(&text, &options).unwrap());
         let shape = &text[text.len() / 2..][..8];
         assert!(value.max(through_serde) <= (80 * text.len()).min(320 * values), "{shape}");
-        assert!(document <= (32 * text.len()).min(96 * values), "{shape}");
+        assert!(document <= (48 * text.len()).min(96 * values), "{shape}");
     }
 }

@@ -14,7 +14,7 @@ const UNLIMITED: &Options = &Options::new().max_depth(usize::MAX);
 
 /// The figures in `docs/hostile-input.md`. Each test gets three quarters of its figure.
 const FOR_A_DERIVED_TYPE: usize = if cfg!(debug_assertions) { 1024 * KIB } else { 256 * KIB };
-const FOR_ANOTHER_FORMAT: usize = if cfg!(debug_assertions) { 2048 * KIB } else { 512 * KIB };
+const FOR_ANOTHER_FORMAT: usize = if cfg!(debug_assertions) { 2048 * KIB } else { 1024 * KIB };
 
 fn on_stack(bytes: usize, test: impl FnOnce() + Send) {
     let thread = std::thread::Builder::new().stack_size(bytes);

@@ -4,9 +4,9 @@
 /// mark's number stands in for a bounds check.
 pub(crate) const CAPACITY: usize = 4096;
 
-/// The most bytes in a window. That is little enough that the text and its index are still in the
-/// first-level cache when they are read. A window ends sooner if its index fills.
-pub const MAX_WINDOW: usize = 12 * 1024;
+/// The most bytes in a window, which is little enough that they are still in a near cache when they
+/// are read. A window ends sooner if its index is nearly full.
+pub const MAX_WINDOW: usize = 24 * 1024;
 
 /// Each look-up clamps the mark's number to this, in place of a bounds check. The compiler removes the
 /// clamp wherever it knows that the number is only a few marks past one below `CAPACITY`.
@@ -15,6 +15,7 @@ const FURTHEST: usize = CAPACITY + 64;
 /// The length of the arrays, which leaves room to look ahead and to store whole vectors.
 pub(crate) const ENTRIES: usize = FURTHEST + 32;
 
+/// How many bytes at the end of a window are copied.
 pub(crate) const TAIL: usize = 64;
 
 /// A byte that the lexer has to look at, such as the first of a token, or one of two sentinels that
@@ -114,26 +115,21 @@ impl Index {
     }
 }
 
-/// Copies up to 64 bytes as parts that may overlap, which is quicker than a call to `memcpy`.
+/// Copies up to 64 bytes. Parts of 16 that may overlap are quicker than a call to `memcpy`.
 #[inline(always)]
 fn copy_short(from: &[u8], to: &mut [u8]) {
     #[inline(always)]
-    fn copy_ends<const N: usize>(from: &[u8], to: &mut [u8]) {
-        if let (Some(first), Some(last)) = (from.first_chunk::<N>(), from.last_chunk::<N>()) {
-            to[..N].copy_from_slice(first);
-            to[from.len() - N..].copy_from_slice(last);
-        }
+    fn copy_ends(from: &[u8], to: &mut [u8]) {
+        let last = from.len() - 16;
+        to[..16].copy_from_slice(&from[..16]);
+        to[last..].copy_from_slice(&from[last..]);
     }
     match from.len() {
-        32.. => {
-            let second = from.len() - 32;
-            copy_ends::<16>(&from[..32], &mut to[..32]);
-            copy_ends::<16>(&from[second..], &mut to[second..]);
+        len @ 32.. => {
+            copy_ends(&from[..32], &mut to[..32]);
+            copy_ends(&from[len - 32..], &mut to[len - 32..]);
         }
-        16.. => copy_ends::<16>(from, to),
-        8.. => copy_ends::<8>(from, to),
-        4.. => copy_ends::<4>(from, to),
-        2.. => copy_ends::<2>(from, to),
-        _ => copy_ends::<1>(from, to),
+        16.. => copy_ends(from, to),
+        _ => to.copy_from_slice(from),
     }
 }

@@ -108,9 +108,14 @@ impl<'de, B: Builder<'de, Error: Display>> TreeVisitor<'de, B> {
         Ok(access.next_key_seed(seed)?.transpose().map_err(de::Error::custom)?.is_some())
     }
 
+    #[inline(never)]
+    fn next_nested_key<A: MapAccess<'de>>(&mut self, access: &mut A) -> Result<bool, A::Error> {
+        self.next_key(access)
+    }
+
     /// Reads the rest of an object, and ends it.
     fn members<A: MapAccess<'de>>(&mut self, access: &mut A) -> Result<(), A::Error> {
-        while self.next_key(access)? {
+        while self.next_nested_key(access)? {
             access.next_value_seed(&mut *self)?;
         }
         self.end()

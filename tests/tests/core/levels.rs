@@ -41,15 +41,15 @@ fn slide(edge: usize, step: usize, lead: impl Fn(usize) -> String) {
         for start in (edge - case.len() - 1..=edge + 1).rev().step_by(step) {
             let lead = lead(start);
             assert_eq!(lead.len(), start);
-            for room in [70, GROUP] {
+            for room in [70, STRIP] {
                 assert_levels_agree(&[lead.as_bytes(), case, &vec![b' '; room], b"]"].concat());
             }
         }
     }
 }
 
-/// The scanner takes whole groups of this many bytes in one way, and what is left in another.
-const GROUP: usize = 512;
+/// The scanner takes this many bytes at a step, and what is left a block at a time.
+const STRIP: usize = 1024;
 const STEP: usize = if cfg!(debug_assertions) { 5 } else { 1 };
 
 fn spaces(len: usize) -> String {
@@ -78,8 +78,8 @@ fn cases_slide_across_blocks() {
 }
 
 #[test]
-fn cases_slide_across_a_group() {
-    [spaces, string, marks].into_iter().for_each(|lead| slide(GROUP, STEP, lead));
+fn cases_slide_across_a_strip() {
+    [spaces, string, marks].into_iter().for_each(|lead| slide(STRIP, STEP, lead));
 }
 
 #[test]
@@ -89,7 +89,8 @@ fn cases_slide_across_a_window() {
 
 #[test]
 fn cases_slide_across_a_full_index() {
-    slide(MAX_WINDOW, STEP, marks);
+    // After three strips of nothing but marks, the index has no room for a fourth.
+    slide(3 * STRIP, STEP, marks);
 }
 
 #[test]
@@ -122,7 +123,7 @@ fn every_byte_is_judged_alike_in_every_place() {
     let places =
         [("[ ", "]"), ("[1", "]"), ("[1.5", "]"), ("[true", "]"), ("[\"", "\"]"), ("[\"\\", "\"]")];
     for (byte, (before, after)) in (0..=255).flat_map(|byte| places.map(|place| (byte, place))) {
-        for room in [64, GROUP] {
+        for room in [64, STRIP] {
             assert_levels_agree(
                 &[before.as_bytes(), &[byte], after.as_bytes(), &vec![b' '; room]].concat(),
             );
@@ -136,7 +137,7 @@ fn damaged_documents_fail_at_their_first_fault() {
     for _ in 0..scaled(40_000) {
         // Two spaces at least, so that a zero byte is not taken for UTF-16.
         let [before, after] =
-            [2 + random.below(64), GROUP * random.below(2)].map(|len| vec![b' '; len]);
+            [2 + random.below(64), STRIP * random.below(2)].map(|len| vec![b' '; len]);
         assert_levels_agree(&[before, random.damaged(3), after].concat());
     }
 }
@@ -145,7 +146,7 @@ fn damaged_documents_fail_at_their_first_fault() {
 #[test]
 fn a_control_character_in_a_comment_hides_nothing_after_it() {
     let expected = reference::parse(br#"["a",1,"b",2]"#).ok().map(|trace| trace.len());
-    for (byte, room) in (0..0x20).flat_map(|byte| [(byte, 0), (byte, GROUP)]) {
+    for (byte, room) in (0..0x20).flat_map(|byte| [(byte, 0), (byte, STRIP)]) {
         let control = char::from(byte);
         let text =
             format!(r#"[/*{control}*/"a",1/*"{control}"*/,"b"/*{control}"*/,2]{:room$}"#, "");

@@ -131,3 +131,15 @@ fn what_fits_no_machine_type_is_kept_as_text() {
     assert_eq!(Value::parse("18446744073709551617").unwrap().as_u128(), Some((1 << 64) + 1));
     assert_eq!(Value::parse("1e999").unwrap().as_f64(), None);
 }
+
+#[test]
+fn negative_integers_of_every_length_keep_their_value() {
+    let magnitudes = (0..20).flat_map(|zeros| [1, 8, 9].map(|first| first * 10_i128.pow(zeros)));
+    for magnitude in magnitudes.chain([1 << 63]).flat_map(|at| at - 1..=at + 1).filter(|&at| at > 0)
+    {
+        let text = format!("-{magnitude}");
+        let wanted = i64::try_from(-magnitude).ok();
+        each_reading(&text, |number| assert_eq!(number.as_i64(), wanted, "{text}"));
+        assert_eq!(stackjson::from_str::<i64>(&text).ok(), wanted, "{text}");
+    }
+}

@@ -3,10 +3,10 @@
 use std::io::{self, Read};
 
 use stackjson::{
-    DocumentBuilder, ErrorKind, Pull, Push, PushRecords, Reader, Records, Style, Transcoder, Value,
-    ValueBuilder, Writer, parse_reader,
+    DocumentBuilder, ErrorKind, Options, Pull, Push, PushRecords, Reader, Records, Style,
+    Transcoder, Value, ValueBuilder, Writer, parse_reader,
 };
-use stackjson_tests::entry::{accepted, push, refused};
+use stackjson_tests::entry::{accepted, agreed_in, push, refused};
 use stackjson_tests::readers::{Endless, Pieces, bytewise, cuttings};
 
 use crate::{STRICT, prints_as, scaled};
@@ -14,6 +14,32 @@ use crate::{STRICT, prints_as, scaled};
 #[test]
 fn a_surrogate_pair_survives_any_cut() {
     assert_eq!(accepted(r#""\uD83E\uDD80""#, STRICT), "\"\u{1F980}\"");
+}
+
+#[test]
+fn chunks_of_plain_text_change_no_result() {
+    let text = "plain é 日 ".repeat(60);
+    let inputs = [
+        format!("{{\n\"{text}\": [\"{text}\\n{text}\"]}}"),
+        format!("{{\n\"{text}\": [\"{text}\" x"),
+        format!("[\n \"{text}\t{text}\"]"),
+        format!("[\"{text}\\ud83e{text}\"]"),
+        format!("[\n \"{text}"),
+    ];
+    let limits = [text.len() - 1, text.len(), 2 * text.len()].into_iter().flat_map(|bytes| {
+        [Options::new().max_token_bytes(bytes), Options::new().max_document_bytes(bytes as u64)]
+    });
+    let mut accepted = 0;
+    for options in limits.chain([Options::untrusted()]) {
+        // Chunks of more than 256 bytes are scanned.
+        for (input, len) in
+            inputs.iter().flat_map(|input| [5, 16, 256, 257].map(|len| (input, len)))
+        {
+            let pieces: Vec<_> = input.as_bytes().chunks(len).collect();
+            accepted += usize::from(agreed_in(&pieces, &options).is_ok());
+        }
+    }
+    assert_eq!(accepted, 4);
 }
 
 #[test]

@@ -58,7 +58,7 @@ fn the_first_error_is_the_last_item() {
 #[test]
 fn spans_match_the_naive_parser_over_many_windows() {
     let mut random = Random(8);
-    let text = format!("[{}]", (0..400).map(|_| random.document(2)).collect::<Vec<_>>().join(","));
+    let text = format!("[{}]", (0..1300).map(|_| random.document(2)).collect::<Vec<_>>().join(","));
     let tokens = Tokens::new(&text).map(Result::unwrap);
     let parts = tokens.filter(|token| !matches!(token.kind(), TokenKind::Comma | TokenKind::Colon));
     let expected = reference::parse(text.as_bytes()).unwrap();

@@ -18,6 +18,9 @@ use crate::index::{CAPACITY, Index};
 /// How many bytes an ordinary shuffle packs at once.
 const PIECE: usize = 16;
 
+/// With this many of a strip's 64 pieces empty, finding the others is quicker than packing them all.
+const MIN_EMPTY_PIECES: u32 = 14;
+
 /// Whether packing the selected bytes of a whole block is one instruction.
 #[inline(always)]
 fn has_compress<S: Simd>(simd: S) -> bool {
@@ -57,7 +60,7 @@ pub(super) fn append_strip<S: Simd>(
     let empty = simd.saturating_narrow_i16x32(low, high).simd_eq(0).to_bitmask();
     let bits: [[u8; 64]; 2] = [low.to_bytes().into(), high.to_bytes().into()];
     let (bits, pieces) = (bits.as_flattened().as_chunks::<2>().0, strip.as_chunks().0);
-    if empty.count_ones() < 14 {
+    if empty.count_ones() < MIN_EMPTY_PIECES {
         let mut base = u16x16::splat(simd, base);
         for (bits, pieces) in bits.as_chunks::<4>().0.iter().zip(pieces.as_chunks::<4>().0) {
             count %= CAPACITY;

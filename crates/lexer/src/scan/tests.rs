@@ -132,3 +132,39 @@ fn random_text_agrees() {
         assert_agrees(&text, &[1 + next() % 700, 4096]);
     }
 }
+
+#[test]
+fn any_number_of_pieces_may_be_empty() {
+    for (empty, first) in (0..=64).flat_map(|empty| [(empty, 0), (empty, 37)]) {
+        let piece = |at: usize| match (at * 5 + first) % 64 < empty {
+            true => *b"                ",
+            false => *br#"{"a":[1,22]},"b""#,
+        };
+        assert_agrees(&(0..128).flat_map(piece).collect::<Vec<_>>(), &[MAX_WINDOW]);
+    }
+}
+
+#[test]
+fn every_short_length_agrees() {
+    let text = br#"["a\"",1]"#.repeat(16);
+    for (start, len) in (0..9).flat_map(|start| (1..=130).map(move |len| (start, len))) {
+        assert_agrees(&text[start..start + len], &[MAX_TINY, MAX_TINY + 1, MAX_WINDOW]);
+    }
+}
+
+/// Only AVX-512 takes this path, but it gives the same result at any level.
+#[test]
+fn a_whole_block_is_packed_at_once() {
+    let block: [u8; BLOCK] = core::array::from_fn(|at| b'0' + at as u8);
+    for marks in [0, 1, 1 << 63, u64::MAX, u64::MAX >> 31, u64::MAX << 32, 0x9E37_79B9_7F4A_7C15] {
+        let mut index = Box::new(Index::new());
+        let count = dispatch!(VectorLevel::best().0, simd => {
+            append::compress_block(simd, &block, marks, 700, &mut index, 5)
+        });
+        let found: Vec<_> =
+            (5..count).map(|at| (index.offsets[at], index.mark_bytes[at])).collect();
+        let wanted =
+            (0..BLOCK).filter(|at| marks >> at & 1 == 1).map(|at| (700 + at as u16, block[at]));
+        assert_eq!(found, wanted.collect::<Vec<_>>());
+    }
+}
