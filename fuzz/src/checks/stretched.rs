@@ -7,7 +7,7 @@ use crate::ways::{Outcome, Task, WAYS, on_small_stack};
 
 /// The limit that `Options::untrusted` puts on a document.
 const UNTRUSTED_BYTES: usize = 16 << 20;
-/// A thread keeps a parser of 29 KiB, its few buffers of up to 64 KiB, and 4 KiB for writers.
+/// A thread keeps a parser of 13 KiB, its few buffers of up to 64 KiB, and 4 KiB for writers.
 const MAX_IDLE_BYTES: usize = (29 + 4 * 64 + 4) << 10;
 
 /// Stretches one key, string, number, gap or container up to a limit on bytes, or just past it, and
