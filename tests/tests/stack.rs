@@ -37,7 +37,8 @@ struct Envelope {
 /// Sends a value through each of our serde functions, and checks the text that comes out.
 fn passes_every_way(text: &str, options: &Options) {
     let check = |way: &str, value: stackjson::Result<Value>| {
-        assert!(value.unwrap().to_string() == text, "{way}");
+        let printed = value.unwrap().to_string();
+        assert!(printed == text, "{way}");
     };
     let reader = || Reader::new(text.as_bytes());
     check("from_str", stackjson::from_str_with(text, options));
@@ -74,7 +75,8 @@ fn passes_every_way(text: &str, options: &Options) {
     assert!(stackjson::to_string(&envelope).unwrap() == wrapped);
     let map: Map = stackjson::from_str_with(&wrapped, options).unwrap();
     assert!(stackjson::to_string(&map).unwrap() == wrapped);
-    assert!(Value::deserialize(&map).unwrap().to_string() == wrapped);
+    let printed = Value::deserialize(&map).unwrap().to_string();
+    assert!(printed == wrapped);
 }
 
 #[test]
