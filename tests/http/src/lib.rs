@@ -56,10 +56,16 @@ async fn read_rows(State(server): State<Arc<Server>>, request: Request) {
 
 type Outcomes = mpsc::Receiver<(usize, Option<stackjson::Error>)>;
 
-async fn serve(options: Options, permits: usize, body_limit: usize) -> (SocketAddr, Arc<Server>, Outcomes) {
+async fn serve(
+    options: Options,
+    permits: usize,
+    body_limit: usize,
+) -> (SocketAddr, Arc<Server>, Outcomes) {
     let (outcomes, receiver) = mpsc::channel(1);
     let server = Arc::new(Server { options, permits: Semaphore::new(permits), outcomes });
-    let app = axum::Router::new().route("/", post(read_rows).layer(DefaultBodyLimit::max(body_limit))).with_state(Arc::clone(&server));
+    let app = axum::Router::new()
+        .route("/", post(read_rows).layer(DefaultBodyLimit::max(body_limit)))
+        .with_state(Arc::clone(&server));
     let listener = TcpListener::bind((Ipv4Addr::LOCALHOST, 0)).await.unwrap();
     let address = listener.local_addr().unwrap();
     tokio::spawn(async { axum::serve(listener, app).await });
@@ -103,7 +109,8 @@ async fn an_array_of_100_mb_is_decoded_in_bounded_memory() {
 #[tokio::test]
 async fn a_body_past_its_limit_is_refused_early() {
     let options = Options::untrusted().max_document_bytes(MB as u64);
-    let ((address, _, mut outcomes), sent) = (serve(options, ROWS, 200 * MB).await, std::cell::Cell::new(0));
+    let ((address, _, mut outcomes), sent) =
+        (serve(options, ROWS, 200 * MB).await, std::cell::Cell::new(0));
     assert!(post_rows(address, &sent).await.is_err(), "the server has closed the connection");
     let (count, error) = outcomes.recv().await.unwrap();
     assert!(error.is_some_and(|error| error.is_limit() && error.offset() == MB as u64));
@@ -112,7 +119,8 @@ async fn a_body_past_its_limit_is_refused_early() {
 
 #[tokio::test]
 async fn a_body_past_axums_limit_is_refused_too() {
-    let ((address, _, mut outcomes), sent) = (serve(Options::new(), ROWS, MB).await, std::cell::Cell::new(0));
+    let ((address, _, mut outcomes), sent) =
+        (serve(Options::new(), ROWS, MB).await, std::cell::Cell::new(0));
     assert!(post_rows(address, &sent).await.is_err(), "the server has closed the connection");
     let (count, error) = outcomes.recv().await.unwrap();
     assert!(count <= MB / ROW_BYTES && error.is_some_and(|error| error.is_io()));
