@@ -7,38 +7,11 @@ use arrow_schema::ArrowError;
 use stackjson::{Builder, ErrorKind, Options, PushRecords, Reader, Records};
 
 use crate::error::{RecordError, into_arrow_error, invalid_argument};
+use crate::framing::Framing;
 use crate::rules::Drift;
 use crate::wrong_format::{CheckedInput, StartCheck};
 
 pub(crate) type InputRecords<R> = Records<Reader<CheckedInput<R>>>;
-
-/// How the documents of an input are separated.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Framing {
-    /// JSON Lines: one document a line.
-    #[default]
-    Lines,
-    /// Documents that follow one another, each on any number of lines.
-    Concatenated,
-    /// A JSON text sequence (RFC 7464).
-    Sequence,
-    /// A single document.
-    Document,
-    /// A single array, whose elements are the records.
-    Array,
-}
-
-impl Framing {
-    /// Whether the next document can be found after one that is not JSON.
-    fn recovers(self) -> bool {
-        matches!(self, Self::Lines | Self::Sequence)
-    }
-
-    fn is_single(self) -> bool {
-        matches!(self, Self::Document | Self::Array)
-    }
-}
 
 /// What to do with a record that is not JSON, passes a limit, or does not fit the schema.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

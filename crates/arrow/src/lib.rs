@@ -31,6 +31,7 @@ mod decoder;
 mod error;
 mod floats;
 mod format;
+mod framing;
 mod infer;
 mod reader;
 mod reader_builder;
@@ -41,7 +42,8 @@ pub use batch_builder::BatchBuilder;
 pub use columns::json_field;
 pub use decoder::{Batches, Decoder};
 pub use error::{ColumnError, RecordError};
-pub use format::{BadRecords, Format, Framing};
+pub use format::{BadRecords, Format};
+pub use framing::Framing;
 pub use infer::infer_json_schema;
 pub use reader::Reader;
 pub use reader_builder::ReaderBuilder;
@@ -51,6 +53,5 @@ pub use rules::Drift;
 #[doc(hidden)]
 pub mod internal {
     pub use crate::infer::FedSample;
-    pub use crate::rules::REST_COLUMN;
     pub use crate::wrong_format::{StartCheck, WrongFormat};
 }

@@ -1,8 +1,5 @@
 //! What a record may have that its schema does not say.
 
-/// The name of the column that [`Drift::Keep`] adds.
-pub const REST_COLUMN: &str = "_rest";
-
 /// What to do where a record has drifted from the schema.
 ///
 /// Drift is a key outside the schema, at any depth, or a value that its column cannot hold as it is:
@@ -48,4 +45,9 @@ pub(crate) struct Rules {
     pub(crate) refuses_unknown_fields: bool,
     pub(crate) takes_scalars_as_strings: bool,
     pub(crate) drift: Drift,
+}
+
+impl Drift {
+    /// The name of the column that [`Drift::Keep`] adds.
+    pub const COLUMN: &str = "_rest";
 }

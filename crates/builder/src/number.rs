@@ -46,7 +46,10 @@ impl<'s> Spelling<'s> {
 
     #[inline(always)]
     fn get(self) -> &'s str {
-        self.source.get(self.start..self.end).unwrap_or_default()
+        // Indexing could panic, which would keep the compiler from dropping a spelling that is not used.
+        let spelling = self.source.get(self.start..self.end);
+        debug_assert!(spelling.is_some(), "the lexer gives the range of a number in its text");
+        spelling.unwrap_or_default()
     }
 }
 

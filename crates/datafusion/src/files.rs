@@ -4,8 +4,6 @@ use datafusion::common::GetExt;
 use datafusion::datasource::file_format::file_compression_type::FileCompressionType;
 use datafusion::object_store::path::Path;
 
-use crate::JsonLinesFormat;
-
 /// Which of the files that DataFusion lists are read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Files {
@@ -18,23 +16,9 @@ pub(crate) enum Files {
 pub(crate) const JSON_EXTENSIONS: [&str; 3] = [".json", ".jsonl", ".ndjson"];
 
 /// The name without the extension of a compression, and that compression, if it has one.
-fn split_compression(location: &Path) -> Option<(&str, FileCompressionType)> {
+pub(crate) fn split_compression(location: &Path) -> Option<(&str, FileCompressionType)> {
     use FileCompressionType as Type;
     [Type::GZIP, Type::BZIP2, Type::XZ, Type::ZSTD].into_iter().find_map(|compression| {
         Some((location.as_ref().strip_suffix(&compression.get_ext())?, compression))
     })
-}
-
-impl JsonLinesFormat {
-    pub(crate) fn reads(&self, location: &Path) -> bool {
-        let name = split_compression(location).map_or(location.as_ref(), |(name, _)| name);
-        self.files == Files::Jsonl || JSON_EXTENSIONS.iter().any(|end| name.ends_with(end))
-    }
-
-    pub(crate) fn compression_of(&self, location: &Path) -> FileCompressionType {
-        match (self.files, split_compression(location)) {
-            (Files::AnyJson, Some((_, compression))) => compression,
-            _ => self.compression,
-        }
-    }
 }

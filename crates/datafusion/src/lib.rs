@@ -22,10 +22,12 @@
 
 mod codec;
 mod errors;
+mod file_format;
 mod files;
 mod format;
 mod opener;
 mod options;
+mod parser_options;
 mod sample;
 mod source;
 mod sql;

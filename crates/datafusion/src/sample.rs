@@ -4,7 +4,7 @@ use datafusion::arrow::datatypes::Schema;
 use datafusion::common::{Result, exec_err, plan_err};
 use datafusion::object_store::{ObjectMeta, ObjectStore};
 use futures::TryStreamExt;
-use stackjson_arrow::internal::{FedSample, REST_COLUMN};
+use stackjson_arrow::internal::FedSample;
 use stackjson_arrow::json_field;
 
 use crate::errors::record_error;
@@ -47,6 +47,6 @@ pub(crate) async fn infer_schema(
 
 /// Adds the column that keeps the drift. A key of the same name is then kept in it, as drift.
 fn with_rest_column(schema: &Schema) -> Schema {
-    let others = schema.fields().iter().filter(|field| field.name() != REST_COLUMN).cloned();
-    Schema::new(others.chain([json_field(REST_COLUMN).into()]).collect::<Vec<_>>())
+    let others = schema.fields().iter().filter(|field| field.name() != Drift::COLUMN).cloned();
+    Schema::new(others.chain([json_field(Drift::COLUMN).into()]).collect::<Vec<_>>())
 }

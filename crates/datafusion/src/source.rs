@@ -13,7 +13,6 @@ use datafusion::physical_plan::projection::ProjectionExprs;
 use datafusion::physical_plan::{PhysicalExpr, apply_expression_roots};
 use datafusion_datasource::projection::{ProjectionOpener, SplitProjection};
 use stackjson_arrow::ReaderBuilder;
-use stackjson_arrow::internal::REST_COLUMN;
 
 use crate::format::EXTENSION;
 use crate::opener::{Opener, Tally};
@@ -45,8 +44,8 @@ impl FileSource for JsonLinesSource {
         partition: usize,
     ) -> Result<Arc<dyn FileOpener>> {
         let in_files = self.schema.file_schema();
-        if self.format.drift == Drift::Keep && in_files.column_with_name(REST_COLUMN).is_none() {
-            return plan_err!("to keep drift, the table needs a string column {REST_COLUMN:?}");
+        if self.format.drift == Drift::Keep && in_files.column_with_name(Drift::COLUMN).is_none() {
+            return plan_err!("to keep drift, the table needs a string column {:?}", Drift::COLUMN);
         }
         let tally = |name| Tally::new(MetricBuilder::new(&self.metrics).counter(name, partition));
         let opener = Opener {

@@ -12,7 +12,6 @@ use datafusion::datasource::listing::ListingTable;
 use datafusion::datasource::listing_table_factory::ListingTableFactory;
 use datafusion::execution::SessionState;
 use datafusion::logical_expr::CreateExternalTable;
-use stackjson_arrow::internal::REST_COLUMN;
 use stackjson_arrow::json_field;
 
 use crate::format::EXTENSION;
@@ -72,9 +71,9 @@ impl TableProviderFactory for Factory {
         let is_declared = !command.schema.fields().is_empty();
         if is_declared
             && format_of(&command.options)?.drift == Drift::Keep
-            && !command.schema.has_column_with_unqualified_name(REST_COLUMN)
+            && !command.schema.has_column_with_unqualified_name(Drift::COLUMN)
         {
-            let rest = DFSchema::try_from(Schema::new(vec![json_field(REST_COLUMN)]))?;
+            let rest = DFSchema::try_from(Schema::new(vec![json_field(Drift::COLUMN)]))?;
             command.schema = Arc::new(command.schema.join(&rest)?);
         }
         let table = ListingTableFactory::new().create(state, &command).await?;

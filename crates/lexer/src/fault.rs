@@ -2,7 +2,7 @@
 
 use core::fmt;
 
-use crate::encoding::{Compression, Encoding};
+use crate::text::Encoding;
 
 /// What is wrong with a token, or with the bytes that tokens are read from.
 #[allow(missing_docs, reason = "each variant has its message")]
@@ -23,7 +23,7 @@ pub enum TokenFault {
     #[error("the input is {0}, not UTF-8")]
     Foreign(Encoding),
     #[error("the input is compressed with {0}")]
-    Compressed(Compression),
+    Compressed(Encoding),
     #[error("a string or number is too long")]
     TokenTooLong,
     #[error("the document is too long")]
@@ -72,7 +72,7 @@ impl Expected {
 pub enum Found {
     /// This character.
     Character(char),
-    /// The end of the input, or a [`Separator`](crate::settings::Separator).
+    /// The end of the input, or a byte that separates documents.
     End,
 }
 

@@ -23,46 +23,27 @@
 
 extern crate alloc;
 
-// Text flows from `chunk` through `scan` into an `index`, from which `read` takes tokens.
-mod chunk;
-mod count;
-mod digits;
-mod encoding;
-mod error;
-mod escape;
+// Each of these uses only those after it: `tokens`, `read`, `decode`, `fault`, `scan`, `text`, `level`.
+mod decode;
 mod fault;
-mod index;
-mod input;
 mod level;
-mod lexer;
-mod number;
 mod read;
 mod scan;
-mod settings;
-mod token;
+mod text;
 mod tokens;
 
-pub use error::Error;
-pub use input::Input;
 pub use stackjson_builder::{NumberRef, Span};
-pub use tokens::{Token, TokenKind, Tokens};
+pub use text::Input;
+pub use tokens::{Error, Token, TokenKind, Tokens};
 
 /// The interface that `stackjson-parser` builds on. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use crate::chunk::{Chunk, ChunkEnd};
-    pub use crate::count::{count_characters, count_line_feeds};
-    pub use crate::encoding::{Compression, Detected, Encoding, detect_encoding};
     pub use crate::fault::{Expected, Found, TokenFault};
-    pub use crate::index::{MAX_WINDOW, Mark, ThreeMarks};
     pub use crate::level::VectorLevel;
-    pub use crate::lexer::{Halt, Lexer};
-    pub use crate::read::TokenCursor;
-    pub use crate::settings::{Separator, Settings};
-    pub use crate::token::{CutToken, Literal, NumberToken, Storage, StringMode, TextToken};
-
-    /// What is wrong with the input.
-    pub fn fault_of(error: &crate::Error) -> TokenFault {
-        error.fault
-    }
+    pub use crate::read::{
+        CutToken, Halt, Lexer, Literal, Settings, StringMode, TextToken, TokenCursor,
+    };
+    pub use crate::scan::Mark;
+    pub use crate::text::{Chunk, ChunkEnd, Encoding, count_characters, count_line_feeds};
 }

@@ -1,11 +1,22 @@
 //! Reads tokens from the index.
 //!
-//! [`TokenCursor`] is the fast path, for tokens of the common forms. It hands every other form to
-//! the slow paths in the other modules, which can stop at the end of a chunk and carry on later.
+//! - `lexer` is the state, which `window` moves through the text, and `halt` stops.
+//! - `cursor` is the fast path, for tokens of the common forms.
+//! - `string`, `word` and `whitespace` take every other form. They can stop at the end of a chunk and
+//!   carry on later.
 
 mod cursor;
+mod halt;
+mod lexer;
+mod settings;
 mod string;
+mod token;
 mod whitespace;
+mod window;
 mod word;
 
 pub use cursor::TokenCursor;
+pub use halt::Halt;
+pub use lexer::Lexer;
+pub use settings::Settings;
+pub use token::{CutToken, Literal, StringMode, TextToken};

@@ -17,6 +17,7 @@
 
 mod append;
 mod classes;
+mod index;
 mod masks;
 mod scalar;
 mod strip;
@@ -27,10 +28,11 @@ mod wide;
 use fearless_simd::prelude::*;
 use fearless_simd::{dispatch, u8x64};
 
-use crate::index::{CAPACITY, Index, MAX_WINDOW, Mark};
 use crate::level::VectorLevel;
 use append::{append_block, append_strip};
 use classes::{BLOCK, classify};
+pub use index::Mark;
+pub(crate) use index::{CAPACITY, MAX_WINDOW, MarkIndex, TAIL};
 pub(crate) use masks::{Carry, LineFeeds};
 use strip::STRIP;
 
@@ -56,7 +58,7 @@ impl Scanner {
         &mut self,
         level: Option<VectorLevel>,
         text: &[u8],
-        index: &mut Index,
+        index: &mut MarkIndex,
     ) -> usize {
         let text = &text[..text.len().min(MAX_WINDOW)];
         index.len = 0;
@@ -83,7 +85,7 @@ impl Scanner {
         level: Option<VectorLevel>,
         window: &[u8],
         start: usize,
-        index: &mut Index,
+        index: &mut MarkIndex,
     ) {
         debug_assert!(window.len() - start <= STRIP);
         index.copy_tail(window);
@@ -104,7 +106,12 @@ fn has_room_for_strip(count: usize) -> bool {
 
 /// Scans whole strips, and gives how many bytes that was.
 #[inline(never)]
-fn scan_strips(level: VectorLevel, text: &[u8], scanner: &mut Scanner, index: &mut Index) -> usize {
+fn scan_strips(
+    level: VectorLevel,
+    text: &[u8],
+    scanner: &mut Scanner,
+    index: &mut MarkIndex,
+) -> usize {
     dispatch!(level.0, simd => {
         let (mut finder, mut count, mut scanned) = (strip::Finder::new(simd, scanner), 0, 0);
         for strip in text.as_chunks().0 {
@@ -127,7 +134,7 @@ fn scan_blocks(
     window: &[u8],
     start: usize,
     scanner: &mut Scanner,
-    index: &mut Index,
+    index: &mut MarkIndex,
 ) {
     // As one value, the arguments cost less to pass to the code for a level.
     let arguments = &mut (window, start, scanner, index);
@@ -137,7 +144,7 @@ fn scan_blocks(
 #[inline(always)]
 fn scan_blocks_at<S: Simd>(
     simd: S,
-    (window, start, scanner, index): &mut (&[u8], usize, &mut Scanner, &mut Index),
+    (window, start, scanner, index): &mut (&[u8], usize, &mut Scanner, &mut MarkIndex),
 ) {
     let (mut carry, mut count, line_feeds) = (scanner.carry, index.len, scanner.line_feeds);
     let (blocks, rest) = window[*start..].as_chunks();

@@ -7,14 +7,10 @@ use core::iter::FusedIterator;
 
 use stackjson_builder::{NumberRef, Span};
 
-use crate::chunk::Chunk;
-use crate::error::Error;
-use crate::fault::Expected;
-use crate::index::Mark;
-use crate::input::Input;
-use crate::lexer::{Halt, Lexer};
-use crate::read::TokenCursor;
-use crate::token::{Literal, Storage, StringMode};
+use crate::fault::{Expected, Found, TokenFault};
+use crate::read::{Halt, Lexer, Literal, StringMode, TokenCursor};
+use crate::scan::Mark;
+use crate::text::{Chunk, Input};
 
 /// The tokens of a document, as RFC 8259 defines them. Iteration ends after the first error.
 ///
@@ -68,6 +64,32 @@ pub enum TokenKind<'a> {
     String(Cow<'a, str>),
 }
 
+/// Input that is not a JSON token.
+///
+/// ```
+/// # mod stackjson { pub use stackjson_lexer as lexer; }
+/// let error = stackjson::lexer::Tokens::new("1.e5").next().unwrap().unwrap_err();
+/// assert_eq!(error.to_string(), "expected a digit, found `e` at offset 2");
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("{fault} at offset {offset}")]
+pub struct Error {
+    fault: TokenFault,
+    offset: u64,
+}
+
+impl Error {
+    /// Where the fault is, in bytes from the start of the input.
+    pub fn offset(&self) -> u64 {
+        self.offset
+    }
+
+    /// Whether the input ended inside a token.
+    pub fn is_eof(&self) -> bool {
+        matches!(self.fault, TokenFault::Unexpected { found: Found::End, .. })
+    }
+}
+
 impl<'a> Token<'a> {
     /// What the token is.
     pub fn kind(&self) -> &TokenKind<'a> {
@@ -110,7 +132,9 @@ impl<'a> Iterator for Tokens<'a> {
         }
         match self.lexer.as_mut()?.with_cursor(self.text, |cursor| read(cursor, self.text)) {
             Ok(token) => token.map(Ok),
-            Err(Halt) => self.lexer.take()?.take_error().map(Err),
+            Err(Halt) => {
+                self.lexer.take()?.take_fault().map(|(fault, offset)| Err(Error { fault, offset }))
+            }
         }
     }
 }
@@ -137,15 +161,14 @@ fn read<'a>(cursor: &mut TokenCursor<'_>, text: &'a str) -> Result<Option<Token<
         Mark(b't') => (TokenKind::Bool(true), cursor.eat_literal(Literal::True)?),
         Mark(b'f') => (TokenKind::Bool(false), cursor.eat_literal(Literal::False)?),
         Mark(b'-' | b'0'..=b'9') => {
-            let token = cursor.eat_number()?;
-            let span = token.text.span;
-            (TokenKind::Number(token.with_text(&text[span.range()])), span)
+            let span = cursor.eat_number()?.span;
+            (TokenKind::Number(cursor.lexer().valid_number(&text[span.range()])), span)
         }
         Mark(b'"') => {
             let string = cursor.eat_string(StringMode::Decode)?;
-            let contents = match string.storage {
-                Storage::Chunk => Cow::Borrowed(&text[cursor.lexer().contents(string)]),
-                Storage::Scratch => Cow::Owned(cursor.lexer().scratch().into()),
+            let contents = match cursor.lexer().contents(string) {
+                Some(range) => Cow::Borrowed(&text[range]),
+                None => Cow::Owned(cursor.lexer().scratch().into()),
             };
             (TokenKind::String(contents), string.span)
         }

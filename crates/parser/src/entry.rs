@@ -7,7 +7,7 @@
 //! | a slice or a reader, as events | `pull` | |
 
 mod built;
-mod cut_text;
+mod framings;
 mod from_fn;
 mod parse;
 mod partial;
@@ -18,16 +18,13 @@ mod range;
 mod records;
 
 pub use built::Built;
-pub use cut_text::CutText;
 pub use from_fn::{FromFn, from_fn};
-pub use parse::{parse, parse_into, parse_partial, parse_partial_with, parse_with};
+pub use parse::{parse, parse_partial, parse_partial_with, parse_with};
 #[cfg(feature = "std")]
 pub use parse::{parse_reader, parse_reader_with};
 pub use parse::{text_of, validate, validate_with};
 pub use partial::Partial;
 pub use pull::Pull;
-pub use push::{Push, Unfinished, unfinished_value};
-#[cfg(feature = "std")]
-pub use push_records::interrupt_fed;
+pub use push::{Pending, Push};
 pub use push_records::{Feed, PushRecords, read_fed_record};
-pub use records::{Records, read_record, records_after, restart_offset};
+pub use records::{Records, read_record, restart_offset};

@@ -2,8 +2,7 @@
 //! counted before a chunk of a stream is dropped.
 
 mod excerpt;
-mod hint;
-mod kind;
+pub(crate) mod hint;
 #[cfg(feature = "std")]
 mod path;
 #[cfg(not(feature = "std"))]
@@ -23,11 +22,13 @@ use core::fmt;
 use stackjson_lexer::Input;
 
 pub use excerpt::Excerpt;
-pub use kind::{Category, ErrorKind};
 pub(crate) use path::{Path, PathCache};
 pub(crate) use position::{Distance, Locator, Position};
 pub use printable::Printable;
 pub(crate) use report::Report;
+
+use crate::error_kind::Category;
+pub(crate) use crate::error_kind::ErrorKind;
 
 /// What went wrong, and where.
 ///
@@ -279,7 +280,7 @@ impl Error {
     #[must_use]
     pub fn within(self, key: impl fmt::Display) -> Self {
         let mut pointer = String::new();
-        crate::pointer::push_token(&mut pointer, &key.to_string());
+        crate::pointer::PointerToken::push(&mut pointer, &key.to_string());
         self.within_pointer(&pointer)
     }
 

@@ -1,9 +1,8 @@
 //! Cuts the input into documents, and finds the records in them. It does no I/O, so slices, readers
 //! and fed bytes all share it.
 //!
-//! A *record* is a value that is handed to the caller: a whole document, or a part that a
-//! `Selection` picks out of one. The `Framer` matches on the `Framing` wherever the ways of separating
-//! documents differ, so the compiler lists the places that a new one has to fill in.
+//! The `Splitter` finds the documents, and the `Framer` takes records from them. A *record* is a value
+//! that is handed to the caller: a whole document, or a part that a `Selection` picks out of one.
 
 mod framer;
 mod json_path;
@@ -11,7 +10,9 @@ mod lookahead;
 mod query;
 mod seeker;
 mod selection;
+mod splitter;
 
-pub(crate) use framer::{Framer, Framing};
+pub(crate) use framer::Framer;
 pub use json_path::InvalidPath;
 pub(crate) use selection::Selection;
+pub(crate) use splitter::Framing;

@@ -4,12 +4,11 @@
 //!
 //! - `table` has the transitions, and `shortcuts` takes the commonest of them faster.
 //! - `machine` is what they change: a `state` and a `stack`.
-//! - `limits` checks the depth, the count of values and, with `duplicates`, the keys. The lexer
+//! - `machine/limits` checks the depth, the count of values and, with `duplicates`, the keys. The lexer
 //!   checks lengths, and the serde crate checks `max_typed_depth`.
 //! - `path` spells out where the machine stands, with help from `saved_keys`.
 
 mod duplicates;
-mod limits;
 mod machine;
 mod path;
 mod saved_keys;
@@ -19,11 +18,11 @@ mod state;
 mod table;
 mod token;
 
-pub(crate) use machine::{Checkpoint, GrammarFault, Machine};
-pub(crate) use shortcuts::Common;
+pub(crate) use machine::{Checkpoint, GrammarFault, Limit, Machine};
+pub(crate) use shortcuts::CommonToken;
 pub use stack::Container;
 pub(crate) use stack::{FrameKind, Stack};
 pub(crate) use state::State;
 pub(crate) use table::{Due, Next, Rows};
-pub(crate) use token::Token;
+pub(crate) use token::AnyToken;
 pub use token::ValueKind;

@@ -16,7 +16,7 @@ mod text;
 mod transcode;
 
 #[cfg(feature = "std")]
-pub(crate) use buffer::Buffer;
+pub(crate) use buffer::ReadBuffer;
 pub(crate) use chunker::{ChunkPlace, Following};
 pub(crate) use fed::FedBytes;
 pub use fed::FedChunk;

@@ -17,11 +17,12 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
-// Each of these folders uses only those after it, and `options` and `pointer`:
+// Each of these folders uses only those after it, and the three files that stand alone:
 // `entry`, `framing`, `drive`, `input`, `error`, `grammar`.
 mod drive;
 mod entry;
 mod error;
+mod error_kind;
 mod framing;
 mod grammar;
 mod input;
@@ -29,13 +30,14 @@ mod options;
 mod pointer;
 
 pub use drive::Event;
-pub use entry::{Built, Feed, FromFn, Partial, Pull, Push, PushRecords, Records};
+pub use entry::{Built, Feed, FromFn, Partial, Pending, Pull, Push, PushRecords, Records};
 pub use entry::{
     from_fn, parse, parse_partial, parse_partial_with, parse_with, validate, validate_with,
 };
 #[cfg(feature = "std")]
 pub use entry::{parse_reader, parse_reader_with};
-pub use error::{Category, Error, ErrorKind, Excerpt};
+pub use error::{Error, Excerpt};
+pub use error_kind::{Category, ErrorKind};
 pub use framing::InvalidPath;
 pub use input::{IntoSource, Slice, Source};
 #[cfg(feature = "std")]
@@ -47,22 +49,14 @@ pub use stackjson_lexer::Input;
 /// The interface that the other stackjson crates build on. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    // For `stackjson-serde`.
-    pub use stackjson_lexer::internal::Literal;
+    pub use stackjson_lexer::internal::VectorLevel;
 
-    pub use crate::drive::{Cursor, SourceParser, Watch};
-    pub use crate::entry::{read_fed_record, read_record, records_after, restart_offset};
+    pub use crate::drive::{Cursor, SourceParser};
+    pub use crate::entry::{read_fed_record, read_record, restart_offset, text_of};
     pub use crate::error::Printable;
     pub use crate::grammar::{Container, ValueKind};
+    pub use crate::pointer::PointerToken;
 
-    // For `stackjson-value`.
-    pub use crate::entry::{CutText, Unfinished, parse_into, text_of, unfinished_value};
-    pub use crate::pointer::{array_index, pointer_tokens, push_token};
-
-    // For `stackjson`.
-    #[cfg(feature = "std")]
-    pub use crate::entry::interrupt_fed;
-
-    // For tests and benchmarks.
-    pub use stackjson_lexer::internal::{MAX_WINDOW, VectorLevel};
+    /// The most bytes that are scanned at once, for tests of the boundaries.
+    pub const MAX_WINDOW: usize = stackjson_lexer::internal::Lexer::MAX_WINDOW;
 }

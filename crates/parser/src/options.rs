@@ -152,16 +152,44 @@ impl Options {
         self
     }
 
-    /// Whether any text is accepted that strict JSON does not allow.
-    pub(crate) fn is_lenient(&self) -> bool {
-        let Settings { comments, non_finite, replace_lone_surrogates, control_characters, .. } =
-            self.lexer;
-        comments
-            || non_finite
-            || replace_lone_surrogates
-            || control_characters
-            || self.trailing_commas
+    /// What the rest of the parser has to know about the options as a whole. Every field is named,
+    /// so that a new one does not compile until it has been given a place here.
+    #[inline(always)]
+    pub(crate) fn effects(&self) -> Effects {
+        let Self {
+            lexer:
+                Settings {
+                    comments,
+                    non_finite,
+                    replace_lone_surrogates,
+                    control_characters,
+                    exact_numbers: _,
+                    skip_byte_order_mark: _,
+                    max_token_bytes: _,
+                    level: _,
+                },
+            trailing_commas,
+            reject_duplicates,
+            max_values,
+            max_depth: _,
+            max_typed_depth: _,
+            max_document_bytes: _,
+            arbitrary_precision: _,
+        } = *self;
+        let has_lenient_tokens = non_finite || replace_lone_surrogates || control_characters;
+        Effects {
+            is_lenient: has_lenient_tokens || comments || trailing_commas,
+            checks_each_child: reject_duplicates || max_values != u64::MAX,
+        }
     }
+}
+
+pub(crate) struct Effects {
+    /// Some text is accepted that strict JSON does not allow, so a raw value has to be rewritten.
+    pub(crate) is_lenient: bool,
+    /// A limit applies to each value or key. If none does, the loops skip those hooks of
+    /// `grammar/machine/limits.rs`.
+    pub(crate) checks_each_child: bool,
 }
 
 impl Default for Options {

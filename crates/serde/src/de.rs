@@ -4,7 +4,7 @@ mod exact;
 mod flat;
 mod forward;
 pub(crate) mod key;
-pub(crate) mod marker_map;
+mod marker_map;
 mod push;
 pub(crate) mod scalar;
 mod stream;
@@ -12,12 +12,12 @@ mod stream;
 use core::fmt;
 
 use serde_core::Deserialize;
-use stackjson_parser::internal::{Cursor, SourceParser, records_after};
+use stackjson_parser::internal::{Cursor, SourceParser};
 use stackjson_parser::{Error, IntoSource, Options, Slice, Source};
 
 use crate::internal::deserializer_methods;
 use decoder::Decoder;
-pub use push::{PushDeserializer, records_mut};
+pub use push::PushDeserializer;
 pub use stream::StreamDeserializer;
 
 /// Decodes a `T` from text, from which it may borrow.
@@ -182,7 +182,7 @@ impl<'de, S: Source<'de>> Deserializer<S> {
     /// Decodes each of the concatenated documents in the rest of the input.
     #[allow(clippy::should_implement_trait, reason = "it is generic, and serde_json calls it this")]
     pub fn into_iter<T: Deserialize<'de>>(self) -> StreamDeserializer<'de, S, T> {
-        StreamDeserializer::new(records_after(self.input))
+        StreamDeserializer::new(self.input.into_records())
     }
 
     #[inline]

@@ -13,7 +13,7 @@ use serde_core::de::{Expected, MapAccess, Visitor};
 /// serde_json's marker for the text of a number: the name of a struct and of its only field.
 pub(crate) const JSON_NUMBER: &str = "$serde_json::private::Number";
 /// serde_json's marker for the text of a raw value, used in the same way.
-pub const JSON_RAW: &str = "$serde_json::private::RawValue";
+pub(crate) const JSON_RAW: &str = "$serde_json::private::RawValue";
 
 /// Whether `E` is our error, which our (de)serializers and most wrappers around them have.
 #[inline]

@@ -47,18 +47,13 @@ pub use ser::{to_string, to_string_pretty, to_string_with, to_vec, to_vec_pretty
 /// What the other stackjson crates need, chiefly to put trees through serde. It may change in any release.
 #[doc(hidden)]
 pub mod internal {
-    pub use serde_core::de::Visitor;
-
     pub use crate::__deserializer_methods as deserializer_methods;
-    pub use crate::de::key::{Escapes, KeyDeserializer};
-    pub use crate::de::marker_map::visit_raw;
-    pub use crate::de::records_mut;
-    pub use crate::de::scalar::{Wanted, describe_number, visit_number, visit_str};
-    pub use crate::foreign::JSON_RAW;
-    pub use crate::marker::{RAW, TOO_DEEP, TREE};
-    pub use crate::ser::flat::{Part, takes_flat_tree};
+    pub use crate::de::key::KeyDeserializer;
+    pub use crate::de::scalar::{Wanted, unexpected, visit_event};
+    pub use crate::marker::Marker;
+    pub use crate::ser::flat::Part;
     pub use crate::ser::number::serialize_spelling;
     pub use crate::ser::{Encoder, Target};
-    pub use crate::tree::flat::{FlatMap, FlatSource, takes_flat_map};
-    pub use crate::tree::{MAX_TREE_DEPTH, deserialize_tree, tree_too_deep};
+    pub use crate::tree::flat::FlatSource;
+    pub use crate::tree::{TreeDepth, deserialize_tree};
 }

@@ -9,22 +9,48 @@ use core::marker::PhantomData;
 use core::{fmt, ptr};
 
 use serde_core::Deserializer;
-use serde_core::de::value::BorrowedStrDeserializer;
+use serde_core::de::value::{BorrowedStrDeserializer, StrDeserializer};
 use serde_core::de::{self, DeserializeSeed, EnumAccess, VariantAccess, Visitor};
 use stackjson_builder::Str;
 use stackjson_parser::Error;
 
-use crate::de::key::{Escapes, KeyDeserializer};
-pub(crate) use crate::foreign::JSON_RAW;
+use crate::foreign::JSON_RAW;
 
-/// The newtype holds the text of one JSON value.
-pub const RAW: &str = "$stackjson::Raw";
-/// The newtype holds the spelling of a number.
-pub(crate) const NUMBER: &str = "$stackjson::Number";
-/// The newtype is a tree, which can keep any number and can be handed over without recursion.
-pub const TREE: &str = "$stackjson::Tree";
-/// The newtype stands for the part of a tree that is too deep, and fails if it is serialized.
-pub const TOO_DEEP: &str = "$stackjson::TooDeep";
+/// What a reserved name says of a newtype.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Marker {
+    /// It holds the text of one JSON value.
+    Raw,
+    /// The same, for serde_json's `RawValue`.
+    JsonRaw,
+    /// It holds the spelling of a number.
+    Number,
+    /// It is a tree, which can keep any number and can be handed over without recursion.
+    Tree,
+    /// It stands for the part of a tree that is too deep, and fails if it is serialized.
+    TooDeep,
+}
+
+impl Marker {
+    /// The reserved name.
+    pub const fn name(self) -> &'static str {
+        match self {
+            Self::Raw => "$stackjson::Raw",
+            Self::JsonRaw => JSON_RAW,
+            Self::Number => "$stackjson::Number",
+            Self::Tree => "$stackjson::Tree",
+            Self::TooDeep => "$stackjson::TooDeep",
+        }
+    }
+
+    /// The marker that has this name. Names are constants, so the compiler settles it.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn of(name: &str) -> Option<Self> {
+        let test = |marker: Self| (marker.name() == name).then_some(marker);
+        let raw = test(Self::Raw).or(test(Self::JsonRaw));
+        raw.or(test(Self::Number)).or(test(Self::Tree)).or(test(Self::TooDeep))
+    }
+}
 
 /// A string that no input can imitate, since [`is_signature`] looks at its address.
 pub(crate) fn signature() -> &'static str {
@@ -58,7 +84,10 @@ impl<'de> VariantAccess<'de> for TrustedText<'de, '_> {
     }
 
     fn newtype_variant_seed<T: DeserializeSeed<'de>>(self, seed: T) -> Result<T::Value, Error> {
-        seed.deserialize(KeyDeserializer::new(self.0, Escapes::Absent))
+        match self.0.as_borrowed() {
+            Some(text) => seed.deserialize(BorrowedStrDeserializer::new(text)),
+            None => seed.deserialize(StrDeserializer::new(&self.0)),
+        }
     }
 
     fn tuple_variant<V: Visitor<'de>>(self, _: usize, visitor: V) -> Result<V::Value, Error> {

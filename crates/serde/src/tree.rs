@@ -17,18 +17,24 @@ use stackjson_builder::{Builder, NumberRef, Str};
 use stackjson_parser::internal::Container;
 use stackjson_parser::{Error, ErrorKind};
 
-use crate::marker::{self, WithStr};
+use crate::marker::{self, Marker, WithStr};
 use assembler::{Assembler, NO_SPAN};
 
-/// How deep a tree may be when it goes through another crate's serializer or deserializer.
-pub const MAX_TREE_DEPTH: usize = 1024;
+/// The limit on a tree that goes through another crate's serializer or deserializer.
+#[derive(Debug)]
+pub struct TreeDepth;
 
-/// The error for a tree that is deeper than [`MAX_TREE_DEPTH`].
-#[cold]
-pub fn tree_too_deep() -> Error {
-    let message = "the nesting passes the 1024 levels that a tree may have through another \
-                   crate's serde code; stackjson's own functions have no such limit";
-    Error::of_kind(ErrorKind::DepthLimit, message)
+impl TreeDepth {
+    /// How many containers may be open at once.
+    pub const MAX: usize = 1024;
+
+    /// The error for a deeper tree.
+    #[cold]
+    pub fn error() -> Error {
+        let message = "the nesting passes the 1024 levels that a tree may have through another \
+                       crate's serde code; stackjson's own functions have no such limit";
+        Error::of_kind(ErrorKind::DepthLimit, message)
+    }
 }
 
 /// Builds the value that `deserializer` reads. The builder must not decline anything.
@@ -40,7 +46,7 @@ where
 {
     let mut visitor =
         TreeVisitor { builder, assembler: Assembler::new(), depth: 0, sender: Sender::Ours };
-    deserializer.deserialize_newtype_struct(marker::TREE, &mut visitor)?;
+    deserializer.deserialize_newtype_struct(Marker::Tree.name(), &mut visitor)?;
     let root = visitor.assembler.take_root();
     let root = root.ok_or_else(|| de::Error::custom("the deserializer gave no value"))?;
     visitor.builder.finish(root).map_err(de::Error::custom)
@@ -61,7 +67,7 @@ enum Sender {
     Ours,
     /// It is showing a flat map.
     Flat,
-    /// It has passed [`marker::TREE`] on as an ordinary newtype, which ours never do.
+    /// It has passed [`Marker::Tree`] on as an ordinary newtype, which ours never do.
     Foreign,
 }
 
@@ -83,7 +89,7 @@ impl<'de, B: Builder<'de, Error: Display>> TreeVisitor<'de, B> {
     #[inline]
     fn descend<E: de::Error>(&mut self) -> Result<(), E> {
         self.depth += 1;
-        if self.depth > MAX_TREE_DEPTH { Err(E::custom(tree_too_deep())) } else { Ok(()) }
+        if self.depth > TreeDepth::MAX { Err(E::custom(TreeDepth::error())) } else { Ok(()) }
     }
 
     #[inline(never)]

@@ -9,6 +9,9 @@
 //! # Ok::<(), stackjson::Error>(())
 //! ```
 //!
+//! This page has the names that most programs need, and the modules have the rest. A name in the
+//! tables below can be imported from its module or from here.
+//!
 //! # What to make
 //!
 //! | you want | use |
@@ -72,86 +75,116 @@ extern crate std;
 
 #[cfg(feature = "futures")]
 mod record_stream;
+mod short_paths;
 
-#[cfg(feature = "futures")]
-pub use record_stream::{FedRecords, RecordStream};
-pub use stackjson_builder::{Builder, InvalidNumber, NumberRef, Numeric, Span, Str};
-pub use stackjson_parser::{
-    Built, Category, Error, ErrorKind, Event, Excerpt, Feed, FromFn, Input, IntoSource,
-    InvalidPath, InvalidPointer, Options, Partial, Pull, Push, PushRecords, Records, Slice, Source,
-    from_fn, parse, parse_partial, parse_partial_with, parse_with, validate, validate_with,
-};
-#[cfg(feature = "std")]
-pub use stackjson_parser::{Reader, Transcoder, parse_reader, parse_reader_with};
+#[doc(no_inline)]
+pub use short_paths::*;
+pub use stackjson_builder::Builder;
+pub use stackjson_parser::{Error, Options, Records, parse, validate};
 #[cfg(feature = "serde")]
-pub use stackjson_serde::{
-    BorrowedRawValue, Deserializer, PushDeserializer, RawValue, StreamDeserializer, from_slice,
-    from_slice_with, from_str, from_str_with, to_raw_value, to_string, to_string_pretty,
-    to_string_with, to_vec, to_vec_pretty, to_vec_with,
-};
-#[cfg(all(feature = "serde", feature = "std"))]
-pub use stackjson_serde::{
-    Serializer, from_reader, from_reader_with, to_writer, to_writer_pretty, to_writer_with,
-};
-pub use stackjson_value::{
-    Action, Array, Document, DocumentBuilder, DocumentParser, DocumentRecords, Filter, Index,
-    LiveValue, Map, Node, Number, Path, Value, ValueBuilder, document, map,
-};
+pub use stackjson_serde::{from_slice, from_str, to_string, to_string_pretty};
 #[cfg(feature = "serde")]
-pub use stackjson_value::{CutScalar, from_partial, from_partial_with, from_value, json, to_value};
-#[cfg(feature = "std")]
-pub use stackjson_writer::IoSink;
-pub use stackjson_writer::{FmtSink, NonFinite, Sink, Style, WriteError, Writer};
+pub use stackjson_value::json;
+pub use stackjson_value::{Document, Value, document, map};
+
+/// A result with our [`Error`], as in serde_json.
+pub type Result<T, E = Error> = core::result::Result<T, E>;
+
+/// Parsing into a data model of your own: what a [`Builder`] is given, and ready-made builders.
+pub mod builders {
+    pub use stackjson_builder::{InvalidNumber, NumberRef, Numeric, Span, Str};
+    pub use stackjson_parser::{FromFn, Input, from_fn, parse_with, validate_with};
+    pub use stackjson_value::{Action, DocumentBuilder, Filter, Path, ValueBuilder};
+
+    #[doc(no_inline)]
+    pub use crate::{Builder, parse, validate};
+}
+
+/// Input that comes from a reader or in chunks, has many documents, or is larger than memory.
+pub mod streams {
+    pub use stackjson_parser::{
+        Built, Event, Feed, IntoSource, Pending, Pull, Push, PushRecords, Slice, Source,
+    };
+    #[cfg(feature = "std")]
+    pub use stackjson_parser::{Reader, Transcoder, parse_reader, parse_reader_with};
+
+    #[doc(no_inline)]
+    pub use crate::Records;
+    #[cfg(feature = "futures")]
+    pub use crate::record_stream::{FedRecords, RecordStream};
+}
+
+/// Documents that are cut off, or are still arriving.
+pub mod partial {
+    pub use stackjson_parser::{Partial, parse_partial, parse_partial_with};
+    pub use stackjson_value::LiveValue;
+    #[cfg(feature = "serde")]
+    pub use stackjson_value::{CutScalar, from_partial, from_partial_with};
+}
+
+/// Writing JSON text, by hand or as a builder.
+pub mod writer {
+    #[cfg(feature = "std")]
+    pub use stackjson_writer::IoSink;
+    pub use stackjson_writer::{FmtSink, NonFinite, Sink, Style, WriteError, Writer};
+}
 
 /// The lexer on its own: tokens with spans, and no grammar.
 pub mod lexer {
     pub use stackjson_lexer::{Error, Token, TokenKind, Tokens};
 }
 
-/// Decoding, under the paths that serde_json has.
+/// Decoding through serde.
 #[cfg(feature = "serde")]
 pub mod de {
+    pub use stackjson_serde::{
+        Deserializer, PushDeserializer, StreamDeserializer, from_slice_with, from_str_with,
+    };
     #[cfg(feature = "std")]
+    pub use stackjson_serde::{from_reader, from_reader_with};
+
     #[doc(no_inline)]
-    pub use crate::from_reader;
-    #[doc(no_inline)]
-    pub use crate::{Deserializer, Source as Read, StreamDeserializer, from_slice, from_str};
+    pub use crate::{from_slice, from_str, streams::Source as Read};
 
     /// serde_json's name for the source that reads a `&str`.
-    pub type StrRead<'a> = crate::Slice<'a>;
+    pub type StrRead<'a> = crate::streams::Slice<'a>;
     /// serde_json's name for the source that reads a `&[u8]`.
-    pub type SliceRead<'a> = crate::Slice<'a>;
+    pub type SliceRead<'a> = crate::streams::Slice<'a>;
     /// serde_json's name for the source that reads an `io::Read`.
     #[cfg(feature = "std")]
-    pub type IoRead<R> = crate::Reader<R>;
+    pub type IoRead<R> = crate::streams::Reader<R>;
 }
 
-/// Encoding, under the paths that serde_json has.
+/// Encoding through serde.
 #[cfg(feature = "serde")]
 pub mod ser {
     #[cfg(feature = "std")]
+    pub use stackjson_serde::{
+        CompactFormatter, Formatter, PrettyFormatter, Serializer, to_writer, to_writer_pretty,
+        to_writer_with,
+    };
+    pub use stackjson_serde::{to_string_with, to_vec, to_vec_pretty, to_vec_with};
+
     #[doc(no_inline)]
-    pub use crate::{Serializer, to_writer, to_writer_pretty};
-    #[doc(no_inline)]
-    pub use crate::{to_string, to_string_pretty, to_vec, to_vec_pretty};
-    #[cfg(feature = "std")]
-    pub use stackjson_serde::{CompactFormatter, Formatter, PrettyFormatter};
+    pub use crate::{to_string, to_string_pretty};
 }
 
-/// Errors, under the paths that serde_json has.
+/// What an [`Error`] can tell, and the errors of paths.
 pub mod error {
+    pub use stackjson_parser::{Category, ErrorKind, Excerpt, InvalidPath, InvalidPointer};
+
     #[doc(no_inline)]
-    pub use crate::{Category, Error, Result};
+    pub use crate::{Error, Result};
 }
 
-/// [`Value`] and its kin, under the paths that serde_json has.
+/// The parts of a [`Value`], its conversions, and raw values.
 pub mod value {
-    #[doc(no_inline)]
-    pub use crate::{Index, Map, Number, Value};
     #[cfg(feature = "serde")]
-    #[doc(no_inline)]
-    pub use crate::{RawValue, from_value, to_raw_value, to_value};
-}
+    pub use stackjson_serde::{BorrowedRawValue, RawValue, to_raw_value};
+    pub use stackjson_value::{Array, Index, Number};
+    #[cfg(feature = "serde")]
+    pub use stackjson_value::{from_value, to_value};
 
-/// A result with our [`Error`], as in serde_json.
-pub type Result<T, E = Error> = core::result::Result<T, E>;
+    #[doc(no_inline)]
+    pub use crate::{Value, map::Map};
+}

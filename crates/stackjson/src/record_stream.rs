@@ -7,7 +7,6 @@ use std::boxed::Box;
 use std::io;
 
 use futures_core::Stream;
-use stackjson_parser::internal::interrupt_fed;
 
 use crate::{Builder, Error, PushRecords};
 
@@ -129,7 +128,7 @@ impl<'a, B: Builder<'a>> sealed::Feeds for PushRecords<'a, B> {
     }
 
     fn interrupt(&mut self, error: io::Error) -> Error<B::Error> {
-        interrupt_fed(self, error)
+        PushRecords::interrupt(self, error)
     }
 
     fn next_record(&mut self) -> Option<Result<B::Output, Error<B::Error>>> {
@@ -163,7 +162,7 @@ mod typed {
         }
 
         fn interrupt(&mut self, error: std::io::Error) -> Error {
-            stackjson_serde::internal::records_mut(self).interrupt(error)
+            PushDeserializer::interrupt(self, error)
         }
 
         fn next_record(&mut self) -> Option<Result<T, Error>> {

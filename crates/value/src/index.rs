@@ -1,7 +1,5 @@
 use alloc::string::String;
 
-use stackjson_parser::internal::array_index;
-
 /// What picks a child: a `usize` for an element, or a string for a member. This trait is sealed.
 pub trait Index: sealed::Sealed {}
 
@@ -50,9 +48,4 @@ impl<T: Index + ?Sized> Sealed for &T {
     fn selector(&self) -> Selector<'_> {
         (**self).selector()
     }
-}
-
-/// The element that a token of a JSON Pointer names.
-pub(crate) fn position(token: &str) -> Option<usize> {
-    array_index(token)?.try_into().ok()
 }

@@ -4,8 +4,7 @@ mod tree;
 
 use core::{fmt, mem};
 
-use stackjson_parser::internal::{Unfinished, unfinished_value};
-use stackjson_parser::{Error, Options, Push, parse_partial_with};
+use stackjson_parser::{Error, Options, Pending, Push, parse_partial_with};
 
 use crate::{Value, ValueBuilder};
 use tree::GrowingTree;
@@ -87,10 +86,11 @@ impl LiveValue {
     fn feed_bytes(&mut self, bytes: &[u8]) -> Result<(), Error> {
         self.lend_tree();
         let fed = self.push.feed(bytes);
-        let (unfinished, tree) = unfinished_value(&mut self.push);
-        match unfinished.filter(|_| fed.is_ok()) {
-            Some(Unfinished::String(text)) => tree.show_string(text),
-            Some(Unfinished::Text(text)) if is_worth_converting(text.len(), tree.shown_len()) => {
+        let tree = &mut self.tree;
+        mem::swap(self.push.builder_mut(), tree);
+        match self.push.pending().filter(|_| fed.is_ok()) {
+            Some(Pending::String(text)) => tree.show_string(text),
+            Some(Pending::Text(text)) if is_worth_converting(text.len(), tree.shown_len()) => {
                 let partial = parse_partial_with(text, ValueBuilder::new(), &self.options);
                 if let Some(value) = partial.ok().and_then(|partial| partial.into_value()) {
                     tree.show(value);
@@ -99,7 +99,6 @@ impl LiveValue {
             }
             _ => {}
         }
-        mem::swap(tree, &mut self.tree);
         fed
     }
 

@@ -8,6 +8,7 @@ mod keys_and_values;
 mod store;
 mod table;
 mod table_iter;
+mod table_key;
 
 use alloc::string::String;
 use alloc::vec::Vec;

@@ -1,10 +1,29 @@
 //! What the other stackjson crates use. It may change in any release.
 
-pub use crate::number::write as write_number;
-pub use crate::sink::as_str;
-pub use crate::string::write as write_string;
+use stackjson_builder::NumberRef;
+
 pub use crate::text::Text;
-use crate::{Sink, WriteError, Writer};
+use crate::{Sink, WriteError, Writer, number, sink, string};
+
+/// For a caller that writes its own punctuation, and so needs no `Writer` to check it.
+impl Text {
+    /// Appends a finite number, and a comma.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub fn write_number(&mut self, number: NumberRef<'_>) {
+        number::write(self, number);
+    }
+
+    /// Appends a string with its quotes, and the byte `after`.
+    #[inline(always)]
+    pub fn write_string(&mut self, string: &str, after: u8) {
+        string::write(self, string, after);
+    }
+
+    /// The text, which is checked to be UTF-8.
+    pub fn as_str(&self) -> &str {
+        sink::as_str(self.as_bytes())
+    }
+}
 
 /// Writes text that the caller knows to be one valid JSON value, as it is.
 #[inline]

@@ -19,7 +19,7 @@ const TEN_TO_8: u64 = 100_000_000;
 
 /// Writes a finite number as it was spelled or, failing that, with the fewest digits; then a comma.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn write(text: &mut Text, number: NumberRef<'_>) {
+pub(crate) fn write(text: &mut Text, number: NumberRef<'_>) {
     if let Some(spelling) = number.spelling() {
         return text.append_and(spelling.as_bytes(), b',');
     }

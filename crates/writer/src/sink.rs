@@ -29,7 +29,7 @@ pub(crate) mod sealed {
 }
 
 /// The writer only ever joins strings and ASCII, but safe code has to check that to get a `str`.
-pub fn as_str(text: &[u8]) -> &str {
+pub(crate) fn as_str(text: &[u8]) -> &str {
     simdutf8::basic::from_utf8(text).expect("the writer writes whole characters")
 }
 
@@ -42,7 +42,7 @@ impl Sink for String {
         // The standard check is quick on ASCII only; on other text a vector check and a copy win.
         // They also win on text that has to be copied anyway.
         if !text.is_in_thread_buffer() && text.as_bytes().is_ascii() {
-            return String::from_utf8(text.take()).unwrap_or_default();
+            return String::from_utf8(text.take()).expect("ASCII is UTF-8");
         }
         as_str(text.as_bytes()).into()
     }

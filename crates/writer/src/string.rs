@@ -18,7 +18,7 @@ pub(crate) fn write_plain(text: &mut Text, string: &str, after: u8) {
 
 /// Writes text with the escapes that JSON requires and no others, and the byte that follows it.
 #[inline(always)]
-pub fn write(text: &mut Text, string: &str, after: u8) {
+pub(crate) fn write(text: &mut Text, string: &str, after: u8) {
     let len = string.len();
     if let [open, middle @ .., close, last] = text.room(len + 3)
         && copy_if_plain(string.as_bytes(), middle)

@@ -1,5 +1,5 @@
-mod due;
-mod due_stack;
+mod expects;
+mod expects_stack;
 mod line_break;
 mod styled;
 
@@ -16,8 +16,8 @@ use crate::sink::{FmtSink, Sink};
 use crate::style::{NonFinite, Style};
 use crate::text::Text;
 use crate::{number, string};
-use due::Due;
-use due_stack::DueStack;
+use expects::Expects;
+use expects_stack::ExpectsStack;
 use line_break::LineBreak;
 use styled::Quoting;
 
@@ -47,8 +47,8 @@ pub struct Writer<S> {
     /// no value has to ask whether it is the first.
     text: Text,
     /// What may be written next.
-    due: Due,
-    outer: DueStack,
+    due: Expects,
+    outer: ExpectsStack,
     style: Style,
     line_break: LineBreak,
     /// The length of the text before the last key.
@@ -109,8 +109,8 @@ impl<S: Sink> Writer<S> {
     fn new(sink: S, style: Style) -> Self {
         Self {
             text: Text::default(),
-            due: Due::Root,
-            outer: DueStack::new(),
+            due: Expects::Root,
+            outer: ExpectsStack::new(),
             style,
             line_break: LineBreak::new(style),
             before_key: 0,
@@ -160,21 +160,21 @@ impl<S: Sink> Writer<S> {
     /// Starts an array.
     #[inline(always)]
     pub fn open_array(&mut self) -> Result<(), WriteError> {
-        self.open(b'[', Due::Element, Due::StyledElement)
+        self.open(b'[', Expects::Element, Expects::StyledElement)
     }
 
     /// Starts an object.
     #[inline(always)]
     pub fn open_object(&mut self) -> Result<(), WriteError> {
-        self.open(b'{', Due::Key, Due::StyledKey)
+        self.open(b'{', Expects::Key, Expects::StyledKey)
     }
 
     /// Ends the innermost array or object.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub fn close(&mut self) -> Result<(), WriteError> {
         let bracket = match self.due {
-            Due::Element => b']',
-            Due::Key => b'}',
+            Expects::Element => b']',
+            Expects::Key => b'}',
             _ => self.start_styled_close()?,
         };
         self.text.pop_comma();
@@ -186,7 +186,7 @@ impl<S: Sink> Writer<S> {
 
     /// Ends the document, and gives its text unless that has gone to a stream.
     pub fn end(&mut self) -> Result<S::Output, WriteError> {
-        if self.due != Due::End {
+        if self.due != Expects::End {
             return Err(self.due.refusal());
         }
         self.text.pop_comma();
@@ -211,7 +211,7 @@ impl<S: Sink> Writer<S> {
     /// Whether the root value is complete, and the rest of its text has yet to go to a stream.
     #[inline(always)]
     pub(crate) fn is_ready_to_stream(&self) -> bool {
-        S::STREAMS && self.due == Due::End
+        S::STREAMS && self.due == Expects::End
     }
 
     pub(crate) fn style(&self) -> Style {
@@ -220,7 +220,7 @@ impl<S: Sink> Writer<S> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn put_string(&mut self, value: Str<'_, '_>) -> Result<(), WriteError> {
-        if matches!(self.due, Due::Element | Due::MemberValue) {
+        if matches!(self.due, Expects::Element | Expects::MemberValue) {
             self.start_value()?;
         } else if self.start_styled_string(&value)? == Quoting::Done {
             return Ok(());
@@ -231,9 +231,9 @@ impl<S: Sink> Writer<S> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn put_key(&mut self, key: Str<'_, '_>) -> Result<(), WriteError> {
-        if self.due == Due::Key {
+        if self.due == Expects::Key {
             self.drain_if_full()?;
-            (self.before_key, self.due) = (self.text.len(), Due::MemberValue);
+            (self.before_key, self.due) = (self.text.len(), Expects::MemberValue);
         } else if self.start_styled_key(&key)? == Quoting::Done {
             return Ok(());
         }
@@ -244,8 +244,8 @@ impl<S: Sink> Writer<S> {
     /// Takes back a key that has no value yet.
     pub(crate) fn unwrite_key(&mut self) {
         self.due = match self.due {
-            Due::MemberValue => Due::Key,
-            Due::StyledMemberValue => Due::StyledKey,
+            Expects::MemberValue => Expects::Key,
+            Expects::StyledMemberValue => Expects::StyledKey,
             _ => return,
         };
         self.text.truncate(self.before_key);
@@ -255,22 +255,22 @@ impl<S: Sink> Writer<S> {
     pub fn reset(&mut self) {
         self.text.truncate(0);
         self.outer.clear();
-        self.due = Due::Root;
+        self.due = Expects::Root;
     }
 
     /// Writes what goes before a value, and notes what is due after it.
     #[inline(always)]
     fn start_value(&mut self) -> Result<(), WriteError> {
         self.due = match self.due {
-            Due::Element => self.drain_if_full().map(|()| Due::Element)?,
-            Due::MemberValue => Due::Key,
+            Expects::Element => self.drain_if_full().map(|()| Expects::Element)?,
+            Expects::MemberValue => Expects::Key,
             _ => return self.start_styled_value(),
         };
         Ok(())
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
-    fn open(&mut self, bracket: u8, compact: Due, styled: Due) -> Result<(), WriteError> {
+    fn open(&mut self, bracket: u8, compact: Expects, styled: Expects) -> Result<(), WriteError> {
         self.start_value()?;
         self.text.push(bracket);
         self.outer.push(self.due);
@@ -300,12 +300,13 @@ impl<S: Sink> Writer<S> {
     fn drain(&mut self) -> Result<(), WriteError> {
         let has_comma = self.text.pop_comma();
         let drained = self.sink.drain(self.text.as_bytes());
-        self.is_mid_line = drained.is_err() || self.due != Due::End || !self.style.final_newline;
+        self.is_mid_line =
+            drained.is_err() || self.due != Expects::End || !self.style.final_newline;
         self.text.truncate(0);
         if has_comma {
             self.text.push(b',');
         }
-        drained.inspect_err(|_| self.due = Due::Failed)
+        drained.inspect_err(|_| self.due = Expects::Failed)
     }
 }
 

@@ -21,6 +21,7 @@ mod printing;
 mod properties;
 mod pull;
 mod records;
+mod released_paths;
 mod streams;
 mod suites;
 mod tokens;

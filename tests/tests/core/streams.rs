@@ -2,11 +2,13 @@
 
 use std::io::{self, Read};
 
+use stackjson::streams::Pending;
 use stackjson::{
     DocumentBuilder, ErrorKind, Options, Pull, Push, PushRecords, Reader, Records, Style,
     Transcoder, Value, ValueBuilder, Writer, parse_reader,
 };
 use stackjson_tests::entry::{accepted, agreed_in, push, refused};
+use stackjson_tests::random::Random;
 use stackjson_tests::readers::{Endless, Pieces, bytewise, cuttings};
 
 use crate::{STRICT, prints_as, scaled};
@@ -196,4 +198,41 @@ fn a_read_that_fails_before_the_encoding_is_known_gives_one_error() {
     let reader = || Pieces::new(&[b"["]).then_fail(io::ErrorKind::TimedOut);
     let error = parse_reader(reader(), ()).unwrap_err();
     assert_eq!(Pull::new(Reader::new(reader())).skip_value().unwrap_err(), error);
+}
+
+#[test]
+fn the_value_that_a_chunk_stops_in_can_be_looked_at() {
+    for (text, expected) in [
+        ("", None),
+        ("[", Some(Pending::Text(b"["))),
+        ("[1, -2.", Some(Pending::Text(b"-2."))),
+        ("[tr", Some(Pending::Text(b"tr"))),
+        (r#"["a\nb\u00"#, Some(Pending::String("a\nb"))),
+        (r#"{"ke"#, None),
+        ("[1, ", None),
+    ] {
+        let mut push = Push::new(ValueBuilder::new());
+        push.feed(text).unwrap();
+        assert_eq!(push.pending(), expected, "{text}");
+    }
+}
+
+#[test]
+fn fed_records_can_be_interrupted_at_any_point() {
+    let mut random = Random(25);
+    for _ in 0..2000 {
+        let input = [random.damaged(2), random.damaged(2), random.damaged(2)].join(&b'\n');
+        let records = PushRecords::lines(ValueBuilder::new(), &random.options());
+        let mut records = records.select_paths([["", "$.*"][random.below(2)]]).unwrap();
+        for piece in random.pieces(&input[..input.len() / 2]) {
+            records.feed_iter(piece).take(random.below(3)).for_each(drop);
+        }
+        for _ in 0..2 {
+            let error = records.interrupt(io::ErrorKind::TimedOut.into());
+            assert_eq!(error.io_error_kind(), Some(io::ErrorKind::TimedOut));
+            assert!(error.offset() <= input.len() as u64 && error.line() > 0);
+            assert!(records.has_ended() && records.feed("\n1\n").is_empty());
+        }
+        assert_eq!(records.finish(), []);
+    }
 }

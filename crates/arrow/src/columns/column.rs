@@ -5,9 +5,11 @@ use std::ops::{Range, RangeInclusive};
 use arrow_buffer::i256;
 use arrow_schema::FieldRef;
 
+use arrow_array::timezone::Tz;
+use arrow_schema::TimeUnit;
+
 use super::decimal::DecimalSize;
 use super::field_index::FieldIndex;
-use super::scalars::IntegerText;
 use super::strings::{JsonTexts, Offsets, Strings};
 use super::{ColumnId, Misfit};
 
@@ -48,6 +50,14 @@ pub(crate) enum Values {
     FixedSizeList(usize),
     Struct(FieldIndex),
     Map(Offsets),
+}
+
+/// How a column of integers reads a string.
+pub(crate) enum IntegerText {
+    /// As one of Arrow's own parsers does.
+    Parsed(fn(&str) -> Option<i128>),
+    /// As a date and time, which is in this zone unless it names one.
+    Timestamp(TimeUnit, Tz),
 }
 
 #[derive(Clone, Copy)]

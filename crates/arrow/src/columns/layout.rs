@@ -1,39 +1,25 @@
 //! Lays a schema out as a flat list of empty columns.
 
-use std::collections::HashMap;
 use std::ops::RangeInclusive;
 use std::sync::Arc;
 
 use arrow_array::types::{self, DecimalType, validate_decimal_precision_and_scale};
 use arrow_cast::parse::Parser;
-use arrow_schema::extension::{EXTENSION_TYPE_METADATA_KEY, EXTENSION_TYPE_NAME_KEY};
 use arrow_schema::{ArrowError, DataType, Field, FieldRef, TimeUnit};
 
 use super::cell_budget::CellBudget;
-use super::column::{Column, FloatWidth, Values};
+use super::column::{Column, FloatWidth, IntegerText, Values};
 use super::decimal::DecimalSize;
 use super::field_index::FieldIndex;
+use super::json_field::{JSON_EXTENSION, json_field};
 use super::rest::Rest;
-use super::scalars::IntegerText;
 use super::strings::{JsonTexts, Offsets, Strings, with_room};
 use super::{ColumnId, Columns, Projection};
 use crate::error::{invalid_argument, shorten};
-use crate::rules::{Drift, REST_COLUMN};
+use crate::rules::Drift;
 
 /// Arrow's types and arrays recurse as they are compared, printed and dropped.
 const MAX_DEPTH: usize = 64;
-
-/// The name of Arrow's canonical extension type for JSON text.
-const JSON_EXTENSION: &str = "arrow.json";
-
-/// A nullable `Utf8` field that keeps any value as compact JSON text, with numbers as they are spelled.
-///
-/// What marks it is Arrow's `arrow.json` extension type, which works on `LargeUtf8` and `Utf8View` too.
-pub fn json_field(name: impl Into<String>) -> Field {
-    let metadata = [(EXTENSION_TYPE_NAME_KEY, JSON_EXTENSION), (EXTENSION_TYPE_METADATA_KEY, "")];
-    let metadata = HashMap::from(metadata.map(|(key, value)| (key.into(), value.into())));
-    Field::new(name, DataType::Utf8, true).with_metadata(metadata)
-}
 
 impl Columns {
     pub(crate) fn new(projection: Projection, drift: Drift) -> Result<Self, ArrowError> {
@@ -70,7 +56,7 @@ impl Columns {
             unselected.iter().for_each(|field| fields.add(field.name(), ColumnId::UNSELECTED));
         }
         if drift == Drift::Keep {
-            let field = json_field(REST_COLUMN).with_data_type(DataType::LargeUtf8);
+            let field = json_field(Drift::COLUMN).with_data_type(DataType::LargeUtf8);
             let spare = columns.push_column(field.into(), ColumnId::ROOT)?;
             columns[spare].cells_per_item = 0;
             columns.rest = Some(Box::new(Rest::new(spare, rest_column)));

@@ -6,7 +6,7 @@ use arrow_schema::{ArrowError, DataType, FieldRef, Schema, SchemaRef};
 
 use super::json_field;
 use crate::error::invalid_argument;
-use crate::rules::{Drift, REST_COLUMN};
+use crate::rules::Drift;
 
 pub(crate) struct Projection {
     /// The schema of the batches.
@@ -59,18 +59,19 @@ impl Projection {
 /// The schema with a field that keeps the drift, and the index of that field.
 fn with_rest_field(schema: SchemaRef) -> Result<(SchemaRef, usize), ArrowError> {
     use DataType::{LargeUtf8, Utf8, Utf8View};
-    match schema.column_with_name(REST_COLUMN) {
+    match schema.column_with_name(Drift::COLUMN) {
         Some((index, field))
             if field.is_nullable() && matches!(field.data_type(), Utf8 | LargeUtf8 | Utf8View) =>
         {
             Ok((schema, index))
         }
         Some(_) => Err(invalid_argument(format_args!(
-            "drift is kept in the column {REST_COLUMN:?}, so that must be a nullable string"
+            "drift is kept in the column {:?}, so that must be a nullable string",
+            Drift::COLUMN
         ))),
         None => {
             let mut fields = schema.fields().to_vec();
-            fields.push(json_field(REST_COLUMN).into());
+            fields.push(json_field(Drift::COLUMN).into());
             let longer = Schema::new_with_metadata(fields, schema.metadata().clone());
             Ok((longer.into(), schema.fields().len()))
         }

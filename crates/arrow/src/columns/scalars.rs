@@ -2,24 +2,15 @@
 //!
 //! The common pairs of a value and a column are inlined into the parser's loops. The rest are calls.
 
-use arrow_array::timezone::Tz;
 use arrow_cast::parse::string_to_datetime;
 use arrow_schema::{DataType, TimeUnit};
 use stackjson::NumberRef;
 
 use super::Misfit;
-use super::column::{Column, FloatWidth, Values};
+use super::column::{Column, FloatWidth, IntegerText, Values};
 use super::decimal::{DecimalSize, parse_decimal};
 use crate::floats::{EXACT_IN_F64, is_rounded};
 use crate::rules::Rules;
-
-/// How a column of integers reads a string.
-pub(crate) enum IntegerText {
-    /// As one of Arrow's own parsers does.
-    Parsed(fn(&str) -> Option<i128>),
-    /// As a date and time, which is in this zone unless it names one.
-    Timestamp(TimeUnit, Tz),
-}
 
 impl IntegerText {
     fn parse(&self, text: &str) -> Option<i128> {

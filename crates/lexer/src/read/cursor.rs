@@ -5,10 +5,12 @@ use core::ops::Range;
 
 use stackjson_builder::{NumberRef, Numeric, Span};
 
-use crate::index::{CAPACITY, Mark, TAIL, ThreeMarks};
-use crate::lexer::{Halt, Lexer};
-use crate::number::{self, FAST_PATH_BYTES};
-use crate::token::{Literal, NumberToken, Storage, StringMode, TextToken, ends_word};
+use super::halt::Halt;
+use super::lexer::Lexer;
+use super::token::{Literal, Storage, StringMode, TextToken};
+use crate::decode::ends_word;
+use crate::decode::number::{self, FAST_PATH_BYTES};
+use crate::scan::{CAPACITY, Mark, TAIL};
 
 /// A lexer at work on a chunk. [`Lexer::with_cursor`] makes one.
 ///
@@ -71,10 +73,10 @@ impl<'c> TokenCursor<'c> {
         self.at %= CAPACITY;
     }
 
-    /// The next three marks.
+    /// Whether the next marks are a string without escapes, and a colon.
     #[inline(always)]
-    pub fn first_three(&self) -> ThreeMarks {
-        self.lexer.index.three_marks(self.at)
+    pub fn is_at_plain_key(&self) -> bool {
+        self.lexer.index.has_marks(self.at, *b"\"\":")
     }
 
     /// The next mark. One that the caller does not expect may be only the end of the window or a
@@ -118,15 +120,17 @@ impl<'c> TokenCursor<'c> {
     /// the part of the chunk between them.
     #[inline(always)]
     pub fn peek_plain_string(&self) -> (Span, Range<usize>) {
+        debug_assert_eq!([self.first(), self.second()], [Mark(b'"'); 2]);
         // As a `u16`, the length is known to the compiler to be small.
         let len = self.in_window::<1>().wrapping_sub(self.in_window::<0>()) as u16;
         let span = Span::new(self.offset(), self.offset() + u64::from(len) + 1);
         (span, self.position::<0>() + 1..self.position::<1>())
     }
 
-    /// Steps over the marks that [`first_three`](Self::first_three) gave.
+    /// Steps over a plain key and its colon.
     #[inline(always)]
-    pub fn bump_three(&mut self) {
+    pub fn bump_plain_key(&mut self) {
+        debug_assert!(self.is_at_plain_key());
         self.at += 3;
     }
 
@@ -202,8 +206,8 @@ impl<'c> TokenCursor<'c> {
 
     /// Reads any number whose first byte is the next mark.
     #[inline]
-    pub fn eat_number(&mut self) -> Result<NumberToken, Halt> {
-        let common = self.eat_common_number(NumberToken::converted);
+    pub fn eat_number(&mut self) -> Result<TextToken, Halt> {
+        let common = self.eat_common_number(|_, span| TextToken { span, storage: Storage::Chunk });
         common.map_or_else(|| self.slow_path(Lexer::eat_any_number), Ok)
     }
 
@@ -217,6 +221,7 @@ impl<'c> TokenCursor<'c> {
     /// Steps over one mark, which starts a token of `len` bytes.
     #[inline(always)]
     fn bump_token(&mut self, len: usize) -> Span {
+        debug_assert!(!matches!(self.first(), Mark::REFILL | Mark::END), "a sentinel is no token");
         let start = self.offset();
         self.at += 1;
         Span::new(start, start + len as u64)

@@ -8,20 +8,20 @@ use core::mem;
 
 use stackjson_builder::Span;
 
-use crate::chunk::ChunkEnd;
-use crate::escape::{self, BadEscape};
+use super::halt::Halt;
+use super::lexer::{Lexer, Unfinished};
+use super::token::{Storage, StringMode, TextToken, part};
+use crate::decode::escape::{self, BadEscape};
 use crate::fault::{Expected, Found, TokenFault};
-use crate::index::{CAPACITY, Mark};
-use crate::lexer::{Halt, Lexer, Unfinished};
-use crate::scan::Carry;
-use crate::token::{Storage, StringMode, TextToken};
+use crate::scan::{CAPACITY, Carry, Mark};
+use crate::text::ChunkEnd;
 
 /// Up to this length, looking at each byte of a chunk is quicker than setting up a scan.
 const MAX_UNSCANNED: usize = 256;
 
 impl Lexer {
     /// Reads, or goes on reading, the string at which the lexer stands.
-    pub(crate) fn eat_any_string(
+    pub(super) fn eat_any_string(
         &mut self,
         text: &str,
         mode: StringMode,
@@ -78,7 +78,7 @@ impl Lexer {
                 (self.origin + quote as u64, quote + 1, Storage::Chunk)
             };
         let last_allowed = (start + 1).saturating_add(self.settings.max_token_bytes as u64);
-        let readable = text.as_bytes().get(..self.end).unwrap_or_default();
+        let readable = &text.as_bytes()[..self.end];
 
         loop {
             if let Some(end) = self.eat_short_escapes(text, from, last_allowed, mode) {
@@ -94,7 +94,10 @@ impl Lexer {
                 if self.scan_next_window(text) {
                     continue;
                 }
-                self.keep(text, from, position, mode);
+                // The limit on a document may cut a character, and is an error, so that text is not kept.
+                if self.end == self.len {
+                    self.keep(text, from, position, mode);
+                }
                 self.unfinished = Unfinished::String { start, mode };
                 return Err(self.run_out(Expected::ClosingQuote));
             }
@@ -114,7 +117,7 @@ impl Lexer {
                         Err(why) => {
                             self.unfinished = Unfinished::String { start, mode };
                             let offset = self.origin + position as u64;
-                            let rest = text.get(position..).unwrap_or_default();
+                            let rest = part(text, position..text.len());
                             return Err(self.stop_at_escape(why, rest, offset));
                         }
                     }
@@ -160,7 +163,7 @@ impl Lexer {
                 break;
             };
             if mode == StringMode::Decode {
-                self.scratch.push_str(text.get(end..position).unwrap_or_default());
+                self.scratch.push_str(part(text, end..position));
                 self.scratch.push(character);
             }
             (at, end) = ((at + 1) % CAPACITY, position + 2);
@@ -183,6 +186,7 @@ impl Lexer {
             return from;
         }
         let end = last_allowed.saturating_sub(self.origin).min(self.scanned as u64) as usize;
+        // The escape before may have ended past the window, and then the range is empty.
         let escapes = readable.get(from..end).unwrap_or_default().as_chunks().0;
         let count = match mode {
             StringMode::Decode => push_basic_escapes(&mut self.scratch, escapes),
@@ -196,7 +200,7 @@ impl Lexer {
     /// of its opening quote in the input.
     pub fn decode_again(&self, text: &str, quote: u64, out: &mut String) {
         let first = quote.wrapping_sub(self.origin).wrapping_add(1) as usize;
-        let mut rest = text.get(first..).unwrap_or_default();
+        let mut rest = part(text, first..text.len());
         while let Some(stop) = rest.bytes().position(|byte| byte == b'"' || byte == b'\\') {
             out.push_str(&rest[..stop]);
             rest = &rest[stop..];
@@ -294,7 +298,7 @@ impl Lexer {
     #[inline(always)]
     fn keep(&mut self, text: &str, from: usize, to: usize, mode: StringMode) {
         if mode == StringMode::Decode && from < to {
-            self.scratch.push_str(text.get(from..to).unwrap_or_default());
+            self.scratch.push_str(part(text, from..to));
         }
     }
 

@@ -1,10 +1,10 @@
 //! Moves on to the next token: scans further windows, and passes over `// line` and `/* block */`
 //! comments without keeping their text.
 
+use super::halt::Halt;
+use super::lexer::{Comment, Lexer, Unfinished};
 use crate::fault::Expected;
-use crate::index::Mark;
-use crate::lexer::{Comment, Halt, Lexer, Unfinished};
-use crate::scan::Carry;
+use crate::scan::{Carry, Mark};
 
 impl Lexer {
     /// Whether the next mark is the start of a token, or the end of the input or of a line.

@@ -6,10 +6,12 @@
 
 use stackjson_builder::{NumberRef, Span};
 
+use super::halt::Halt;
+use super::lexer::{Lexer, Unfinished};
+use super::token::{CutToken, Literal, Storage, TextToken};
+use crate::decode::ends_word;
 use crate::fault::{Expected, Found, TokenFault};
-use crate::lexer::{Halt, Lexer, Unfinished};
 use crate::scan::Carry;
-use crate::token::{Conversion, CutToken, Literal, NumberToken, Storage, TextToken, ends_word};
 
 /// One byte more than the longest literal, so that a bad one is refused without reading on.
 const LITERAL_BYTES: usize = "false".len() + 1;
@@ -22,7 +24,7 @@ fn continues_word(byte: u8) -> bool {
 
 impl Lexer {
     /// Reads, or goes on reading, the number at which the lexer stands.
-    pub(crate) fn eat_any_number(&mut self, text: &str) -> Result<NumberToken, Halt> {
+    pub(super) fn eat_any_number(&mut self, text: &str) -> Result<TextToken, Halt> {
         let limit = self.settings.max_token_bytes;
         let gathered = self.eat_word(text, limit.saturating_add(1));
         let token = gathered.map_err(|Halt| self.stop_in_word(Self::check_number_word))?;
@@ -31,14 +33,14 @@ impl Lexer {
             return Err(self.fail(TokenFault::TokenTooLong, token.span.start()));
         }
         match self.check_number_word(word) {
-            Ok(conversion) => Ok(NumberToken { text: token, conversion }),
+            Ok(()) => Ok(token),
             Err((at, expected)) => Err(self.fail_in_word(text, token, at, expected)),
         }
     }
 
     /// Reads, or goes on reading, the literal at which the lexer stands.
     #[cold]
-    pub(crate) fn eat_any_literal(&mut self, text: &str, literal: Literal) -> Result<Span, Halt> {
+    pub(super) fn eat_any_literal(&mut self, text: &str, literal: Literal) -> Result<Span, Halt> {
         let name = match literal {
             Literal::True => "`true`",
             Literal::False => "`false`",
@@ -62,46 +64,42 @@ impl Lexer {
             )),
             Unfinished::Word { start } => {
                 let text = self.scratch.trim_end_matches(|c: char| !c.is_ascii_digit());
-                let read = if self.settings.exact_numbers {
-                    NumberRef::verbatim
-                } else {
-                    NumberRef::parse
-                };
-                Some(CutToken::Number(
-                    read(text).ok()?,
-                    Span::new(start, start + text.len() as u64),
-                ))
+                let span = Span::new(start, start + text.len() as u64);
+                check_number(text).is_ok().then(|| CutToken::Number(self.valid_number(text), span))
             }
             _ => None,
         }
     }
 
-    /// How many bytes at the end of the input are the start of an escape.
-    pub fn cut_escape_len(&self) -> usize {
-        self.cut_escape.len()
+    /// The number that was read last.
+    #[inline]
+    pub fn number<'s>(&'s self, text: &'s str, number: TextToken) -> NumberRef<'s> {
+        self.valid_number(self.spelling(text, number))
     }
 
-    fn check_number_word(&self, word: &str) -> Result<Conversion, (usize, Expected)> {
+    pub(crate) fn valid_number<'s>(&self, spelling: &'s str) -> NumberRef<'s> {
+        let is_finite = spelling.ends_with(|last: char| last.is_ascii_digit());
+        let is_kept = self.settings.exact_numbers || !is_finite;
+        let number =
+            if is_kept { NumberRef::verbatim(spelling) } else { NumberRef::parse(spelling) };
+        number.expect("the lexer has validated this number")
+    }
+
+    fn check_number_word(&self, word: &str) -> Result<(), (usize, Expected)> {
         let non_finite = NON_FINITE.into_iter().filter(|_| self.settings.non_finite).find(|name| {
             let prefix_len = if word.starts_with('-') { 2 } else { 1 };
             word.get(..prefix_len) == name.get(1..=prefix_len)
         });
-        match non_finite {
-            Some(name) => check_spelling(word, name).map(|()| Conversion::Verbatim),
-            None if self.settings.exact_numbers => {
-                check_number(word).map(|()| Conversion::Verbatim)
-            }
-            None => check_number(word).map(|()| Conversion::Parse),
-        }
+        non_finite.map_or_else(|| check_number(word), |name| check_spelling(word, name))
     }
 
     /// Halts in a word that the readable text cuts short. If an error has cut it, such as a bad byte
     /// or a limit, and the word so far has an error too, that one comes first and is reported.
-    fn stop_in_word<T>(
+    fn stop_in_word(
         &mut self,
-        check: impl FnOnce(&Self, &str) -> Result<T, (usize, Expected)>,
+        check: impl FnOnce(&Self, &str) -> Result<(), (usize, Expected)>,
     ) -> Halt {
-        if self.error.is_some()
+        if self.fault.is_some()
             && let Unfinished::Word { start } = self.unfinished
             && let Err((at, expected)) = check(self, &self.scratch)
             && let found @ Found::Character(_) = Found::in_text(&self.scratch, at)
@@ -120,6 +118,7 @@ impl Lexer {
             (self.origin + self.position() as u64, self.position(), Storage::Chunk)
         };
         let room = most - self.scratch.len();
+        debug_assert!(from <= self.end && self.end <= text.len());
         let readable = text.as_bytes().get(from..self.end).unwrap_or_default();
         let len = readable.iter().take(room).take_while(|&&byte| continues_word(byte)).count();
         let to = from + len;

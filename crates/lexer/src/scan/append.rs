@@ -11,9 +11,9 @@ use fearless_simd::prelude::*;
 use fearless_simd::{i16x32, mask8x64, u8x16, u8x64, u16x16, u64x2, u64x8};
 
 use super::classes::{BLOCK, has_shuffle};
+use super::index::{CAPACITY, MarkIndex};
 use super::strip::{BLOCKS, STRIP};
 use super::wide::Lanes;
-use crate::index::{CAPACITY, Index};
 
 /// How many bytes an ordinary shuffle packs at once.
 const PIECE: usize = 16;
@@ -39,7 +39,7 @@ pub(super) fn append_strip<S: Simd>(
     strip: &[u8; STRIP],
     marks: &[Lanes; 2],
     base: u16,
-    index: &mut Index,
+    index: &mut MarkIndex,
     mut count: usize,
 ) -> usize {
     let halves = marks.each_ref().map(
@@ -97,7 +97,7 @@ pub(super) fn append_block<S: Simd>(
     block: &[u8; BLOCK],
     marks: u64,
     base: u16,
-    index: &mut Index,
+    index: &mut MarkIndex,
     count: usize,
 ) -> usize {
     let mut count = count % CAPACITY;
@@ -127,7 +127,7 @@ pub(super) fn compress_block<S: Simd>(
     block: &[u8; BLOCK],
     marks: u64,
     base: u16,
-    index: &mut Index,
+    index: &mut MarkIndex,
     count: usize,
 ) -> usize {
     const HALF: usize = BLOCK / 2;
@@ -154,7 +154,7 @@ fn append_piece<S: Simd>(
     piece: &[u8; PIECE],
     &[low, high]: &[u8; 2],
     base: u16x16<S>,
-    index: &mut Index,
+    index: &mut MarkIndex,
     count: usize,
 ) -> usize {
     let (low, high) = (usize::from(low), usize::from(high));

@@ -1,8 +1,8 @@
 //! The scanner for an unoptimised build and for a few bytes, which walks the text a byte at a time. It
 //! avoids iterators and helper functions, since without optimisation each of them is a call.
 
+use super::index::MarkIndex;
 use super::masks::{Carry, LineFeeds};
-use crate::index::Index;
 
 const SPACE: u8 = 1;
 const PUNCTUATION: u8 = 2;
@@ -34,7 +34,7 @@ pub(super) fn scan(
     start: usize,
     carry: &mut Carry,
     line_feeds: LineFeeds,
-    index: &mut Index,
+    index: &mut MarkIndex,
 ) {
     let (mut in_string, mut escaped) = (carry.in_string == 1, carry.escaped == 1);
     let (mut after_break, in_lines) = (carry.after_break == 1, line_feeds == LineFeeds::Marked);

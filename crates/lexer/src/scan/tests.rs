@@ -32,7 +32,7 @@ fn scanned(
     line_feeds: LineFeeds,
 ) -> Vec<(usize, u8)> {
     let (mut index, mut scanner) =
-        (Box::new(Index::new()), Scanner { line_feeds, ..Scanner::new() });
+        (Box::new(MarkIndex::new()), Scanner { line_feeds, ..Scanner::new() });
     let (mut marks, mut start) = (Vec::new(), 0);
     while start < text.len() {
         let end = text.len().min(start + window.min(MAX_WINDOW));
@@ -157,7 +157,7 @@ fn every_short_length_agrees() {
 fn a_whole_block_is_packed_at_once() {
     let block: [u8; BLOCK] = core::array::from_fn(|at| b'0' + at as u8);
     for marks in [0, 1, 1 << 63, u64::MAX, u64::MAX >> 31, u64::MAX << 32, 0x9E37_79B9_7F4A_7C15] {
-        let mut index = Box::new(Index::new());
+        let mut index = Box::new(MarkIndex::new());
         let count = dispatch!(VectorLevel::best().0, simd => {
             append::compress_block(simd, &block, marks, 700, &mut index, 5)
         });

@@ -1,8 +1,6 @@
 //! What a builder has made for the open containers, and the calls that begin, fill and end them.
 
-use alloc::boxed::Box;
 use alloc::vec::Vec;
-use core::mem::ManuallyDrop;
 
 use stackjson_builder::{Builder, Span, Str};
 use stackjson_lexer::internal::{Halt, StringMode};
@@ -13,7 +11,7 @@ use crate::grammar::{Container, FrameKind, Machine, Stack, State};
 ///
 /// It is left in the [`BuilderStack`] rather than returned, so that the fast paths pass around only
 /// empty errors.
-pub(super) enum Outcome<V, E> {
+pub(super) enum BuilderHalt<V, E> {
     /// The value is whole.
     Finished(V),
     /// The builder failed at this token.
@@ -39,12 +37,7 @@ pub(super) struct BuilderStack<'a, B: Builder<'a>> {
     keys: Vec<B::Key>,
     /// How many containers are around the value that is being built.
     pub(super) base_depth: usize,
-    pub(super) outcome: Option<Outcome<B::Value, B::Error>>,
-}
-
-#[cold]
-pub(super) fn missing_state() -> ! {
-    unreachable!("every open frame has a state, and every open member has a key")
+    pub(super) halted: Option<BuilderHalt<B::Value, B::Error>>,
 }
 
 #[inline(always)]
@@ -52,116 +45,98 @@ pub(super) fn string_mode<'a, B: Builder<'a>>() -> StringMode {
     if B::IGNORES_STRINGS { StringMode::CheckOnly } else { StringMode::Decode }
 }
 
-/// `Builder::BLANK_STATES`, as three options.
-struct Blanks<'a, B: Builder<'a>> {
-    array: Option<B::Array>,
-    object: Option<B::Object>,
-    key: Option<B::Key>,
+/// Whether a builder's states are made up as needed. Those that have a size hold data, so they are
+/// always stored.
+#[inline(always)]
+pub(super) fn has_blank_states<'a, B: Builder<'a>>() -> bool {
+    size_of::<(B::Array, B::Object, B::Key)>() == 0 && B::BLANK_STATES.is_some()
 }
 
+/// A state or key that the grammar guarantees to be there.
 #[inline(always)]
-fn blanks<'a, B: Builder<'a>>() -> Blanks<'a, B> {
-    // States that have a size hold data, so they are always stored.
-    let have_no_size = const { size_of::<(B::Array, B::Object, B::Key)>() == 0 };
-    match if have_no_size { B::BLANK_STATES } else { None } {
-        Some((array, object, key)) => {
-            Blanks { array: Some(array), object: Some(object), key: Some(key) }
-        }
-        None => Blanks { array: None, object: None, key: None },
-    }
-}
-
-/// The blank state, which is asked for only if it has no size. Making and dropping `None` would cost a
-/// call.
-#[inline(always)]
-fn blank_of<T>(blank: impl FnOnce() -> Option<T>) -> Option<ManuallyDrop<T>> {
-    if size_of::<T>() == 0 { blank().map(ManuallyDrop::new) } else { None }
-}
-
-#[inline(always)]
-fn push<T>(states: &mut Vec<T>, blank: impl FnOnce() -> Option<T>, state: T) {
-    if blank_of(blank).is_none() {
-        states.push(state);
-    }
-}
-
-#[inline(always)]
-fn pop<T>(states: &mut Vec<T>, blank: impl FnOnce() -> Option<T>) -> T {
-    match blank_of(blank) {
-        Some(blank) => ManuallyDrop::into_inner(blank),
-        None => states.pop().unwrap_or_else(|| missing_state()),
-    }
-}
-
-#[inline(always)]
-fn last<T>(states: &mut [T], blank: impl FnOnce() -> Option<T>) -> &mut T {
-    match blank_of(blank) {
-        // It has no size, so this allocates nothing.
-        Some(blank) => Box::leak(Box::new(ManuallyDrop::into_inner(blank))),
-        None => states.last_mut().unwrap_or_else(|| missing_state()),
-    }
-}
-
-/// Has the builder make the key that has just been read, unless it declines the member.
-#[inline(always)]
-pub(super) fn make_key<'a, B: Builder<'a>>(
-    builder: &mut B,
-    object: &mut B::Object,
-    name: Str<'a, '_>,
-    span: Span,
-) -> Result<B::Key, Outcome<B::Value, B::Error>> {
-    let key = builder.key(object, name, span).map_err(|error| Outcome::Refused(error, span))?;
-    if builder.declines_member(object, &key) {
-        builder.retract_key(object, key);
-        return Err(Outcome::Declined(Declined::Member));
-    }
-    Ok(key)
+pub(super) fn held<T>(state: Option<T>) -> T {
+    state.expect("every open frame has a state, and every open member has a key")
 }
 
 impl<'a, B: Builder<'a>> BuilderStack<'a, B> {
     #[inline]
     pub(super) const fn new(base_depth: usize) -> Self {
-        Self {
-            arrays: Vec::new(),
-            objects: Vec::new(),
-            keys: Vec::new(),
-            base_depth,
-            outcome: None,
+        Self { arrays: Vec::new(), objects: Vec::new(), keys: Vec::new(), base_depth, halted: None }
+    }
+
+    #[inline(always)]
+    pub(super) fn add_element(&mut self, builder: &mut B, value: B::Value) -> Result<(), B::Error> {
+        if has_blank_states::<B>() {
+            return builder.element(&mut held(B::BLANK_STATES).0, value);
         }
+        builder.element(held(self.arrays.last_mut()), value)
     }
 
-    /// The innermost array.
     #[inline(always)]
-    pub(super) fn array(&mut self) -> &mut B::Array {
-        last(&mut self.arrays, || blanks::<B>().array)
+    pub(super) fn add_member(
+        &mut self,
+        builder: &mut B,
+        key: B::Key,
+        value: B::Value,
+    ) -> Result<(), B::Error> {
+        builder.member(self.object(&mut None), key, value)
     }
 
-    /// The innermost object.
+    /// Has the builder make the key that has just been read, unless it declines the member.
     #[inline(always)]
-    pub(super) fn object(&mut self) -> &mut B::Object {
-        last(&mut self.objects, || blanks::<B>().object)
+    pub(super) fn make_key(
+        &mut self,
+        builder: &mut B,
+        name: Str<'a, '_>,
+        span: Span,
+    ) -> Result<B::Key, BuilderHalt<B::Value, B::Error>> {
+        let mut blank = None;
+        let object = self.object(&mut blank);
+        let key = builder.key(object, name, span).map_err(|why| BuilderHalt::Refused(why, span))?;
+        if builder.declines_member(object, &key) {
+            builder.retract_key(object, key);
+            return Err(BuilderHalt::Declined(Declined::Member));
+        }
+        Ok(key)
+    }
+
+    /// Gives the builder back the key that waits for a value.
+    pub(super) fn retract_key(&mut self, builder: &mut B) {
+        let key = self.pop_key();
+        builder.retract_key(self.object(&mut None), key);
+    }
+
+    /// The innermost object. If that is a blank, it is kept in `room`.
+    #[inline(always)]
+    fn object<'s>(&'s mut self, room: &'s mut Option<B::Object>) -> &'s mut B::Object {
+        if has_blank_states::<B>() {
+            return room.insert(held(B::BLANK_STATES).1);
+        }
+        held(self.objects.last_mut())
     }
 
     #[inline(always)]
     pub(super) fn push_key(&mut self, key: B::Key) {
-        push(&mut self.keys, || blanks::<B>().key, key);
+        if !has_blank_states::<B>() {
+            self.keys.push(key);
+        }
     }
 
     #[inline(always)]
-    pub(super) fn pop_key(&mut self) -> B::Key {
-        pop(&mut self.keys, || blanks::<B>().key)
+    fn pop_key(&mut self) -> B::Key {
+        if has_blank_states::<B>() { held(B::BLANK_STATES).2 } else { held(self.keys.pop()) }
     }
 
-    /// Halts with `outcome`. The machine is left in `state`, from which the rest of the value can
+    /// Halts with `why`. The machine is left in `state`, from which the rest of the value can
     /// still be skipped.
     #[inline(always)]
     pub(super) fn halt(
         &mut self,
         machine: &mut Machine,
         state: State,
-        outcome: Outcome<B::Value, B::Error>,
+        why: BuilderHalt<B::Value, B::Error>,
     ) -> Halt {
-        (machine.state, self.outcome) = (state, Some(outcome));
+        (machine.state, self.halted) = (state, Some(why));
         Halt
     }
 
@@ -173,7 +148,7 @@ impl<'a, B: Builder<'a>> BuilderStack<'a, B> {
         error: B::Error,
         span: Span,
     ) -> Halt {
-        self.halt(machine, machine.stack.kind.after_value(), Outcome::Refused(error, span))
+        self.halt(machine, machine.stack.kind.after_value(), BuilderHalt::Refused(error, span))
     }
 
     /// Has the builder begin the container whose frame has just been pushed.
@@ -190,7 +165,9 @@ impl<'a, B: Builder<'a>> BuilderStack<'a, B> {
                 #[inline(always)]
                 |array| {
                     let declines = builder.declines_array(&array);
-                    push(&mut self.arrays, || blanks::<B>().array, array);
+                    if !has_blank_states::<B>() {
+                        self.arrays.push(array);
+                    }
                     declines
                 },
             ),
@@ -198,17 +175,19 @@ impl<'a, B: Builder<'a>> BuilderStack<'a, B> {
                 #[inline(always)]
                 |object| {
                     let declines = builder.declines_object(&object);
-                    push(&mut self.objects, || blanks::<B>().object, object);
+                    if !has_blank_states::<B>() {
+                        self.objects.push(object);
+                    }
                     declines
                 },
             ),
         };
-        let outcome = match declines {
+        let why = match declines {
             Ok(false) => return Ok(()),
-            Ok(true) => Outcome::Declined(Declined::Children(container)),
-            Err(error) => Outcome::Refused(error, span),
+            Ok(true) => BuilderHalt::Declined(Declined::Children(container)),
+            Err(error) => BuilderHalt::Refused(error, span),
         };
-        Err(self.halt(machine, container.first_state(), outcome))
+        Err(self.halt(machine, container.first_state(), why))
     }
 
     /// Has the builder make a value of the container whose frame has just been popped.
@@ -219,13 +198,11 @@ impl<'a, B: Builder<'a>> BuilderStack<'a, B> {
         container: Container,
         span: Span,
     ) -> Result<B::Value, B::Error> {
-        match container {
-            Container::Array => {
-                builder.end_array(pop(&mut self.arrays, || blanks::<B>().array), span)
-            }
-            Container::Object => {
-                builder.end_object(pop(&mut self.objects, || blanks::<B>().object), span)
-            }
+        match (container, has_blank_states::<B>()) {
+            (Container::Array, true) => builder.end_array(held(B::BLANK_STATES).0, span),
+            (Container::Array, false) => builder.end_array(held(self.arrays.pop()), span),
+            (Container::Object, true) => builder.end_object(held(B::BLANK_STATES).1, span),
+            (Container::Object, false) => builder.end_object(held(self.objects.pop()), span),
         }
     }
 
@@ -243,12 +220,12 @@ impl<'a, B: Builder<'a>> BuilderStack<'a, B> {
             (Err(error), _) => Err(error),
             (Ok(value), kind) if machine.stack.depth() == self.base_depth => {
                 machine.span = span;
-                return Err(self.halt(machine, kind.after_value(), Outcome::Finished(value)));
+                return Err(self.halt(machine, kind.after_value(), BuilderHalt::Finished(value)));
             }
-            (Ok(value), FrameKind::Array) => builder.element(self.array(), value),
+            (Ok(value), FrameKind::Array) => self.add_element(builder, value),
             (Ok(value), _) => {
                 let key = self.pop_key();
-                builder.member(self.object(), key, value)
+                self.add_member(builder, key, value)
             }
         };
         added.map_err(|error| self.refuse_value(machine, error, span))

@@ -2,12 +2,13 @@
 //! the builder's `finish` or `abandon`.
 
 use core::borrow::BorrowMut;
+use core::ops::DerefMut;
 
 use stackjson_builder::{Builder, Span, Str};
 use stackjson_lexer::internal::{CutToken, Halt};
 
-use super::builder_stack::{BuilderStack, Declined, Outcome};
-use super::parser::{Parser, Stop};
+use super::builder_stack::{BuilderHalt, BuilderStack, Declined};
+use super::parser::{HaltReason, Parser};
 use super::step;
 use crate::error::{Error, ErrorKind, Report};
 use crate::grammar::State;
@@ -17,7 +18,7 @@ use crate::input::ChunkText;
 /// each by value or by reference.
 ///
 /// If it is dropped in the middle of a value, even by a panic, it abandons that value.
-pub(crate) struct Driver<'a, B: Builder<'a>, P: BorrowMut<Parser>, H: BorrowMut<B>> {
+pub(crate) struct Driver<'a, B: Builder<'a>, P: DerefMut<Target = Parser>, H: BorrowMut<B>> {
     pub(crate) parser: P,
     pub(crate) builder: H,
     states: BuilderStack<'a, B>,
@@ -37,7 +38,7 @@ enum Status {
     Running,
 }
 
-impl<'a, B: Builder<'a>, P: BorrowMut<Parser>, H: BorrowMut<B>> Driver<'a, B, P, H> {
+impl<'a, B: Builder<'a>, P: DerefMut<Target = Parser>, H: BorrowMut<B>> Driver<'a, B, P, H> {
     #[inline]
     pub(crate) fn new(parser: P, builder: H) -> Self {
         let states = BuilderStack::new(0);
@@ -62,14 +63,14 @@ impl<'a, B: Builder<'a>, P: BorrowMut<Parser>, H: BorrowMut<B>> Driver<'a, B, P,
     pub(crate) fn build<T: ChunkText<'a> + ?Sized>(
         &mut self,
         text: &T,
-    ) -> Result<(), Stop<B::Error>> {
+    ) -> Result<(), HaltReason<B::Error>> {
         if self.status == Status::Idle {
             // Nearly every value is whole after this one run.
-            let (parser, builder) = (self.parser.borrow_mut(), self.builder.borrow_mut());
+            let (parser, builder) = (&mut *self.parser, self.builder.borrow_mut());
             (self.states.base_depth, self.status) = (parser.machine.stack.depth(), Status::Running);
             step::run(parser, text, &mut self.states, builder);
-            if let Some(Outcome::Finished(value)) =
-                self.states.outcome.take_if(|outcome| matches!(outcome, Outcome::Finished(_)))
+            if let Some(BuilderHalt::Finished(value)) =
+                self.states.halted.take_if(|why| matches!(why, BuilderHalt::Finished(_)))
             {
                 (self.value, self.status) = (Some(value), Status::Open);
                 return Ok(());
@@ -79,38 +80,38 @@ impl<'a, B: Builder<'a>, P: BorrowMut<Parser>, H: BorrowMut<B>> Driver<'a, B, P,
         } else {
             self.run(text);
         }
-        self.follow_outcome(text)
+        self.follow_halt(text)
     }
 
     /// Runs the grammar from where it last halted.
     fn run<T: ChunkText<'a> + ?Sized>(&mut self, text: &T) {
         self.status = Status::Running;
         if self.finish_skipping(text.all()).is_ok() {
-            step::run(self.parser.borrow_mut(), text, &mut self.states, self.builder.borrow_mut());
+            step::run(&mut *self.parser, text, &mut self.states, self.builder.borrow_mut());
         }
     }
 
     /// Deals with the reason for a halt, and runs on if the builder has only declined something.
     #[inline(never)]
-    fn follow_outcome<T: ChunkText<'a> + ?Sized>(
+    fn follow_halt<T: ChunkText<'a> + ?Sized>(
         &mut self,
         text: &T,
-    ) -> Result<(), Stop<B::Error>> {
+    ) -> Result<(), HaltReason<B::Error>> {
         loop {
             self.status = Status::Open;
-            let machine = &mut self.parser.borrow_mut().machine;
-            self.skipping = Some(match self.states.outcome.take() {
-                Some(Outcome::Declined(member @ Declined::Member)) => {
+            let machine = &mut self.parser.machine;
+            self.skipping = Some(match self.states.halted.take() {
+                Some(BuilderHalt::Declined(member @ Declined::Member)) => {
                     (member, machine.stack.depth())
                 }
-                Some(Outcome::Declined(children)) => (children, machine.stack.depth() - 1),
-                Some(Outcome::Finished(value)) => {
+                Some(BuilderHalt::Declined(children)) => (children, machine.stack.depth() - 1),
+                Some(BuilderHalt::Finished(value)) => {
                     self.value = Some(value);
                     return Ok(());
                 }
-                Some(Outcome::Refused(error, span)) => {
+                Some(BuilderHalt::Refused(error, span)) => {
                     machine.span = span;
-                    return Err(Stop::Failed(self.refusal(error, text.all(), span.start())));
+                    return Err(HaltReason::Failed(self.refusal(error, text.all(), span.start())));
                 }
                 None => return Err(self.explain_halt(text.all())),
             });
@@ -123,9 +124,9 @@ impl<'a, B: Builder<'a>, P: BorrowMut<Parser>, H: BorrowMut<B>> Driver<'a, B, P,
     pub(crate) fn build_document<T: ChunkText<'a> + ?Sized>(
         &mut self,
         text: &T,
-    ) -> Result<u64, Stop<B::Error>> {
+    ) -> Result<u64, HaltReason<B::Error>> {
         self.build(text)?;
-        let end = self.parser.borrow_mut().expect_end(text.all());
+        let end = self.parser.expect_end(text.all());
         end.map_err(|Halt| self.explain_halt(text.all()))
     }
 
@@ -158,7 +159,7 @@ impl<'a, B: Builder<'a>, P: BorrowMut<Parser>, H: BorrowMut<B>> Driver<'a, B, P,
 
     #[cold]
     fn abandon_open_value(&mut self) {
-        let (parser, builder) = (self.parser.borrow_mut(), self.builder.borrow_mut());
+        let (parser, builder) = (&mut *self.parser, self.builder.borrow_mut());
         if core::mem::replace(&mut self.status, Status::Idle) == Status::Running {
             // The loops had the parser's position in their own variables, so it is lost.
             parser.fail_with(&Report::new(ErrorKind::Builder, "the builder has panicked"));
@@ -173,42 +174,40 @@ impl<'a, B: Builder<'a>, P: BorrowMut<Parser>, H: BorrowMut<B>> Driver<'a, B, P,
     /// and closes every container. There is no value afterwards if none had begun.
     pub(crate) fn cut_short(&mut self, text: &str) -> Result<(), Error<B::Error>> {
         let mut closing = self.end_cut_child();
-        let (parser, builder) = (self.parser.borrow_mut(), self.builder.borrow_mut());
+        let (parser, builder) = (&mut *self.parser, self.builder.borrow_mut());
         let span = Span::new(parser.lexer.end_offset(), parser.lexer.end_offset());
         while let (Ok(()), Some(container)) = (closing, parser.machine.stack.kind.container()) {
             parser.machine.stack.pop();
             let value = self.states.end(builder, container, span);
             closing = self.states.deliver(builder, &mut parser.machine, value, span);
         }
-        match self.states.outcome.take() {
-            Some(Outcome::Finished(value)) => self.value = Some(value),
-            Some(Outcome::Refused(error, span)) => {
+        match self.states.halted.take() {
+            Some(BuilderHalt::Finished(value)) => self.value = Some(value),
+            Some(BuilderHalt::Refused(error, span)) => {
                 return Err(self.refusal(error, text, span.start()));
             }
-            Some(Outcome::Declined(_)) | None => {}
+            Some(BuilderHalt::Declined(_)) | None => {}
         }
         Ok(())
     }
 
     /// Keeps or drops the child of the innermost container that the end of the input has cut.
     fn end_cut_child(&mut self) -> Result<(), Halt> {
-        let Parser { machine, lexer, .. } = self.parser.borrow_mut();
+        let Parser { machine, lexer, .. } = &mut *self.parser;
         let builder = self.builder.borrow_mut();
         if let Some((declined, depth)) = self.skipping.take() {
             let kept = depth + usize::from(matches!(declined, Declined::Children(_)));
             (kept..machine.stack.depth()).for_each(|_| machine.stack.pop());
             return Ok(());
         }
-        let is_wanted = machine.state.takes_value() && machine.allows_value();
-        let (value, span) = match lexer.cut_token().filter(|_| is_wanted) {
+        let (value, span) = match lexer.cut_token().filter(|_| machine.wants_value()) {
             Some(CutToken::String(text, span)) => {
                 (builder.string(Str::transient(text), span), span)
             }
             Some(CutToken::Number(number, span)) => (builder.number(number, span), span),
             None => {
                 if matches!(machine.state, State::Colon | State::MemberValue) {
-                    let key = self.states.pop_key();
-                    builder.retract_key(self.states.object(), key);
+                    self.states.retract_key(builder);
                 }
                 return Ok(());
             }
@@ -220,7 +219,7 @@ impl<'a, B: Builder<'a>, P: BorrowMut<Parser>, H: BorrowMut<B>> Driver<'a, B, P,
     #[inline]
     fn finish_skipping(&mut self, text: &str) -> Result<(), Halt> {
         let Some((declined, depth)) = self.skipping else { return Ok(()) };
-        let (parser, builder) = (self.parser.borrow_mut(), self.builder.borrow_mut());
+        let (parser, builder) = (&mut *self.parser, self.builder.borrow_mut());
         parser.skip_value(text, depth)?;
         self.skipping = None;
         let Declined::Children(container) = declined else { return Ok(()) };
@@ -230,17 +229,19 @@ impl<'a, B: Builder<'a>, P: BorrowMut<Parser>, H: BorrowMut<B>> Driver<'a, B, P,
     }
 
     #[cold]
-    fn explain_halt(&mut self, text: &str) -> Stop<B::Error> {
-        self.parser.borrow_mut().diagnose(text).widen()
+    fn explain_halt(&mut self, text: &str) -> HaltReason<B::Error> {
+        self.parser.diagnose(text).widen()
     }
 
     #[cold]
     fn refusal(&mut self, error: B::Error, text: &str, offset: u64) -> Error<B::Error> {
-        self.parser.borrow_mut().locate(Error::of_builder(error), text, offset)
+        self.parser.locate(Error::of_builder(error), text, offset)
     }
 }
 
-impl<'a, B: Builder<'a>, P: BorrowMut<Parser>, H: BorrowMut<B>> Drop for Driver<'a, B, P, H> {
+impl<'a, B: Builder<'a>, P: DerefMut<Target = Parser>, H: BorrowMut<B>> Drop
+    for Driver<'a, B, P, H>
+{
     #[inline]
     fn drop(&mut self) {
         self.abandon();

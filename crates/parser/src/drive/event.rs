@@ -1,7 +1,7 @@
 use stackjson_builder::{NumberRef, Str};
 use stackjson_lexer::internal::{Lexer, Literal};
 
-use crate::grammar::{Common, Container, Token};
+use crate::grammar::{AnyToken, CommonToken, Container};
 use crate::input::ChunkText;
 
 /// One step through a document. Text borrows from the input for `'a`, or from the parser for `'s`.
@@ -32,32 +32,34 @@ pub enum Event<'a, 's> {
 impl<'a, 's> Event<'a, 's> {
     /// The token that a fast path has just read from the chunk `text`.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn of_common(token: Common, text: &'s (impl ChunkText<'a> + ?Sized)) -> Self {
+    pub(crate) fn of_common(token: CommonToken, text: &'s (impl ChunkText<'a> + ?Sized)) -> Self {
         match token {
-            Common::Key(key) => Self::Key(text.between_quotes(key)),
-            Common::String(string) => Self::String(text.between_quotes(string)),
-            Common::Number(number, range) => Self::Number(number.spelled_in(text.all(), range)),
-            Common::Literal(literal) => Self::of_literal(literal),
-            Common::Open(container) => Self::begin(container),
-            Common::Close(container) => Self::end(container),
+            CommonToken::Key(key) => Self::Key(text.between_quotes(key)),
+            CommonToken::String(string) => Self::String(text.between_quotes(string)),
+            CommonToken::Number(number, range) => {
+                Self::Number(number.spelled_in(text.all(), range))
+            }
+            CommonToken::Literal(literal) => Self::of_literal(literal),
+            CommonToken::Open(container) => Self::begin(container),
+            CommonToken::Close(container) => Self::end(container),
         }
     }
 
     /// The token that `lexer` has just read from the chunk `text`, unless it is the end.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn of_token(
-        token: Token,
+        token: AnyToken,
         text: &'s (impl ChunkText<'a> + ?Sized),
         lexer: &'s Lexer,
     ) -> Option<Self> {
         Some(match token {
-            Token::String(string) => Self::String(text.string(string, lexer)),
-            Token::Key(key) => Self::Key(text.string(key, lexer)),
-            Token::Number(number) => Self::Number(lexer.number(text.all(), number)),
-            Token::Literal(literal) => Self::of_literal(literal),
-            Token::Open(container) => Self::begin(container),
-            Token::Close(container) => Self::end(container),
-            Token::End => return None,
+            AnyToken::String(string) => Self::String(text.string(string, lexer)),
+            AnyToken::Key(key) => Self::Key(text.string(key, lexer)),
+            AnyToken::Number(number) => Self::Number(lexer.number(text.all(), number)),
+            AnyToken::Literal(literal) => Self::of_literal(literal),
+            AnyToken::Open(container) => Self::begin(container),
+            AnyToken::Close(container) => Self::end(container),
+            AnyToken::End => return None,
         })
     }
 

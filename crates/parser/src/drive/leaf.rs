@@ -5,9 +5,9 @@
 //! the value would go through memory and be asked for its kind again.
 
 use stackjson_builder::{Builder, Span};
-use stackjson_lexer::internal::{Halt, Literal, Storage};
+use stackjson_lexer::internal::{Halt, Literal};
 
-use super::builder_stack::{BuilderStack, missing_state, string_mode};
+use super::builder_stack::{BuilderStack, held, string_mode};
 use crate::grammar::{Container, Machine, Rows};
 use crate::input::ChunkText;
 
@@ -27,12 +27,12 @@ pub(super) trait Destination<'a, B: Builder<'a>> {
 }
 
 /// The innermost array.
-pub(super) struct Element;
+pub(super) struct NextElement;
 
 /// The innermost object, under this key. Most keys never have to go on the stack.
-pub(super) struct Member<'a, B: Builder<'a>>(pub(super) Option<B::Key>);
+pub(super) struct NextMember<'a, B: Builder<'a>>(pub(super) Option<B::Key>);
 
-impl<'a, B: Builder<'a>> Destination<'a, B> for Element {
+impl<'a, B: Builder<'a>> Destination<'a, B> for NextElement {
     const CONTAINER: Container = Container::Array;
 
     #[inline(always)]
@@ -42,14 +42,14 @@ impl<'a, B: Builder<'a>> Destination<'a, B> for Element {
         builder: &mut B,
         value: B::Value,
     ) -> Result<(), B::Error> {
-        builder.element(states.array(), value)
+        states.add_element(builder, value)
     }
 
     #[inline(always)]
     fn save(&mut self, _: &mut BuilderStack<'a, B>) {}
 }
 
-impl<'a, B: Builder<'a>> Destination<'a, B> for Member<'a, B> {
+impl<'a, B: Builder<'a>> Destination<'a, B> for NextMember<'a, B> {
     const CONTAINER: Container = Container::Object;
 
     #[inline(always)]
@@ -59,7 +59,7 @@ impl<'a, B: Builder<'a>> Destination<'a, B> for Member<'a, B> {
         builder: &mut B,
         value: B::Value,
     ) -> Result<(), B::Error> {
-        builder.member(states.object(), self.0.take().unwrap_or_else(|| missing_state()), value)
+        states.add_member(builder, held(self.0.take()), value)
     }
 
     #[inline(always)]
@@ -105,7 +105,7 @@ impl<'a, B: Builder<'a>, D: Destination<'a, B>, const CHECKED: bool> Leaf<'_, 'a
             self.destination.save(self.states);
             return Err(Halt);
         };
-        let value = match start_in_buffer.filter(|_| string.storage == Storage::Scratch) {
+        let value = match start_in_buffer.filter(|_| tokens.lexer().contents(string).is_none()) {
             Some(start) => self.builder.buffered_string(start, string.span),
             None => self.builder.string(text.string(string, tokens.lexer()), string.span),
         };

@@ -6,23 +6,23 @@
 //! and the compiler can keep their variables in registers. String values are the exception:
 //! `Leaf::string` reads them in any form, since escapes are common.
 //!
-//! With `CHECKED` they count values and look for duplicate keys. The copy without is for options that
-//! ask for neither.
+//! With `CHECKED` they call the hooks of `grammar/machine/limits.rs` for each value and key. The copy without
+//! is for options that need none of those.
 
 use core::convert::Infallible;
 
 use stackjson_builder::{Builder, Span};
 use stackjson_lexer::internal::{Halt, Literal};
 
-use super::builder_stack::{BuilderStack, Outcome, make_key};
-use super::leaf::{Destination, Element, Leaf, Member};
+use super::builder_stack::{BuilderHalt, BuilderStack};
+use super::leaf::{Destination, Leaf, NextElement, NextMember};
 use super::parser::Parser;
 use crate::grammar::{Container, FrameKind, Next, Rows, State, ValueKind};
 use crate::input::ChunkText;
 
-/// Why the loops have stopped. The machine has the state to go on in.
+/// The two ways out of the loops, which `?` takes. The machine has the state to go on in.
 #[derive(Clone, Copy, PartialEq, Eq)]
-pub(super) enum Exit {
+enum Exit {
     /// The next token is for `step`.
     Step,
     /// The value is whole, something has failed, or the chunk is used up.
@@ -36,14 +36,15 @@ impl From<Halt> for Exit {
     }
 }
 
-/// Goes on from any state, for as long as the tokens are of the common forms.
+/// Goes on from any state, for as long as the tokens are of the common forms. Unless it halts, the
+/// next token is for `step`.
 #[inline(never)]
 pub(super) fn run<'a, B: Builder<'a>, T: ChunkText<'a> + ?Sized, const CHECKED: bool>(
     parser: &mut Parser,
     text: &T,
     states: &mut BuilderStack<'a, B>,
     builder: &mut B,
-) -> Exit {
+) -> Result<(), Halt> {
     let Err(exit) = parser.with_rows(
         text.all(),
         #[cfg_attr(not(debug_assertions), inline(always))]
@@ -59,7 +60,7 @@ pub(super) fn run<'a, B: Builder<'a>, T: ChunkText<'a> + ?Sized, const CHECKED: 
             state => state,
         };
     }
-    exit
+    if exit == Exit::Step { Ok(()) } else { Err(Halt) }
 }
 
 /// Each method that gives a `Container` stops where an element or a key is due, and gives the kind
@@ -125,7 +126,7 @@ where
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn element(&mut self) -> Result<Container, Exit> {
         self.rows.tokens.hint_in_bounds();
-        self.value(Element)
+        self.value(NextElement)
     }
 
     /// `key ":" value`
@@ -136,14 +137,12 @@ where
             return Err(self.leave(State::Key));
         };
         let name = self.text.between_quotes(contents);
-        match make_key(self.builder, self.states.object(), name, span) {
-            Ok(key) => self.value(Member::<B>(Some(key))),
-            Err(Outcome::Declined(_)) if self.rows.try_skip_scalar() => {
+        match self.states.make_key(self.builder, name, span) {
+            Ok(key) => self.value(NextMember::<B>(Some(key))),
+            Err(BuilderHalt::Declined(_)) if self.rows.try_skip_scalar() => {
                 self.after_child(Container::Object)
             }
-            Err(outcome) => {
-                Err(self.states.halt(self.rows.machine, State::MemberValue, outcome).into())
-            }
+            Err(why) => Err(self.states.halt(self.rows.machine, State::MemberValue, why).into()),
         }
     }
 

@@ -5,32 +5,33 @@ use alloc::boxed::Box;
 use alloc::string::String;
 
 use stackjson_builder::{Numeric, Span};
-use stackjson_lexer::internal::{Chunk, Halt, Lexer, StringMode, fault_of};
+use stackjson_lexer::internal::{Chunk, Halt, Lexer, StringMode};
 
+use super::held_text::HeldText;
 use crate::error::{Error, ErrorKind, Locator, PathCache, Position, Report};
-use crate::grammar::{Due, Machine, Rows, Token};
+use crate::grammar::{AnyToken, Due, Machine, Rows};
 use crate::input::{ChunkPlace, ChunkText, Nesting, Source};
 use crate::options::Options;
 
-/// What a [`Halt`] turned out to mean.
+/// Why a call has returned early, which [`Parser::diagnose`] works out after a [`Halt`].
 #[derive(Debug)]
-pub(crate) enum Stop<E = core::convert::Infallible> {
+pub(crate) enum HaltReason<E = core::convert::Infallible> {
     /// The chunk is used up. The same call carries on once the next has been loaded.
     NeedsInput,
     Failed(Error<E>),
 }
 
-impl Stop {
+impl HaltReason {
     #[cold]
-    pub(crate) fn widen<E>(self) -> Stop<E> {
+    pub(crate) fn widen<E>(self) -> HaltReason<E> {
         match self {
-            Self::NeedsInput => Stop::NeedsInput,
-            Self::Failed(error) => Stop::Failed(error.widen()),
+            Self::NeedsInput => HaltReason::NeedsInput,
+            Self::Failed(error) => HaltReason::Failed(error.widen()),
         }
     }
 }
 
-impl<E> Stop<E> {
+impl<E> HaltReason<E> {
     /// The error, for a caller that has loaded the last chunk.
     #[cold]
     pub(crate) fn into_error(self) -> Error<E> {
@@ -46,17 +47,13 @@ impl<E> Stop<E> {
 #[derive(Debug)]
 pub(crate) struct Parser {
     pub(crate) machine: Machine,
-    pub(super) locator: Locator,
+    pub(crate) locator: Locator,
     paths: PathCache,
     /// The error that ended the parse, to be given again to a caller that carries on.
     failure: Option<Box<Report>>,
-    /// Where the value starts whose text is being kept, and its text from earlier chunks.
-    pub(super) capture_start: Option<u64>,
-    pub(super) captured: String,
-    /// Where that text starts, if it is to be joined to the current chunk. See `rewind.rs`.
+    pub(super) held: HeldText,
+    /// Where the held text starts, if it is to be joined to the current chunk. See `rewind.rs`.
     pub(super) join_at: Option<Position>,
-    /// The depth at which a `Cursor`'s caller, who recurses, may open no more containers.
-    pub(super) recursion_limit: usize,
     pub(crate) lexer: Lexer,
 }
 
@@ -69,10 +66,8 @@ impl Parser {
             locator: Locator::new(),
             paths: PathCache::new(),
             failure: None,
-            capture_start: None,
-            captured: String::new(),
+            held: HeldText::new(),
             join_at: None,
-            recursion_limit: 0,
             lexer: Lexer::new(),
         }
     }
@@ -81,7 +76,8 @@ impl Parser {
     #[inline(always)]
     pub(super) fn start(&mut self, options: &Options, chunk: Chunk<'_>) {
         self.lexer.start(&options.lexer, options.max_document_bytes, chunk);
-        (self.capture_start, self.join_at) = (None, None);
+        self.held.stop();
+        self.join_at = None;
         self.locator.reset(Position::START);
         self.machine.start_input(options);
     }
@@ -99,17 +95,9 @@ impl Parser {
         if text.is_empty() {
             return;
         }
-        if let Some(start) = self.capture_start {
-            self.captured.push_str(&text[start.saturating_sub(self.lexer.origin()) as usize..]);
-        }
+        self.held.keep(text, self.lexer.origin());
         self.machine.release_chunk(&self.lexer, text);
         self.locator.release(text, self.machine.span.start(), self.lexer.unfinished_token());
-    }
-
-    /// For JSON Lines: notes that the next line starts at `offset`, which saves counting it later.
-    #[inline(always)]
-    pub(crate) fn count_line(&mut self, offset: u64) {
-        self.locator.count_line(offset);
     }
 
     /// Moves on to the next chunk, after the last has been released.
@@ -153,7 +141,7 @@ impl Parser {
             self.forget_failure();
         }
         self.paths.clear();
-        self.machine.forget_input() + self.captured.capacity() + self.locator.allocated_bytes()
+        self.machine.forget_input() + self.held.earlier.capacity() + self.locator.allocated_bytes()
     }
 }
 
@@ -166,7 +154,11 @@ impl Parser {
         text: &'c str,
         walk: impl FnOnce(&mut Rows<'_, 'c>) -> T,
     ) -> T {
-        Rows::with(&mut self.machine, &mut self.lexer, text, walk)
+        self.lexer.with_cursor(
+            text,
+            #[inline(always)]
+            |tokens| walk(&mut Rows { tokens, machine: &mut self.machine }),
+        )
     }
 
     /// Finds what is due, and consumes only the commas and colons before it.
@@ -177,7 +169,7 @@ impl Parser {
 
     /// Consumes the next token.
     #[inline(never)]
-    pub(crate) fn next_token(&mut self, text: &str, strings: StringMode) -> Result<Token, Halt> {
+    pub(crate) fn next_token(&mut self, text: &str, strings: StringMode) -> Result<AnyToken, Halt> {
         let due = self.find_due(text)?;
         self.with_rows(text, |rows| rows.eat(due, strings))
     }
@@ -224,21 +216,26 @@ impl Parser {
 impl Parser {
     /// Finds out why the lexer or the grammar has halted.
     #[cold]
-    pub(crate) fn diagnose(&mut self, text: &str) -> Stop {
+    pub(crate) fn diagnose(&mut self, text: &str) -> HaltReason {
         let options = &self.machine.options;
         let (report, offset) = if let Some(failure) = &self.failure {
-            return Stop::Failed(Error::from_report(Report::clone(failure)));
+            return HaltReason::Failed(Error::from_report(Report::clone(failure)));
         } else if let Some((fault, offset)) = self.machine.fault.take() {
             (Report::of_grammar(fault, self.machine.state, options, &self.lexer), offset)
-        } else if let Some(error) = self.lexer.take_error() {
-            (Report::of_token(fault_of(&error), options, &self.lexer), error.offset())
+        } else if let Some((fault, offset)) = self.lexer.take_fault() {
+            (Report::of_token(fault, options, &self.lexer), offset)
         } else {
-            return Stop::NeedsInput;
+            return HaltReason::NeedsInput;
         };
-        let mut error = Error::from_report(report);
-        self.place(error.report_mut(), text, offset, self.machine.next_token_depth());
-        self.failure = Some(Box::new(error.report().clone()));
-        Stop::Failed(error)
+        self.fail_at(report, text, offset)
+    }
+
+    /// Ends the parse with a fault of the input at `offset`.
+    #[cold]
+    pub(crate) fn fail_at(&mut self, mut report: Report, text: &str, offset: u64) -> HaltReason {
+        self.place(&mut report, text, offset, self.machine.next_token_depth());
+        self.failure = Some(Box::new(report.clone()));
+        HaltReason::Failed(Error::from_report(report))
     }
 
     /// Ends the parse because the next chunk could not be read. The last has been released.

@@ -2,7 +2,6 @@
 //! longer than parsing a small message does.
 
 use alloc::boxed::Box;
-use core::borrow::{Borrow, BorrowMut};
 use core::ops::{Deref, DerefMut};
 
 use stackjson_lexer::internal::Chunk;
@@ -86,19 +85,5 @@ impl DerefMut for PooledParser {
     #[inline(always)]
     fn deref_mut(&mut self) -> &mut Parser {
         self.0.as_mut().expect("the parser is taken only when this is dropped")
-    }
-}
-
-impl Borrow<Parser> for PooledParser {
-    #[inline(always)]
-    fn borrow(&self) -> &Parser {
-        self
-    }
-}
-
-impl BorrowMut<Parser> for PooledParser {
-    #[inline(always)]
-    fn borrow_mut(&mut self) -> &mut Parser {
-        self
     }
 }

@@ -6,7 +6,7 @@
 use stackjson_builder::Span;
 use stackjson_lexer::internal::Chunk;
 
-use super::parser::{Parser, Stop};
+use super::parser::{HaltReason, Parser};
 use crate::error::Position;
 use crate::grammar::Checkpoint;
 use crate::input::{ChunkText, Source};
@@ -35,23 +35,22 @@ impl Parser {
 
     /// Keeps the text from `bookmark` on, until `stop_holding`.
     pub(crate) fn start_holding(&mut self, bookmark: &Bookmark) {
-        self.captured.clear();
-        self.capture_start = Some(bookmark.offset);
+        self.held.start_at(bookmark.offset);
         self.locator.unwatch(0);
         self.locator.watch(bookmark.offset);
     }
 
     /// Stops keeping text. If any is from earlier chunks, gives the position at which it starts.
     pub(crate) fn stop_holding(&mut self) -> Option<Position> {
-        self.capture_start = None;
+        self.held.stop();
         self.locator.unwatch(0)
     }
 
     /// Has the next `advance` join the held text, which starts at `start`, to the current chunk
     /// instead of reading another.
-    pub(crate) fn ask_to_join(&mut self, start: Position) -> Stop {
+    pub(crate) fn ask_to_join(&mut self, start: Position) -> HaltReason {
         self.join_at = Some(start);
-        Stop::NeedsInput
+        HaltReason::NeedsInput
     }
 
     pub(crate) fn wants_to_join(&self) -> bool {
@@ -61,7 +60,7 @@ impl Parser {
     /// Puts the held text in front of the source's chunk, and loads the two as one.
     pub(crate) fn join<'a>(&mut self, source: &mut impl Source<'a>) {
         let Some(start) = self.join_at.take() else { return };
-        source.prepend(&core::mem::take(&mut self.captured));
+        source.prepend(&core::mem::take(&mut self.held.earlier));
         self.locator.go_back_to(start);
         self.lexer.stop();
         let chunk = Chunk { text: source.text().all(), end: self.lexer.chunk_end() };
@@ -70,6 +69,7 @@ impl Parser {
 
     /// Goes back to a bookmark in the current chunk, and forgets any error that has come since.
     pub(crate) fn rewind(&mut self, bookmark: &Bookmark) {
+        debug_assert!(bookmark.offset >= self.lexer.origin(), "the held text has been joined");
         self.resume_at((bookmark.offset - self.lexer.origin()) as usize);
         self.machine.restore(bookmark.machine);
         self.machine.span = bookmark.span;

@@ -3,7 +3,7 @@
 use stackjson_builder::Builder;
 use stackjson_lexer::internal::Halt;
 
-use super::builder_stack::BuilderStack;
+use super::builder_stack::{BuilderStack, has_blank_states};
 use super::parser::Parser;
 use super::step;
 
@@ -29,9 +29,9 @@ impl Parser {
         depth: usize,
         builder: &mut B,
     ) -> Result<(), Halt> {
-        debug_assert!(B::BLANK_STATES.is_some());
+        debug_assert!(has_blank_states::<B>());
         let mut states = BuilderStack::new(depth);
         step::run(self, text, &mut states, builder);
-        states.outcome.map(drop).ok_or(Halt)
+        states.halted.map(drop).ok_or(Halt)
     }
 }

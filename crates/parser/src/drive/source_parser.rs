@@ -1,4 +1,3 @@
-use alloc::string::String;
 use core::fmt;
 
 use stackjson_lexer::internal::Chunk;
@@ -43,11 +42,6 @@ impl<'a, S: Source<'a>> SourceParser<S> {
     #[inline(always)]
     pub fn cursor(&mut self) -> Cursor<'_, S> {
         Cursor { parser: &mut self.parser, source: &mut self.source }
-    }
-
-    /// The path of the last token.
-    pub(crate) fn path(&self) -> String {
-        self.parser.path(self.source.text().all())
     }
 }
 

@@ -5,14 +5,14 @@
 use stackjson_builder::Builder;
 use stackjson_lexer::internal::{Halt, Literal};
 
-use super::builder_stack::{BuilderStack, make_key, string_mode};
-use super::loops::{self, Exit};
+use super::builder_stack::{BuilderStack, has_blank_states, string_mode};
+use super::loops;
 use super::parser::Parser;
-use crate::grammar::{State, Token};
+use crate::grammar::{AnyToken, State};
 use crate::input::ChunkText;
 
 /// Builds, or goes on building, one value. If it stops for any reason other than a fault in the
-/// input or the end of the chunk, it leaves that reason in `states.outcome`.
+/// input or the end of the chunk, it leaves that reason in `states.halted`.
 #[inline]
 pub(super) fn run<'a, B: Builder<'a>, T: ChunkText<'a> + ?Sized>(
     parser: &mut Parser,
@@ -21,13 +21,14 @@ pub(super) fn run<'a, B: Builder<'a>, T: ChunkText<'a> + ?Sized>(
     builder: &mut B,
 ) {
     loop {
-        // Only a builder that makes no values, or only a flag, is fast enough to be worth a second copy of the loops.
-        let exit = if const { size_of::<B::Value>() > 1 } || parser.machine.needs_checks() {
+        // Only a builder that keeps no states is fast enough to be worth a second copy of the loops.
+        let ran = if !has_blank_states::<B>() || parser.machine.options.effects().checks_each_child
+        {
             loops::run::<B, T, true>(parser, text, states, builder)
         } else {
             loops::run::<B, T, false>(parser, text, states, builder)
         };
-        if exit == Exit::Halt || step(parser, text, states, builder).is_err() {
+        if ran.is_err() || step(parser, text, states, builder).is_err() {
             return;
         }
     }
@@ -47,19 +48,19 @@ fn step<'a, B: Builder<'a>, T: ChunkText<'a> + ?Sized>(
     let Parser { machine, lexer, .. } = parser;
     let span = core::mem::replace(&mut machine.span, earlier_span);
     let value = match token {
-        Token::String(string) => builder.string(text.string(string, lexer), span),
-        Token::Number(number) => builder.number(lexer.number(text.all(), number), span),
-        Token::Literal(Literal::Null) => builder.null(span),
-        Token::Literal(literal) => builder.boolean(literal == Literal::True, span),
-        Token::Close(container) => states.end(builder, container, span),
-        Token::Open(container) => return states.begin(builder, machine, container, span),
-        Token::Key(key) => {
-            let key = make_key(builder, states.object(), text.string(key, lexer), span);
-            let key = key.map_err(|outcome| states.halt(machine, State::Colon, outcome))?;
+        AnyToken::String(string) => builder.string(text.string(string, lexer), span),
+        AnyToken::Number(number) => builder.number(lexer.number(text.all(), number), span),
+        AnyToken::Literal(Literal::Null) => builder.null(span),
+        AnyToken::Literal(literal) => builder.boolean(literal == Literal::True, span),
+        AnyToken::Close(container) => states.end(builder, container, span),
+        AnyToken::Open(container) => return states.begin(builder, machine, container, span),
+        AnyToken::Key(key) => {
+            let key = states.make_key(builder, text.string(key, lexer), span);
+            let key = key.map_err(|why| states.halt(machine, State::Colon, why))?;
             states.push_key(key);
             return Ok(());
         }
-        Token::End => unreachable!("building stops at the end of the value"),
+        AnyToken::End => unreachable!("building stops at the end of the value"),
     };
     states.deliver(builder, machine, value, span)
 }

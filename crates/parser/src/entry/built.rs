@@ -16,11 +16,14 @@ pub struct Built<'a, S, B> {
     input: PhantomData<&'a str>,
 }
 
-impl<S, B> Built<'_, S, B> {
-    pub(super) fn new(records: Records<S>, builder: B) -> Self {
-        Self { records, builder, input: PhantomData }
+impl<'a, S: Source<'a>> Records<S> {
+    /// An iterator that builds each record with `builder`.
+    pub fn build<B: Builder<'a>>(self, builder: B) -> Built<'a, S, B> {
+        Built { records: self, builder, input: PhantomData }
     }
+}
 
+impl<S, B> Built<'_, S, B> {
     /// The records, which tell the path of the last one.
     pub fn records(&self) -> &Records<S> {
         &self.records

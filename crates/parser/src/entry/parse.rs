@@ -5,7 +5,7 @@ use stackjson_lexer::Input;
 use stackjson_lexer::internal::{Chunk, ChunkEnd};
 
 use super::partial::{Partial, finish_partial};
-use crate::drive::{Driver, PooledParser, Stop};
+use crate::drive::{Driver, HaltReason, PooledParser};
 use crate::error::Error;
 use crate::input::ChunkText;
 use crate::options::Options;
@@ -71,18 +71,8 @@ pub fn parse_with<'a, B: Builder<'a>>(
     mut builder: B,
     options: &Options,
 ) -> Result<B::Output, Error<B::Error>> {
-    parse_into(input, &mut builder, options)
-}
-
-/// Like `parse_with` on `&mut B`, but the loops reach the builder through one pointer, not two.
-#[inline]
-pub fn parse_into<'a, B: Builder<'a>>(
-    input: &'a (impl Input + ?Sized),
-    builder: &mut B,
-    options: &Options,
-) -> Result<B::Output, Error<B::Error>> {
     let chunk = Chunk::whole(input);
-    parse_chunk(&chunk.text, chunk.end, builder, options)
+    parse_chunk(&chunk.text, chunk.end, &mut builder, options)
 }
 
 /// Parses a document that may be cut off, such as a language model's answer so far.
@@ -144,7 +134,7 @@ fn parse_chunk<'a, B: Builder<'a>, T: ChunkText<'a> + ?Sized>(
 ) -> Result<B::Output, Error<B::Error>> {
     let mut parser = PooledParser::new(Chunk { text: text.all(), end }, options);
     let mut driver = Driver::<B, _, _>::new(&mut *parser, builder);
-    let end = driver.build_document(text).map_err(Stop::into_error)?;
+    let end = driver.build_document(text).map_err(HaltReason::into_error)?;
     driver.finish(text.all(), end)
 }
 
@@ -179,7 +169,7 @@ pub fn parse_reader_with<'a, B: Builder<'a>>(
     options: &Options,
 ) -> Result<B::Output, Error<B::Error>> {
     let mut push = super::Push::with_options(builder, options);
-    let mut buffer = crate::input::Buffer::new(reader);
+    let mut buffer = crate::input::ReadBuffer::new(reader);
     loop {
         buffer.fill().map_err(|error| push.interrupt(error))?;
         if buffer.has_ended() {

@@ -45,8 +45,13 @@ pub(super) fn finish_partial<'a, B: Builder<'a>, H: BorrowMut<B>, T: ChunkText<'
 ) -> Result<Partial<B::Output>, Error<B::Error>> {
     let (built, text) = (driver.build_document(text), text.all());
     let is_complete = built.is_ok();
-    if let Err(stop) = built {
-        forgive_cut(stop.into_error(), &driver.parser, rest)?;
+    if let Err(reason) = built {
+        let error = reason.into_error();
+        let is_in_character =
+            error.kind() == ErrorKind::InvalidUtf8 && is_cut_in_character(&driver.parser, rest);
+        if !error.is_eof() && !is_in_character {
+            return Err(error);
+        }
         if !driver.has_value() {
             driver.cut_short(text)?;
         }
@@ -54,18 +59,6 @@ pub(super) fn finish_partial<'a, B: Builder<'a>, H: BorrowMut<B>, T: ChunkText<'
     let end = driver.parser.lexer.end_offset();
     let value = driver.has_value().then(|| driver.finish(text, end)).transpose()?;
     Ok(Partial { value, is_complete })
-}
-
-/// Passes on an error, unless it is only that the input ends too soon. `rest` is the bytes after the
-/// last chunk.
-pub(super) fn forgive_cut<E>(
-    error: Error<E>,
-    parser: &Parser,
-    rest: &[u8],
-) -> Result<(), Error<E>> {
-    let is_cut = error.is_eof()
-        || (error.kind() == ErrorKind::InvalidUtf8 && is_cut_in_character(parser, rest));
-    if is_cut { Ok(()) } else { Err(error) }
 }
 
 /// Whether `rest` is the start of a character that would be allowed where the parser stands.

@@ -5,8 +5,8 @@ use stackjson_builder::{Builder, Span};
 
 use crate::drive::{Event, SourceParser};
 use crate::error::Error;
-use crate::grammar::{Due, Token};
-use crate::input::{IntoSource, Source};
+use crate::grammar::{AnyToken, Due};
+use crate::input::{ChunkText, IntoSource, Source};
 use crate::options::Options;
 
 /// Parses one document as you ask for it: the next event, skip this value, or build this value.
@@ -111,7 +111,7 @@ impl<'a, S: Source<'a>> Pull<S> {
     /// The JSON Pointer to the value that the last call read, began or ended; after a key, to its
     /// value. It is put together when you ask, so tracking it costs next to nothing.
     pub fn path(&self) -> String {
-        self.input.path()
+        self.input.parser.path(self.input.source.text().all())
     }
 
     /// Where the last token that was read lies.
@@ -121,7 +121,7 @@ impl<'a, S: Source<'a>> Pull<S> {
     }
 
     #[inline(never)]
-    fn next_token(&mut self) -> Result<Token, Error> {
+    fn next_token(&mut self) -> Result<AnyToken, Error> {
         self.skip_refused_value()?;
         self.input.cursor().next_token()
     }
@@ -131,7 +131,7 @@ impl<'a, S: Source<'a>> Pull<S> {
         self.skip_refused_value()?;
         let mut cursor = self.input.cursor();
         while !matches!(cursor.reborrow().find_due()?, Due::Value(_)) {
-            if !matches!(cursor.next_token()?, Token::Key(_)) {
+            if !matches!(cursor.next_token()?, AnyToken::Key(_)) {
                 return Ok(false);
             }
         }

@@ -5,7 +5,7 @@ use stackjson_builder::Builder;
 use stackjson_lexer::internal::Chunk;
 
 use super::partial::{Partial, finish_partial};
-use crate::drive::{Driver, Parser, PooledParser, Stop};
+use crate::drive::{Driver, HaltReason, Parser, PooledParser};
 use crate::error::Error;
 use crate::input::{FedBytes, Following};
 use crate::options::Options;
@@ -59,7 +59,7 @@ impl<'a, B: Builder<'a>> Push<'a, B> {
             if driver.parser.try_continue_string(text) {
                 return Ok(());
             }
-            if let Err(Stop::Failed(error)) = driver.build_document(text) {
+            if let Err(HaltReason::Failed(error)) = driver.build_document(text) {
                 driver.parser.fail_with(error.report());
                 self.was_complete = driver.has_value();
                 driver.abandon();
@@ -83,6 +83,29 @@ impl<'a, B: Builder<'a>> Push<'a, B> {
         self.driver.has_value() || self.was_complete
     }
 
+    /// The value that the bytes so far stop in, for a builder that shows a document as it arrives.
+    ///
+    /// ```
+    /// # mod stackjson { pub use stackjson_parser as streams; }
+    /// use stackjson::streams::{Pending, Push};
+    ///
+    /// let mut push = Push::new(());
+    /// push.feed("[10, 2")?;
+    /// assert!(matches!(push.pending(), Some(Pending::Text(b"2"))));
+    /// # Ok::<(), stackjson_parser::Error>(())
+    /// ```
+    pub fn pending(&self) -> Option<Pending<'_>> {
+        let Parser { machine, lexer, .. } = &*self.driver.parser;
+        match lexer.unfinished_token() {
+            None if lexer.end_offset() == 0 && !self.input.kept().is_empty() => {
+                Some(Pending::Text(self.input.kept()))
+            }
+            Some(_) if !machine.wants_value() => None,
+            Some(_) if lexer.is_in_string() => Some(Pending::String(lexer.scratch())),
+            token => token.map(|_| Pending::Text(lexer.scratch().as_bytes())),
+        }
+    }
+
     /// The builder, for taking out what it has gathered so far.
     pub fn builder_mut(&mut self) -> &mut B {
         &mut self.driver.builder
@@ -102,7 +125,7 @@ impl<'a, B: Builder<'a>> Push<'a, B> {
             return self.driver.finish("", lexer.end_offset());
         }
         let text = self.load_last_chunk();
-        let end = self.driver.build_document(&*text).map_err(Stop::into_error)?;
+        let end = self.driver.build_document(&*text).map_err(HaltReason::into_error)?;
         self.driver.finish(&text, end)
     }
 
@@ -141,28 +164,15 @@ impl<'a, B: Builder<'a>> Push<'a, B> {
     }
 }
 
-/// The start of a value that the bytes fed so far leave unfinished, and that the builder has not seen.
-#[derive(Clone, Copy, Debug)]
-pub enum Unfinished<'p> {
-    /// The whole characters of a string so far, unescaped.
+/// The start of a value that a builder has not been given yet. See [`Push::pending`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Pending<'p> {
+    /// The whole characters of a string so far, unescaped. It is empty if the builder ignores strings.
     String(&'p str),
-    /// The text of a number or a literal, or the first bytes of the input if they are held back.
+    /// Text whose value so far [`parse_partial`](crate::parse_partial) can give: a number or a literal,
+    /// or the first bytes of the input while they are too few to tell the encoding.
     Text(&'p [u8]),
-}
-
-/// The unfinished value of `push`, if it has one, and its builder.
-pub fn unfinished_value<'p, 'a, B: Builder<'a>>(
-    push: &'p mut Push<'a, B>,
-) -> (Option<Unfinished<'p>>, &'p mut B) {
-    let Parser { machine, lexer, .. } = &*push.driver.parser;
-    let is_value = machine.state.takes_value() && machine.allows_value();
-    let unfinished = match lexer.unfinished_token() {
-        None if lexer.end_offset() == 0 => Some(Unfinished::Text(push.input.kept())),
-        Some(_) if is_value && lexer.is_in_string() => Some(Unfinished::String(lexer.scratch())),
-        Some(_) if is_value => Some(Unfinished::Text(lexer.scratch().as_bytes())),
-        _ => None,
-    };
-    (unfinished, &mut push.driver.builder)
 }
 
 impl<'a, B: Builder<'a>> fmt::Debug for Push<'a, B> {

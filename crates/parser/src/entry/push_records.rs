@@ -5,7 +5,7 @@ use core::fmt;
 use stackjson_builder::{Builder, Span};
 use stackjson_lexer::internal::Chunk;
 
-use crate::drive::{Cursor, Driver, PooledParser, Stop};
+use crate::drive::{Cursor, Driver, HaltReason, PooledParser};
 use crate::error::{Error, ErrorKind};
 use crate::framing::{Framer, Framing, InvalidPath, Selection};
 use crate::input::{FedBytes, FedChunk, Following};
@@ -41,33 +41,12 @@ pub struct PushRecords<'a, B: Builder<'a>> {
 }
 
 impl<'a, B: Builder<'a>> PushRecords<'a, B> {
-    /// Reads a single document, from which you will want to select.
-    pub fn document(builder: B, options: &Options) -> Self {
-        Self::new(builder, options, Framing::Document)
-    }
-
-    /// Reads values that follow one another, with or without whitespace between them.
-    pub fn concatenated(builder: B, options: &Options) -> Self {
-        Self::new(builder, options, Framing::Concatenated)
-    }
-
-    /// Reads JSON Lines: one document a line, with LF or CRLF, passing over blank lines.
-    pub fn lines(builder: B, options: &Options) -> Self {
-        Self::new(builder, options, Framing::Lines)
-    }
-
-    /// Reads a JSON text sequence (RFC 7464), as [`Records::sequence`](crate::Records::sequence) does.
-    pub fn sequence(builder: B, options: &Options) -> Self {
-        Self::new(builder, options, Framing::Sequence)
-    }
-
-    fn new(builder: B, options: &Options, framing: Framing) -> Self {
+    pub(super) fn new(builder: B, options: &Options, framing: Framing) -> Self {
         let driver = Driver::new(PooledParser::new(Chunk::EMPTY, options), builder);
         let mut input = FedChunk { bytes: FedBytes::new(), text: String::new() };
-        framing
-            .separator()
-            .into_iter()
-            .for_each(|separator| input.bytes.chunker.split_at(separator));
+        if let Some(separator) = framing.separator() {
+            input.bytes.chunker.split_at(separator);
+        }
         Self {
             driver,
             framer: Framer::new(framing),
@@ -114,12 +93,12 @@ impl<'a, B: Builder<'a>> PushRecords<'a, B> {
     /// selected from a line or document until all of it is known to be valid.
     #[must_use]
     pub fn validate_first(mut self) -> Self {
-        self.framer.check_first();
+        self.framer.checks_first = true;
         self
     }
 
     fn with_selection(mut self, selection: Selection) -> Self {
-        self.framer.select_next(selection);
+        self.framer.next_selection = Some(selection);
         self
     }
 
@@ -162,10 +141,21 @@ impl<'a, B: Builder<'a>> PushRecords<'a, B> {
         self.feed_iter("")
     }
 
+    /// Ends the input because its source has failed, and gives the error a position and a path. Take
+    /// the records of the bytes so far first, since there are none afterwards.
+    #[cfg(feature = "std")]
+    pub fn interrupt(&mut self, error: std::io::Error) -> Error<B::Error> {
+        self.driver.parser.release(&core::mem::take(&mut self.input.text));
+        let error = self.driver.parser.interrupt(Error::io(error)).widen();
+        self.driver.abandon();
+        self.framer.fail();
+        error
+    }
+
     /// Whether the last record has been given. An error can bring that about before the end of the
     /// input, and there is then no point in fetching the rest.
     pub fn has_ended(&self) -> bool {
-        self.framer.has_ended()
+        self.framer.splitter.has_ended()
     }
 
     /// The JSON Pointer to the last record within its document. While iterating, reach this and the
@@ -176,7 +166,7 @@ impl<'a, B: Builder<'a>> PushRecords<'a, B> {
 
     /// Which of the paths given to [`select_paths`](Self::select_paths) the last record answers.
     pub fn path_index(&self) -> usize {
-        self.framer.path_index()
+        self.framer.selection.answered()
     }
 
     /// Where the last record lies in the input, from its first byte to its last.
@@ -186,7 +176,7 @@ impl<'a, B: Builder<'a>> PushRecords<'a, B> {
 
     /// As [`Records::matches`](crate::Records::matches), how many values have been found so far.
     pub fn matches(&self) -> u64 {
-        self.framer.matches()
+        self.framer.selection.matches()
     }
 
     /// The builder, which may be in the middle of a record.
@@ -204,7 +194,7 @@ impl<'a, B: Builder<'a>> PushRecords<'a, B> {
     fn next_with<T, E>(
         &mut self,
         fresh: &mut &[u8],
-        mut attempt: impl FnMut(&mut Self) -> Result<Option<T>, Stop<E>>,
+        mut attempt: impl FnMut(&mut Self) -> Result<Option<T>, HaltReason<E>>,
     ) -> Option<Result<T, Error<E>>> {
         self.driver.abandon_if_panicked();
         loop {
@@ -213,12 +203,12 @@ impl<'a, B: Builder<'a>> PushRecords<'a, B> {
             }
             match attempt(self) {
                 Ok(record) => return record.map(Ok),
-                Err(Stop::Failed(error)) => {
+                Err(HaltReason::Failed(error)) => {
                     self.driver.abandon();
                     self.framer.recover(&self.driver.parser);
                     return Some(Err(error));
                 }
-                Err(Stop::NeedsInput) => self.needs_input = true,
+                Err(HaltReason::NeedsInput) => self.needs_input = true,
             }
         }
     }
@@ -246,7 +236,7 @@ pub fn read_fed_record<T>(
     records: &mut PushRecords<'static, ()>,
     read: impl Fn(Cursor<'_, FedChunk>) -> Result<T, Error>,
 ) -> Option<Result<T, Error>> {
-    records.framer.gather_records();
+    records.framer.gathers_records = true;
     if records.driver.is_open() {
         let (driver, text) = (&mut records.driver, records.input.text.as_str());
         driver.abandon();
@@ -263,24 +253,9 @@ pub fn read_fed_record<T>(
         if !framer.find_record(parser, &input.text)? {
             return Ok(None);
         }
-        let record = read(Cursor { parser, source: input }).map_err(Stop::Failed)?;
+        let record = read(Cursor { parser, source: input }).map_err(HaltReason::Failed)?;
         framer.end_record(parser, &input.text).map(|_| Some(record))
     })
-}
-
-/// Ends the input with an error of its source, and gives that its position. Every record that the
-/// bytes so far complete must have been taken.
-#[cfg(feature = "std")]
-pub fn interrupt_fed<'a, B: Builder<'a>>(
-    records: &mut PushRecords<'a, B>,
-    error: std::io::Error,
-) -> Error<B::Error> {
-    let parser = &mut records.driver.parser;
-    parser.release(&core::mem::take(&mut records.input.text));
-    let error = parser.interrupt(Error::io(error)).widen();
-    records.driver.abandon();
-    records.framer.fail();
-    error
 }
 
 /// An iterator over the records that some fed bytes complete. See [`PushRecords::feed_iter`].

@@ -4,22 +4,10 @@ use core::ops::Range;
 
 use stackjson_lexer::Input;
 
-use super::records::Records;
+use super::records::{Numbering, Records};
 use crate::error::{Error, Position};
 use crate::input::{Slice, Source};
 use crate::options::Options;
-
-/// How the parser's line numbers relate to those of the whole input.
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Numbering {
-    /// They are the same.
-    Absolute,
-    /// The parser's line 1 is the first of a range, and has this number in the whole input.
-    FirstLine(u64),
-    /// The number of the range's first line is not known yet. At the first error, the line feeds
-    /// before this offset are counted. It lies in the line before the first.
-    Uncounted(u64),
-}
 
 impl<'a> Records<Slice<'a>> {
     /// Reads the JSON Lines that start within a range of bytes of `input`, each to its end. Ranges
@@ -87,7 +75,7 @@ impl<'a, S: Source<'a>> Records<S> {
             chunker.skip_document();
             self.numbering = Numbering::Uncounted(chunker.offset());
             self.input.parser.start_at(Position::line_start(chunker.offset(), 0));
-            self.framer.skip_first_line(&mut self.input.parser);
+            self.framer.splitter.skip_first(&mut self.input.parser);
         }
         self
     }

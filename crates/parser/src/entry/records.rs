@@ -3,12 +3,10 @@ use core::fmt;
 
 use stackjson_builder::{Builder, Span};
 
-use super::built::Built;
-use super::range::Numbering;
-use crate::drive::{Cursor, Driver, Parser, SourceParser, Stop};
+use crate::drive::{Cursor, Driver, HaltReason, Parser, SourceParser};
 use crate::error::{Error, Position};
 use crate::framing::{Framer, Framing, InvalidPath, Selection};
-use crate::input::{ChunkText, IntoSource, Source};
+use crate::input::{ChunkText, Source};
 use crate::options::Options;
 use crate::pointer::InvalidPointer;
 
@@ -42,30 +40,20 @@ pub struct Records<S> {
     pub(super) numbering: Numbering,
 }
 
+/// How the parser's line numbers relate to those of the whole input.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Numbering {
+    /// They are the same.
+    Absolute,
+    /// The parser's line 1 is the first of a range, and has this number in the whole input.
+    FirstLine(u64),
+    /// The number of the range's first line is not known yet. At the first error, the line feeds
+    /// before this offset are counted. It lies in the line before the first.
+    Uncounted(u64),
+}
+
 impl<'a, S: Source<'a>> Records<S> {
-    /// Reads a single document from a `&str`, a `&[u8]` or a `Reader`.
-    pub fn document(input: impl IntoSource<'a, Source = S>, options: &Options) -> Self {
-        Self::new(input.into_source(), options, Framing::Document)
-    }
-
-    /// Reads values that follow one another, with or without whitespace between them.
-    pub fn concatenated(input: impl IntoSource<'a, Source = S>, options: &Options) -> Self {
-        Self::new(input.into_source(), options, Framing::Concatenated)
-    }
-
-    /// Reads JSON Lines: one document a line, with LF or CRLF, passing over blank lines.
-    pub fn lines(input: impl IntoSource<'a, Source = S>, options: &Options) -> Self {
-        Self::new(input.into_source(), options, Framing::Lines)
-    }
-
-    /// Reads a JSON text sequence (RFC 7464): each document follows a record separator, U+001E, and
-    /// may span lines. A number or literal at the root needs whitespace after it, or it may have
-    /// been cut off.
-    pub fn sequence(input: impl IntoSource<'a, Source = S>, options: &Options) -> Self {
-        Self::new(input.into_source(), options, Framing::Sequence)
-    }
-
-    fn new(mut source: S, options: &Options, framing: Framing) -> Self {
+    pub(super) fn new(mut source: S, options: &Options, framing: Framing) -> Self {
         framing.separator().into_iter().for_each(|separator| source.chunker().split_at(separator));
         let input = SourceParser::unstarted(source, options);
         Self { input, framer: Framer::new(framing), numbering: Numbering::Absolute }
@@ -76,7 +64,7 @@ impl<'a, S: Source<'a>> Records<S> {
     /// on a range, or once a record has been read.
     #[must_use]
     pub fn starting_at(mut self, offset: u64, line: u64) -> Self {
-        if self.framer.is_unstarted() && matches!(self.numbering, Numbering::Absolute) {
+        if self.framer.splitter.is_unstarted() && matches!(self.numbering, Numbering::Absolute) {
             // No input is this long, and counting on from there cannot overflow.
             let start = Position::line_start(offset.min(u64::MAX / 2), line.min(u64::MAX / 2));
             self.input.source.chunker().start_at(start.offset);
@@ -139,7 +127,7 @@ impl<'a, S: Source<'a>> Records<S> {
     /// error and no values. Its text is held in memory meanwhile, and is read twice.
     #[must_use]
     pub fn validate_first(mut self) -> Self {
-        self.framer.check_first();
+        self.framer.checks_first = true;
         self
     }
 
@@ -159,21 +147,16 @@ impl<'a, S: Source<'a>> Records<S> {
         self.build_next_with(&mut builder)
     }
 
-    /// An iterator that builds each record with `builder`.
-    pub fn build<B: Builder<'a>>(self, builder: B) -> Built<'a, S, B> {
-        Built::new(self, builder)
-    }
-
     /// The JSON Pointer to the last record within its document, which tells a child's key or index.
     /// After an error, it leads to where reading stopped.
     pub fn path(&self) -> String {
-        self.input.path()
+        self.input.parser.path(self.input.source.text().all())
     }
 
     /// Which of the paths given to [`select_paths`](Self::select_paths) the last record answers,
     /// from 0. Without that call it is 0.
     pub fn path_index(&self) -> usize {
-        self.framer.path_index()
+        self.framer.selection.answered()
     }
 
     /// Where the last record lies in the input, from its first byte to its last. After an error
@@ -190,7 +173,7 @@ impl<'a, S: Source<'a>> Records<S> {
     /// How many values have been found at the pointer, or by the paths, so far. For
     /// [`select_children`](Self::select_children), this tells an empty container from none.
     pub fn matches(&self) -> u64 {
-        self.framer.matches()
+        self.framer.selection.matches()
     }
 
     /// Like `build_next` on `&mut B`, but the loops reach the builder through one pointer, not two.
@@ -201,26 +184,32 @@ impl<'a, S: Source<'a>> Records<S> {
     ) -> Option<Result<B::Output, Error<B::Error>>> {
         let SourceParser { parser, source } = &mut self.input;
         let mut driver = Driver::<B, _, _>::new(&mut **parser, builder);
-        let stop = match self.framer.build_record(&mut driver, source.text()) {
-            Ok(record) => return record.map(Ok),
-            Err(stop) => stop,
+        let error = loop {
+            match self.framer.build_record(&mut driver, source.text()) {
+                Ok(record) => return record.map(Ok),
+                Err(HaltReason::Failed(error)) => break error,
+                Err(HaltReason::NeedsInput) => {
+                    let Err(error) = driver.parser.advance(source) else { continue };
+                    break error.widen();
+                }
+            }
         };
-        let record = build_across_chunks(stop, &mut self.framer, driver, source);
-        record.map_err(|error| self.recover(error)).transpose()
+        drop(driver);
+        Some(Err(self.recover(error)))
     }
 
     /// Calls a method of the framer on one chunk after another, until it gets through or fails.
     #[inline]
     fn retry<T>(
         &mut self,
-        attempt: impl Fn(&mut Framer, &mut Parser, &str) -> Result<T, Stop>,
+        attempt: impl Fn(&mut Framer, &mut Parser, &str) -> Result<T, HaltReason>,
     ) -> Result<T, Error> {
         let SourceParser { parser, source } = &mut self.input;
         loop {
             match attempt(&mut self.framer, parser, source.text().all()) {
                 Ok(done) => return Ok(done),
-                Err(Stop::Failed(error)) => return Err(error),
-                Err(Stop::NeedsInput) => parser.advance(source)?,
+                Err(HaltReason::Failed(error)) => return Err(error),
+                Err(HaltReason::NeedsInput) => parser.advance(source)?,
             }
         }
     }
@@ -232,30 +221,15 @@ impl<'a, S: Source<'a>> Records<S> {
     }
 }
 
-/// Goes on with a record after a first attempt has stopped. Keeping this loop apart lets the compiler
-/// see that the first attempt starts with a new driver.
-#[cold]
-fn build_across_chunks<'a, B: Builder<'a>>(
-    mut stop: Stop<B::Error>,
-    framer: &mut Framer,
-    mut driver: Driver<'a, B, &mut Parser, &mut B>,
-    source: &mut impl Source<'a>,
-) -> Result<Option<B::Output>, Error<B::Error>> {
-    loop {
-        match stop {
-            Stop::Failed(error) => return Err(error),
-            Stop::NeedsInput => driver.parser.advance(source).map_err(Error::widen)?,
-        }
-        match framer.build_record(&mut driver, source.text()) {
-            Ok(record) => return Ok(record),
-            Err(next) => stop = next,
+impl<S> SourceParser<S> {
+    /// The concatenated documents that follow any that has been begun.
+    pub fn into_records(self) -> Records<S> {
+        Records {
+            framer: Framer::resuming(&self.parser),
+            input: self,
+            numbering: Numbering::Absolute,
         }
     }
-}
-
-/// The concatenated documents that follow any that `input` has begun to read.
-pub fn records_after<S>(input: SourceParser<S>) -> Records<S> {
-    Records { framer: Framer::resuming(&input.parser), input, numbering: Numbering::Absolute }
 }
 
 /// Has `read` decode the next record. However little of it `read` takes, the rest is skipped.

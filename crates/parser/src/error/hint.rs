@@ -1,7 +1,7 @@
 //! Advice on common slips. It rests on the one character at fault, since a stream may not have
 //! delivered the next, and an error has to be the same however the input is cut.
 
-use stackjson_lexer::internal::{Expected, Found, Lexer, Separator, TokenFault};
+use stackjson_lexer::internal::{Expected, Found, Lexer, Mark, TokenFault};
 
 use crate::grammar::State;
 
@@ -11,17 +11,17 @@ const ZERO_BYTES: &str =
     "zero bytes are left by a write that was cut off; or the encoding may change here, to UTF-16";
 
 /// For a document that ends too soon.
-pub(super) fn at_end(lexer: &Lexer) -> Option<&'static str> {
+pub(crate) fn at_end(lexer: &Lexer) -> Option<&'static str> {
     Some(match lexer.separator()? {
-        Separator::LineFeed => {
+        Mark::LINE_FEED => {
             "the line may be cut off; if documents span lines, `concatenated` reads them"
         }
-        Separator::RecordSeparator => "the record may be cut off",
+        _ => "the record may be cut off",
     })
 }
 
 /// For text in a sequence that no record separator comes before.
-pub(super) fn without_separator(found: Found) -> Option<&'static str> {
+pub(crate) fn without_separator(found: Found) -> Option<&'static str> {
     let Found::Character(found) = found else { return None };
     let plain = "`concatenated` reads documents that have no separators";
     foreign_bytes(found).or(starts_value(found).then_some(plain))

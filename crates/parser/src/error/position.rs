@@ -130,7 +130,10 @@ impl Locator {
                 Position { offset, line, column }
             }
             Some(_) => self.chunk,
-            None => self.recent.after(bytes.get(recent..at).unwrap_or_default()),
+            None => {
+                debug_assert!(at <= bytes.len(), "the offset is in the current chunk");
+                self.recent.after(bytes.get(recent..at).unwrap_or_default())
+            }
         };
         self.recent
     }

@@ -3,10 +3,10 @@
 use alloc::string::{String, ToString};
 use core::fmt;
 
-use stackjson_lexer::internal::{Expected, Found, Lexer, Separator, TokenFault};
+use stackjson_lexer::internal::{Expected, Found, Lexer, Mark, TokenFault};
 
 use super::{ErrorKind, Path, Position, Printable, hint};
-use crate::grammar::{GrammarFault, State};
+use crate::grammar::{GrammarFault, Limit, State};
 use crate::options::Options;
 
 /// All of an error but its cause, which cannot be cloned.
@@ -55,54 +55,25 @@ impl Report {
     ) -> Self {
         match fault {
             GrammarFault::Unexpected(found) => {
-                let kind = match (found, state) {
-                    (Found::End, _) => ErrorKind::UnexpectedEnd,
-                    (_, State::End) => ErrorKind::TrailingContent,
+                let kind = match state {
+                    State::End => ErrorKind::TrailingContent,
                     _ => ErrorKind::UnexpectedToken,
                 };
                 let expected = state.expects().unwrap_or(end_of_document(lexer));
                 let hint = hint::between_tokens(state, found, lexer);
                 Self { hint, ..Self::unexpected(kind, expected, found, lexer) }
             }
-            GrammarFault::MissingSeparator(found) => {
-                let expected = "a record separator (U+001E)";
-                let report = Self::unexpected(ErrorKind::UnexpectedToken, expected, found, lexer);
-                Self { hint: hint::without_separator(found), ..report }
-            }
-            GrammarFault::Unterminated(found) => {
-                let expected = "whitespace after a number or literal";
-                let kind = match found {
-                    Found::End => ErrorKind::UnexpectedEnd,
-                    Found::Character(_) => ErrorKind::UnexpectedToken,
-                };
-                Self { hint: hint::at_end(lexer), ..Self::unexpected(kind, expected, found, lexer) }
-            }
             GrammarFault::DuplicateKey => {
                 Self::new(ErrorKind::DuplicateKey, "the object already has this key")
             }
-            GrammarFault::TooDeep => Self::limit(
-                ErrorKind::DepthLimit,
-                "the nesting",
-                options.max_depth as u64,
-                "levels",
-                "max_depth",
-            ),
-            GrammarFault::TooManyValues => Self::limit(
-                ErrorKind::ValueLimit,
-                "the document",
-                options.max_values,
-                "values",
-                "max_values",
-            ),
+            GrammarFault::Limit(limit) => Self::of_limit(limit, options),
         }
     }
 
     pub(crate) fn of_token(fault: TokenFault, options: &Options, lexer: &Lexer) -> Self {
         let report = match fault {
             TokenFault::Unexpected { expected, found } => {
-                let kind =
-                    if found == Found::End { ErrorKind::UnexpectedEnd } else { kind_of(expected) };
-                Self::unexpected(kind, expected.describe(), found, lexer)
+                Self::unexpected(kind_of(expected), expected.describe(), found, lexer)
             }
             TokenFault::LoneSurrogate(_) => Self::new(ErrorKind::LoneSurrogate, fault),
             TokenFault::BadByte(_) | TokenFault::CutCharacter(_) => {
@@ -111,42 +82,25 @@ impl Report {
             TokenFault::Foreign(_) | TokenFault::Compressed(_) => {
                 Self::new(ErrorKind::Encoding, fault)
             }
-            TokenFault::TokenTooLong => {
-                let limit = options.lexer.max_token_bytes as u64;
-                Self::limit(
-                    ErrorKind::TokenLimit,
-                    "a string or number",
-                    limit,
-                    "bytes",
-                    "max_token_bytes",
-                )
-            }
-            TokenFault::DocumentTooLong => {
-                let limit = options.max_document_bytes;
-                Self::limit(
-                    ErrorKind::SizeLimit,
-                    "the document",
-                    limit,
-                    "bytes",
-                    "max_document_bytes",
-                )
-            }
+            TokenFault::TokenTooLong => Self::of_limit(Limit::TokenBytes, options),
+            TokenFault::DocumentTooLong => Self::of_limit(Limit::DocumentBytes, options),
         };
         Self { hint: hint::within_token(fault, lexer), ..report }
     }
 
-    fn unexpected(kind: ErrorKind, expected: &str, found: Found, lexer: &Lexer) -> Self {
+    /// The error is of this `kind` unless it is the end that was found.
+    pub(crate) fn unexpected(kind: ErrorKind, expected: &str, found: Found, lexer: &Lexer) -> Self {
         match found {
-            Found::End => Self::mismatch(kind, expected, end_of_document(lexer)),
+            Found::End => {
+                Self::mismatch(ErrorKind::UnexpectedEnd, expected, end_of_document(lexer))
+            }
             Found::Character(_) => Self::mismatch(kind, expected, found),
         }
     }
 
-    fn limit(kind: ErrorKind, subject: &str, limit: u64, unit: &str, option: &str) -> Self {
-        Self::new(
-            kind,
-            format_args!("{subject} passes the limit of {limit} {unit}, which `{option}` raises"),
-        )
+    fn of_limit(limit: Limit, options: &Options) -> Self {
+        let (kind, message) = limit.describe(options);
+        Self::new(kind, message)
     }
 
     pub(crate) fn place(&mut self, position: Position, path: Path) {
@@ -157,8 +111,8 @@ impl Report {
 fn end_of_document(lexer: &Lexer) -> &'static str {
     match lexer.separator() {
         None => "the end of the input",
-        Some(Separator::LineFeed) => "the end of the line",
-        Some(Separator::RecordSeparator) => "the end of the record",
+        Some(Mark::LINE_FEED) => "the end of the line",
+        Some(_) => "the end of the record",
     }
 }
 

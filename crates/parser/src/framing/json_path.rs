@@ -144,7 +144,7 @@ impl<'p> PathReader<'p> {
         let is_negative = self.eat('-');
         let digits = self.eat_while(|c| c.is_ascii_digit());
         self.skip_blanks();
-        match (crate::pointer::array_index(digits), is_negative) {
+        match (crate::pointer::PointerToken(digits.into()).index::<u64>(), is_negative) {
             (None, false) if digits.is_empty() => Ok(None),
             (Some(value @ 0..=MAX_INTEGER), false) => Ok(Some(value)),
             (Some(1..=MAX_INTEGER), true) => Err(unsupported),

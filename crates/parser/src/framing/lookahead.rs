@@ -3,7 +3,7 @@
 
 use stackjson_lexer::internal::Halt;
 
-use crate::drive::{Bookmark, Parser, Stop};
+use crate::drive::{Bookmark, HaltReason, Parser};
 
 /// How far to look.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -39,18 +39,18 @@ impl Lookahead {
         Self { bookmark, extent, on_fault, has_looked: false }
     }
 
-    /// Works through the current chunk. Call it again after `Stop::NeedsInput`.
-    pub(super) fn run(&mut self, parser: &mut Parser, text: &str) -> Result<(), Stop> {
+    /// Works through the current chunk. Call it again after `HaltReason::NeedsInput`.
+    pub(super) fn run(&mut self, parser: &mut Parser, text: &str) -> Result<(), HaltReason> {
         if !self.has_looked {
             let fault = match self.look(parser, text).map_err(|Halt| parser.diagnose(text)) {
                 Ok(()) => None,
-                Err(Stop::NeedsInput) => return Err(Stop::NeedsInput),
-                Err(Stop::Failed(error)) => Some(error),
+                Err(HaltReason::NeedsInput) => return Err(HaltReason::NeedsInput),
+                Err(HaltReason::Failed(error)) => Some(error),
             };
             self.has_looked = true;
             match (parser.stop_holding(), fault) {
                 (_, Some(error)) if self.on_fault == OnFault::Report => {
-                    return Err(Stop::Failed(error));
+                    return Err(HaltReason::Failed(error));
                 }
                 (Some(start), _) => return Err(parser.ask_to_join(start)),
                 (None, _) => {}

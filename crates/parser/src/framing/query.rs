@@ -3,7 +3,7 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use crate::pointer::{InvalidPointer, array_index, pointer_tokens};
+use crate::pointer::{InvalidPointer, PointerToken};
 
 /// A child of a container.
 #[derive(Clone, Copy, Debug)]
@@ -69,6 +69,6 @@ impl Selector {
 }
 
 pub(super) fn selectors_of_pointer(pointer: &str) -> Result<Vec<Selector>, InvalidPointer> {
-    let tokens = pointer_tokens(pointer)?;
-    Ok(tokens.map(|key| Selector::Name { index: array_index(&key), key: key.into() }).collect())
+    let tokens = PointerToken::split(pointer)?;
+    Ok(tokens.map(|token| Selector::Name { index: token.index(), key: token.0.into() }).collect())
 }

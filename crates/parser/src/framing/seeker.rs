@@ -15,9 +15,9 @@ pub(super) struct Seeker<F> {
 }
 
 /// The builder's error: a wanted key has been read, or a wanted element comes next.
-pub(super) struct Found;
+pub(super) struct Reached;
 
-type Step = Result<(), Found>;
+type Step = Result<(), Reached>;
 
 impl<F> Seeker<F> {
     #[inline(always)]
@@ -35,14 +35,14 @@ impl<'a, F: FnMut(&str) -> bool> Builder<'a> for Seeker<F> {
     type Object = ();
     type Key = ();
     type Output = ();
-    type Error = Found;
+    type Error = Reached;
 
     const IGNORES_STRINGS: bool = true;
     const BLANK_STATES: Option<((), (), ())> = Some(((), (), ()));
 
     #[inline(always)]
     fn key(&mut self, (): &mut (), key: Str<'a, '_>, _: Span) -> Step {
-        if self.nested == 0 && (self.is_wanted)(&key) { Err(Found) } else { Ok(()) }
+        if self.nested == 0 && (self.is_wanted)(&key) { Err(Reached) } else { Ok(()) }
     }
 
     #[inline(always)]
@@ -51,7 +51,7 @@ impl<'a, F: FnMut(&str) -> bool> Builder<'a> for Seeker<F> {
             return Ok(());
         }
         self.elements_left -= 1;
-        if self.elements_left == 0 { Err(Found) } else { Ok(()) }
+        if self.elements_left == 0 { Err(Reached) } else { Ok(()) }
     }
 
     #[inline(always)] fn begin_array(&mut self, _: Span) -> Step { self.nest(1) }

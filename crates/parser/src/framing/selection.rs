@@ -10,11 +10,11 @@ use stackjson_lexer::internal::{Halt, StringMode};
 use super::json_path::{InvalidPath, selectors_of};
 use super::query::{Child, Selector, selectors_of_pointer};
 use super::seeker::Seeker;
-use crate::drive::{Bookmark, Parser, Stop};
+use crate::drive::{Bookmark, HaltReason, Parser};
 use crate::error::Error;
-use crate::grammar::{Common, Due, FrameKind, State, Token, ValueKind};
+use crate::grammar::{AnyToken, CommonToken, Due, FrameKind, State, ValueKind};
 use crate::input::ChunkText;
-use crate::pointer::{InvalidPointer, pointer_tokens};
+use crate::pointer::{InvalidPointer, PointerToken};
 
 #[derive(Debug)]
 pub(crate) struct Selection {
@@ -107,11 +107,11 @@ impl Selection {
         self.paths.is_none()
     }
 
-    pub(super) fn matches(&self) -> u64 {
+    pub(crate) fn matches(&self) -> u64 {
         self.matches
     }
 
-    pub(super) fn answered(&self) -> usize {
+    pub(crate) fn answered(&self) -> usize {
         self.answered
     }
 
@@ -127,7 +127,7 @@ impl Selection {
     }
 
     /// Moves on until the lexer stands at the first token of a record, or the root value has ended.
-    pub(super) fn find(&mut self, parser: &mut Parser, text: &str) -> Result<bool, Stop> {
+    pub(super) fn find(&mut self, parser: &mut Parser, text: &str) -> Result<bool, HaltReason> {
         if self.is_root() && parser.machine.state == State::Root {
             parser.lexer.skip_whitespace(text).map_err(|Halt| parser.diagnose(text))?;
             self.match_root();
@@ -142,7 +142,7 @@ impl Selection {
             Ok(Arrival::AfterRoot) => Ok(false),
             Ok(Arrival::AfterScalar(found)) => {
                 let error = Error::mismatch("an array or an object", found);
-                Err(Stop::Failed(parser.locate(error, text, parser.machine.span.start())))
+                Err(HaltReason::Failed(parser.locate(error, text, parser.machine.span.start())))
             }
             Err(Halt) => Err(parser.diagnose(text)),
         }
@@ -155,11 +155,11 @@ impl Selection {
         for depth in 1..stack.depth() {
             let (frame, mut segment) = (stack.frame(depth), String::new());
             parser.machine.push_segment(&mut segment, depth, &parser.lexer, text);
-            let key = pointer_tokens(&segment).ok().and_then(|mut tokens| tokens.next());
+            let key = PointerToken::split(&segment).ok().and_then(|mut tokens| tokens.next());
             self.enter(
                 depth,
                 match (frame.kind, &key) {
-                    (FrameKind::Object, Some(key)) => Child::Key(key.as_bytes()),
+                    (FrameKind::Object, Some(key)) => Child::Key(key.0.as_bytes()),
                     _ => Child::Index(frame.child),
                 },
             );
@@ -204,10 +204,12 @@ impl Selection {
                 }
             }
             match parser.with_rows(text, |rows| rows.try_token()) {
-                Some(Common::Key(key)) => _ = self.enter(depth, Child::Key(&text.as_bytes()[key])),
+                Some(CommonToken::Key(key)) => {
+                    _ = self.enter(depth, Child::Key(&text.as_bytes()[key]))
+                }
                 Some(_) => {}
                 None => {
-                    if let Token::Key(key) = parser.next_token(text, StringMode::Decode)? {
+                    if let AnyToken::Key(key) = parser.next_token(text, StringMode::Decode)? {
                         self.enter(depth, Child::Key(text.string(key, &parser.lexer).as_bytes()));
                     }
                 }

@@ -1,32 +1,31 @@
 //! What the grammar remembers between tokens.
 
+mod limits;
+
 use stackjson_builder::Span;
-use stackjson_lexer::internal::{Found, Halt, Lexer, Storage, TextToken};
+use stackjson_lexer::internal::{Found, Halt, Lexer, TextToken};
 
 use super::duplicates::SeenKeys;
 use super::saved_keys::SavedKeys;
 use super::stack::Stack;
 use super::state::State;
 use crate::options::Options;
+use limits::Allowance;
+pub(crate) use limits::Limit;
 
 /// What is wrong with a document whose tokens are each good.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum GrammarFault {
     Unexpected(Found),
-    /// In a sequence, this stands where a record separator is due.
-    MissingSeparator(Found),
-    /// In a sequence, this stands where whitespace is due, after a number or literal at the root.
-    Unterminated(Found),
     DuplicateKey,
-    TooDeep,
-    TooManyValues,
+    Limit(Limit),
 }
 
 /// What it takes to put the machine back before a value.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Checkpoint {
     pub(crate) depth: usize,
-    values_left: u64,
+    allowance: Allowance,
 }
 
 /// The state of the LL(1) machine within one document.
@@ -39,8 +38,7 @@ pub(crate) struct Machine {
     /// driven, it is updated only when a value is whole, skipped or refused.
     pub(crate) span: Span,
     pub(crate) options: Options,
-    /// How many more values `max_values` allows.
-    pub(super) values_left: u64,
+    allowance: Allowance,
     pub(super) saved_keys: SavedKeys,
     pub(super) seen_keys: SeenKeys,
     /// Why the grammar halted, and at what offset.
@@ -54,7 +52,7 @@ impl Machine {
             stack: Stack::new(),
             span: Span::new(0, 0),
             options: Options::new(),
-            values_left: 0,
+            allowance: Allowance::of(&Options::new()),
             saved_keys: SavedKeys::new(),
             seen_keys: SeenKeys::new(),
             fault: None,
@@ -80,25 +78,32 @@ impl Machine {
     /// Like `start_document`, after a root value that has been read to its end.
     #[inline(always)]
     pub(crate) fn next_document(&mut self) {
-        (self.state, self.values_left) = (State::Root, self.options.max_values);
+        (self.state, self.allowance) = (State::Root, Allowance::of(&self.options));
     }
 
     /// Notes the state before the value that is due.
     pub(crate) fn checkpoint(&self) -> Checkpoint {
-        Checkpoint { depth: self.stack.depth(), values_left: self.values_left }
+        Checkpoint { depth: self.stack.depth(), allowance: self.allowance }
     }
 
     /// Goes back to a checkpoint whose value is the last that has been begun.
     pub(crate) fn restore(&mut self, checkpoint: Checkpoint) {
+        debug_assert!(checkpoint.depth <= self.stack.depth());
         (checkpoint.depth..self.stack.depth()).for_each(|_| self.stack.pop());
         self.saved_keys.drop_stale(&self.stack);
-        (self.state, self.values_left) = (self.stack.kind.before_value(), checkpoint.values_left);
+        (self.state, self.allowance) = (self.stack.kind.before_value(), checkpoint.allowance);
     }
 
     /// Whether the value inside `depth` containers is due or partly read.
     #[inline(always)]
     pub(crate) fn is_inside_value(&self, depth: usize) -> bool {
         self.stack.depth() > depth || self.state.is_inside_child()
+    }
+
+    /// Whether a value may come next, and is within the limits.
+    #[inline(always)]
+    pub(crate) fn wants_value(&self) -> bool {
+        self.state.takes_value() && self.allows_value()
     }
 
     /// Counts the scalar at `span`, and moves to the state that follows a value.
@@ -115,10 +120,7 @@ impl Machine {
         lexer: &Lexer,
         text: &str,
     ) -> Result<(), Halt> {
-        let name = match key.storage {
-            Storage::Chunk => text.get(lexer.contents(key)).unwrap_or_default(),
-            Storage::Scratch => lexer.scratch(),
-        };
+        let name = lexer.contents(key).map_or(lexer.scratch(), |contents| &text[contents]);
         self.state = State::Colon;
         let checked = self.check_key(name, key.span, lexer, text);
         self.stack.child = key.span.start();

@@ -10,7 +10,7 @@ use stackjson_lexer::internal::Lexer;
 use super::machine::Machine;
 use super::stack::FrameKind;
 use super::state::State;
-use crate::pointer::push_token;
+use crate::pointer::PointerToken;
 
 impl Machine {
     /// How many segments the path of the last token has.
@@ -34,9 +34,14 @@ impl Machine {
         } else if frame.child >= lexer.origin() {
             let mut key = String::new();
             lexer.decode_again(text, frame.child, &mut key);
-            push_token(path, &key);
-        } else if let Some(key) = self.saved_keys.at_offset(frame.child) {
-            push_token(path, key);
+            PointerToken::push(path, &key);
+        } else {
+            let key = self.saved_keys.at_offset(frame.child);
+            debug_assert!(
+                key.is_some(),
+                "the key of an open object is saved before its chunk goes"
+            );
+            PointerToken::push(path, key.unwrap_or_default());
         }
     }
 }

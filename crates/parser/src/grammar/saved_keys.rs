@@ -71,9 +71,7 @@ impl SavedKeys {
     /// Drops the keys whose members have ended.
     pub(super) fn drop_stale(&mut self, stack: &Stack) {
         while let Some(&key) = self.keys.last() {
-            let frame = stack.frame(key.depth);
-            let is_open = key.depth <= stack.depth() && frame.kind == FrameKind::Object;
-            if is_open && frame.child == key.offset {
+            if stack.has_key_at(key.depth) && stack.frame(key.depth).child == key.offset {
                 break;
             }
             self.keys.pop();

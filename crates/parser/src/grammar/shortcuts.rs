@@ -5,19 +5,16 @@
 use core::ops::Range;
 
 use stackjson_builder::{NumberRef, Numeric, Span};
-use stackjson_lexer::internal::{Literal, Mark, ThreeMarks};
+use stackjson_lexer::internal::{Literal, Mark};
 
 use super::stack::{Container, FrameKind};
 use super::state::State;
 use super::table::{Next, Rows};
 use super::token::ValueKind;
 
-/// The marks of a key without escapes, and of its colon.
-const PLAIN_KEY: ThreeMarks = ThreeMarks::of(*b"\"\":");
-
 /// A token of a common form. Each range is in the chunk, and that of a string leaves out its quotes.
 #[repr(usize)]
-pub(crate) enum Common {
+pub(crate) enum CommonToken {
     Key(Range<usize>),
     String(Range<usize>),
     /// The number has no text yet.
@@ -30,19 +27,19 @@ pub(crate) enum Common {
 impl Rows<'_, '_> {
     /// Consumes the next token, with any comma before it and any colon after it.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn try_token(&mut self) -> Option<Common> {
+    pub(crate) fn try_token(&mut self) -> Option<CommonToken> {
         // The commonest states come first. Comparisons are predicted better than a jump table is.
         if self.machine.state != State::MemberValue {
             if self.machine.stack.kind == FrameKind::Object {
                 return match self.try_next_child(Container::Object)? {
-                    Next::Child => self.try_key().map(Common::Key),
-                    Next::Close => Some(Common::Close(self.close(Container::Object))),
+                    Next::Child => self.try_key().map(CommonToken::Key),
+                    Next::Close => Some(CommonToken::Close(self.close(Container::Object))),
                 };
             }
             if self.machine.state != State::Root
                 && self.try_next_child(Container::Array)? == Next::Close
             {
-                return Some(Common::Close(self.close(Container::Array)));
+                return Some(CommonToken::Close(self.close(Container::Array)));
             }
         }
         self.try_value()
@@ -50,32 +47,22 @@ impl Rows<'_, '_> {
 
     /// Where a value is due: consumes its first token.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(crate) fn try_value(&mut self) -> Option<Common> {
+    pub(crate) fn try_value(&mut self) -> Option<CommonToken> {
         let origin = self.tokens.lexer().origin();
         match ValueKind::of(self.tokens.first())? {
-            ValueKind::String => self.try_string().map(Common::String),
+            ValueKind::String => self.try_string().map(CommonToken::String),
             ValueKind::Number => self.try_number(
                 #[cfg_attr(not(debug_assertions), inline(always))]
                 |number, span| {
                     let range = (span.start() - origin) as usize..(span.end() - origin) as usize;
-                    Common::Number(number.spelled_in("", 0..0), range)
+                    CommonToken::Number(number.spelled_in("", 0..0), range)
                 },
             ),
-            ValueKind::True => {
-                self.try_literal(Literal::True).then_some(Common::Literal(Literal::True))
-            }
-            ValueKind::False => {
-                self.try_literal(Literal::False).then_some(Common::Literal(Literal::False))
-            }
-            ValueKind::Null => {
-                self.try_literal(Literal::Null).then_some(Common::Literal(Literal::Null))
-            }
-            ValueKind::Array => {
-                self.try_open(Container::Array).then_some(Common::Open(Container::Array))
-            }
-            ValueKind::Object => {
-                self.try_open(Container::Object).then_some(Common::Open(Container::Object))
-            }
+            ValueKind::True => self.try_literal(Literal::True),
+            ValueKind::False => self.try_literal(Literal::False),
+            ValueKind::Null => self.try_literal(Literal::Null),
+            ValueKind::Array => self.try_open(Container::Array),
+            ValueKind::Object => self.try_open(Container::Object),
         }
     }
 
@@ -120,14 +107,12 @@ impl Rows<'_, '_> {
 
     /// Where a value is due: consumes this literal.
     #[inline(always)]
-    pub(crate) fn try_literal(&mut self, literal: Literal) -> bool {
-        if self.is_at(ValueKind::of_literal(literal))
-            && let Some(span) = self.tokens.eat_whole_literal(literal)
-        {
-            self.machine.end_scalar(span);
-            return true;
+    pub(crate) fn try_literal(&mut self, literal: Literal) -> Option<CommonToken> {
+        if !self.is_at(ValueKind::of_literal(literal)) {
+            return None;
         }
-        false
+        self.machine.end_scalar(self.tokens.eat_whole_literal(literal)?);
+        Some(CommonToken::Literal(literal))
     }
 
     /// Where a value is due: consumes any scalar of a common form.
@@ -138,12 +123,12 @@ impl Rows<'_, '_> {
 
     /// Where a value is due: consumes the opening bracket of this container.
     #[inline(always)]
-    pub(crate) fn try_open(&mut self, container: Container) -> bool {
-        let is_ready = self.is_at(ValueKind::of_container(container)) && self.can_push_frame();
-        if is_ready {
-            self.open(container);
+    pub(crate) fn try_open(&mut self, container: Container) -> Option<CommonToken> {
+        if !self.is_at(ValueKind::of_container(container)) || !self.can_push_frame() {
+            return None;
         }
-        is_ready
+        self.open(container);
+        Some(CommonToken::Open(container))
     }
 
     /// In the array at `depth`: moves on to the next element and gives `true`, or else past the `]`.
@@ -196,14 +181,14 @@ impl Rows<'_, '_> {
     pub(crate) fn try_key_and_colon<const CHECKED: bool>(
         &mut self,
     ) -> Option<(Span, Range<usize>)> {
-        if self.tokens.first_three() != PLAIN_KEY {
+        if !self.tokens.is_at_plain_key() {
             return None;
         }
         let (span, contents) = self.tokens.peek_plain_string();
         if CHECKED && !self.machine.try_record_key(self.tokens.text(), contents.clone(), span) {
             return None;
         }
-        self.tokens.bump_three();
+        self.tokens.bump_plain_key();
         self.machine.stack.child = span.start();
         Some((span, contents))
     }
@@ -212,8 +197,9 @@ impl Rows<'_, '_> {
     /// their spans. Such a container needs no frame. The caller counts it and tracks the state.
     #[inline(always)]
     pub(crate) fn try_empty(&mut self, container: Container) -> Option<(Span, Span)> {
-        (self.tokens.second() == container.closing_mark() && self.machine.allows_container())
-            .then(|| (self.tokens.bump(), self.tokens.bump()))
+        (self.tokens.second() == container.closing_mark()
+            && self.machine.limit_on_container().is_none())
+        .then(|| (self.tokens.bump(), self.tokens.bump()))
     }
 
     /// In JSON Lines: consumes a line feed that is followed by an object or an array.
@@ -227,7 +213,7 @@ impl Rows<'_, '_> {
     /// Whether another frame is within the limit, and fits in the stack without allocating.
     #[inline(always)]
     pub(crate) fn can_push_frame(&self) -> bool {
-        self.machine.allows_container() && self.machine.stack.has_room()
+        self.machine.limit_on_container().is_none() && self.machine.stack.has_room()
     }
 
     #[inline(always)]

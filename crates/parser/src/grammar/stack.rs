@@ -150,6 +150,7 @@ impl Stack {
 
     #[inline(always)]
     pub(crate) fn pop(&mut self) {
+        debug_assert!(self.depth() > 0, "the `Start` frame is never popped");
         if let Some(frame) = self.outer.pop() {
             (self.kind, self.child) = (frame.kind, frame.child);
         }
@@ -169,6 +170,7 @@ impl Stack {
 
     /// The frame at `depth`. The `Start` frame is at zero, and the root container at one.
     pub(crate) fn frame(&self, depth: usize) -> Frame {
+        debug_assert!(depth <= self.depth());
         self.outer.get(depth).copied().unwrap_or(self.top())
     }
 

@@ -12,12 +12,12 @@
 //! the machine's state says which row to run again when there is more input.
 
 use stackjson_builder::Span;
-use stackjson_lexer::internal::{Halt, Lexer, Literal, Mark, StringMode, TextToken, TokenCursor};
+use stackjson_lexer::internal::{Halt, Literal, Mark, StringMode, TextToken, TokenCursor};
 
 use super::machine::Machine;
 use super::stack::{Container, FrameKind};
 use super::state::State;
-use super::token::{Token, ValueKind};
+use super::token::{AnyToken, ValueKind};
 
 /// What comes next in a document, once any comma or colon has been passed.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -46,21 +46,6 @@ pub(crate) struct Rows<'t, 'c> {
 }
 
 impl<'c> Rows<'_, 'c> {
-    /// Calls `walk` with the rows at work on `text`, the lexer's current chunk.
-    #[inline(always)]
-    pub(crate) fn with<T>(
-        machine: &mut Machine,
-        lexer: &'c mut Lexer,
-        text: &'c str,
-        walk: impl FnOnce(&mut Rows<'_, 'c>) -> T,
-    ) -> T {
-        lexer.with_cursor(
-            text,
-            #[inline(always)]
-            |tokens| walk(&mut Rows { tokens, machine }),
-        )
-    }
-
     #[inline(always)]
     pub(crate) fn reborrow(&mut self) -> Rows<'_, 'c> {
         Rows { tokens: self.tokens, machine: self.machine }
@@ -194,42 +179,44 @@ impl Rows<'_, '_> {
 impl Rows<'_, '_> {
     /// Consumes whatever is due.
     #[inline]
-    pub(crate) fn eat(&mut self, due: Due, strings: StringMode) -> Result<Token, Halt> {
+    pub(crate) fn eat(&mut self, due: Due, strings: StringMode) -> Result<AnyToken, Halt> {
         match due {
             Due::Value(kind) => self.eat_value(kind, strings),
-            Due::Key => self.eat_key().map(Token::Key),
+            Due::Key => self.eat_key().map(AnyToken::Key),
             Due::Close if self.machine.stack.kind == FrameKind::Array => {
-                Ok(Token::Close(self.close(Container::Array)))
+                Ok(AnyToken::Close(self.close(Container::Array)))
             }
-            Due::Close => Ok(Token::Close(self.close(Container::Object))),
-            Due::End => Ok(Token::End),
+            Due::Close => Ok(AnyToken::Close(self.close(Container::Object))),
+            Due::End => Ok(AnyToken::End),
         }
     }
 
     #[inline]
-    fn eat_value(&mut self, kind: ValueKind, strings: StringMode) -> Result<Token, Halt> {
+    fn eat_value(&mut self, kind: ValueKind, strings: StringMode) -> Result<AnyToken, Halt> {
         let tokens = &mut *self.tokens;
-        let mut literal = |literal| Ok((Token::Literal(literal), tokens.eat_literal(literal)?));
+        let mut literal = |literal| Ok((AnyToken::Literal(literal), tokens.eat_literal(literal)?));
         let (token, span) = match kind {
             ValueKind::True => literal(Literal::True)?,
             ValueKind::False => literal(Literal::False)?,
             ValueKind::Null => literal(Literal::Null)?,
-            ValueKind::String => tokens.eat_string(strings).map(|s| (Token::String(s), s.span))?,
-            ValueKind::Number => tokens.eat_number().map(|n| (Token::Number(n), n.text.span))?,
+            ValueKind::String => {
+                tokens.eat_string(strings).map(|s| (AnyToken::String(s), s.span))?
+            }
+            ValueKind::Number => tokens.eat_number().map(|n| (AnyToken::Number(n), n.span))?,
             ValueKind::Array => return self.eat_opening_bracket(Container::Array),
             ValueKind::Object => return self.eat_opening_bracket(Container::Object),
         };
-        self.machine.check_values(span.start())?;
+        self.machine.enforce(self.machine.limit_on_value(), span.start())?;
         self.machine.end_scalar(span);
         Ok(token)
     }
 
     #[inline]
-    fn eat_opening_bracket(&mut self, container: Container) -> Result<Token, Halt> {
-        self.machine.check_depth(self.tokens.offset())?;
-        self.machine.check_values(self.tokens.offset())?;
+    fn eat_opening_bracket(&mut self, container: Container) -> Result<AnyToken, Halt> {
+        let passed = self.machine.limit_on_container().or(self.machine.limit_on_value());
+        self.machine.enforce(passed, self.tokens.offset())?;
         self.open(container);
-        Ok(Token::Open(container))
+        Ok(AnyToken::Open(container))
     }
 
     #[inline]
@@ -242,6 +229,7 @@ impl Rows<'_, '_> {
     /// Consumes an opening bracket that the limits allow.
     #[inline(always)]
     pub(super) fn open(&mut self, container: Container) {
+        debug_assert!(self.machine.limit_on_container().is_none());
         self.machine.count_value();
         self.machine.span = self.push_frame(container);
         self.machine.state = container.first_state();
@@ -259,6 +247,7 @@ impl Rows<'_, '_> {
     /// The part of `open` that changes the stack, for a caller that tracks the state itself.
     #[inline(always)]
     pub(crate) fn push_frame(&mut self, container: Container) -> Span {
+        debug_assert!(ValueKind::of_container(container).starts_with(self.tokens.first()));
         self.machine.stack.push(container);
         self.tokens.bump()
     }

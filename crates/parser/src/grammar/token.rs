@@ -1,6 +1,6 @@
 //! Tokens as the grammar hands them on, with the commas and colons left out.
 
-use stackjson_lexer::internal::{Literal, Mark, NumberToken, TextToken};
+use stackjson_lexer::internal::{Literal, Mark, TextToken};
 
 use super::stack::Container;
 
@@ -80,13 +80,13 @@ impl ValueKind {
     }
 }
 
-/// A token that has been consumed. Its text stays available until the next one is read.
+/// A token of any form that has been consumed. Its text stays available until the next one is read.
 #[derive(Clone, Copy, Debug)]
-pub(crate) enum Token {
+pub(crate) enum AnyToken {
     /// A string that is a value.
     String(TextToken),
     /// A number.
-    Number(NumberToken),
+    Number(TextToken),
     /// `true`, `false` or `null`.
     Literal(Literal),
     /// An opening bracket.

@@ -10,7 +10,7 @@ const FIRST_BYTES: usize = 1024;
 const MOST_BYTES: usize = 64 * 1024;
 
 #[derive(Debug)]
-pub(crate) struct Buffer<R> {
+pub(crate) struct ReadBuffer<R> {
     pub(crate) reader: R,
     bytes: Vec<u8>,
     start: usize,
@@ -21,7 +21,7 @@ pub(crate) struct Buffer<R> {
     late_error: Option<Mutex<io::Error>>,
 }
 
-impl<R> Buffer<R> {
+impl<R> ReadBuffer<R> {
     pub(crate) fn new(reader: R) -> Self {
         Self { reader, bytes: Vec::new(), start: 0, end: 0, has_ended: false, late_error: None }
     }
@@ -40,7 +40,7 @@ impl<R> Buffer<R> {
     }
 }
 
-impl<R: Read> Buffer<R> {
+impl<R: Read> ReadBuffer<R> {
     /// Adds what one successful read gives to the few bytes that are unread. It never reads twice,
     /// as the second read might wait for input that a complete record does not need.
     pub(crate) fn fill(&mut self) -> io::Result<()> {

@@ -3,7 +3,7 @@
 //! Where a byte separates the documents, it also leaves out what the lexer must not see: the rest of
 //! a document after a byte that is not UTF-8, and the lines outside a range.
 
-use stackjson_lexer::internal::{Chunk, ChunkEnd, Detected, Separator, detect_encoding};
+use stackjson_lexer::internal::{Chunk, ChunkEnd, Encoding, Mark};
 
 use crate::error::Distance;
 
@@ -34,7 +34,7 @@ pub struct Chunker {
     /// The offset of the first byte that has been neither passed on nor left out.
     offset: u64,
     /// What ends each document. Without one, a byte that is not UTF-8 ends the input.
-    separator: Option<Separator>,
+    separator: Option<Mark>,
     /// While the bytes up to the next separator are being left out, how far they have gone.
     skipping: Option<Distance>,
     /// The input ends at the first separator at or after this offset.
@@ -47,7 +47,7 @@ impl Chunker {
     }
 
     /// Treats the input as documents that each end at `separator`.
-    pub(crate) fn split_at(&mut self, separator: Separator) {
+    pub(crate) fn split_at(&mut self, separator: Mark) {
         self.separator = Some(separator);
     }
 
@@ -74,7 +74,7 @@ impl Chunker {
     /// past `range_end`.
     pub(super) fn find_separator(&self, bytes: &[u8], from: usize) -> Option<usize> {
         let wanted = bytes.get(from..bytes.len().min(self.bytes_in_range()))?;
-        Some(from + memchr::memchr(self.separator? as u8, wanted)?)
+        Some(from + memchr::memchr(self.separator?.0, wanted)?)
     }
 
     /// Takes the next chunk off the front of `bytes`. On `None`, the few bytes that are left have
@@ -98,15 +98,9 @@ impl Chunker {
         let (origin, skipped) = (self.offset, self.skipping.take().unwrap_or(Distance::NONE));
         let place = |end| ChunkPlace { origin, skipped, end };
         if is_start_of_input {
-            match detect_encoding(bytes, following == Following::Nothing) {
-                Detected::Utf8 => {}
-                Detected::Undecided => return None,
-                Detected::Foreign(encoding) => {
-                    return Some(("", place(ChunkEnd::Foreign(encoding))));
-                }
-                Detected::Compressed(format) => {
-                    return Some(("", place(ChunkEnd::Compressed(format))));
-                }
+            match Encoding::detect(bytes, following == Following::Nothing)? {
+                Encoding::Utf8 => {}
+                encoding => return Some(("", place(ChunkEnd::Foreign(encoding)))),
             }
         }
         let mut wanted = *bytes;
@@ -122,7 +116,7 @@ impl Chunker {
         {
             self.skip_document();
             // A separator cuts a character short just as the end of the input does.
-            if let Some(len) = bytes.iter().take(4).position(|&byte| byte == separator as u8) {
+            if let Some(len) = bytes.iter().take(4).position(|&byte| byte == separator.0) {
                 chunk.end = Chunk::of(&bytes[..len], ChunkEnd::End).end;
             }
         }
@@ -146,7 +140,7 @@ impl Chunker {
     fn find_range_end(&mut self, bytes: &[u8]) -> Option<usize> {
         let from = self.bytes_in_range();
         let after = bytes.get(from..)?;
-        let separator = memchr::memchr(self.separator? as u8, after);
+        let separator = memchr::memchr(self.separator?.0, after);
         // Moving `range_end` over what has been searched keeps it from being searched again.
         self.range_end = self.offset + (from + separator.unwrap_or(after.len())) as u64;
         Some(from + separator?)

@@ -4,7 +4,7 @@ use std::io::{self, Read, Seek, SeekFrom};
 
 use stackjson_lexer::internal::count_line_feeds;
 
-use super::buffer::Buffer;
+use super::buffer::ReadBuffer;
 use super::chunker::{ChunkPlace, Chunker, Following};
 use super::source::sealed::{Chunks, Convertible, Nesting};
 use super::source::{IntoSource, Source};
@@ -25,7 +25,7 @@ use crate::error::{Error, ErrorKind};
 /// # Ok::<(), stackjson_parser::Error>(())
 /// ```
 pub struct Reader<R> {
-    buffer: Buffer<R>,
+    buffer: ReadBuffer<R>,
     chunker: Chunker,
     /// A copy of the current chunk. Safe code that left it in the buffer would have to check it as
     /// UTF-8 at each use.
@@ -47,7 +47,7 @@ impl<R: Read> Reader<R> {
     /// Reads from where `reader` stands, and counts offsets from there.
     pub fn new(reader: R) -> Self {
         Self {
-            buffer: Buffer::new(reader),
+            buffer: ReadBuffer::new(reader),
             chunker: Chunker::new(),
             text: String::new(),
             read_ahead: ReadAhead::Allowed,
@@ -91,7 +91,7 @@ pub(crate) fn read_error(error: io::Error) -> Error {
 fn count_lines_before<R: Read + Seek>(reader: &mut R, offset: u64) -> io::Result<u64> {
     let position = reader.stream_position()?;
     reader.rewind()?;
-    let (mut buffer, mut count) = (Buffer::new(reader.take(offset)), 0);
+    let (mut buffer, mut count) = (ReadBuffer::new(reader.take(offset)), 0);
     while !buffer.has_ended() {
         buffer.fill()?;
         count += count_line_feeds(buffer.unread());

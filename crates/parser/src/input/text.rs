@@ -3,7 +3,7 @@
 use core::ops::Range;
 
 use stackjson_builder::Str;
-use stackjson_lexer::internal::{Lexer, Storage, TextToken};
+use stackjson_lexer::internal::{Lexer, TextToken};
 
 /// The text of a chunk. It is implemented for `&'a str`, whose strings may borrow for `'a`, and for
 /// `str`, whose strings have to be copied to be kept.
@@ -26,9 +26,9 @@ pub trait ChunkText<'a> {
     /// The text of the string that was read last.
     #[inline(always)]
     fn string<'s>(&'s self, string: TextToken, lexer: &'s Lexer) -> Str<'a, 's> {
-        match string.storage {
-            Storage::Chunk => self.between_quotes(lexer.contents(string)),
-            Storage::Scratch => Str::transient(lexer.scratch()),
+        match lexer.contents(string) {
+            Some(contents) => self.between_quotes(contents),
+            None => Str::transient(lexer.scratch()),
         }
     }
 }

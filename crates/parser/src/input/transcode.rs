@@ -2,9 +2,9 @@ use alloc::string::String;
 use core::fmt;
 use std::io::{self, Read};
 
-use stackjson_lexer::internal::{Chunk, ChunkEnd, Detected, Encoding, detect_encoding};
+use stackjson_lexer::internal::{Chunk, ChunkEnd, Encoding};
 
-use super::buffer::Buffer;
+use super::buffer::ReadBuffer;
 
 /// Reads JSON in UTF-8, UTF-16 or UTF-32, and gives it as UTF-8.
 ///
@@ -22,8 +22,9 @@ use super::buffer::Buffer;
 /// assert_eq!(parse_reader(Transcoder::new(utf16), ()), Ok(()));
 /// ```
 pub struct Transcoder<R> {
-    buffer: Buffer<R>,
-    encoding: Detected,
+    buffer: ReadBuffer<R>,
+    /// It is `None` until enough bytes have been read to tell.
+    encoding: Option<Encoding>,
     /// Text that has been decoded, and how much of it has been given.
     decoded: String,
     given: usize,
@@ -42,10 +43,10 @@ pub(super) enum BadText {
 impl<R: Read> Transcoder<R> {
     /// Wraps a reader that stands at the start of its text.
     pub fn new(reader: R) -> Self {
-        let buffer = Buffer::new(reader);
+        let buffer = ReadBuffer::new(reader);
         Self {
             buffer,
-            encoding: Detected::Undecided,
+            encoding: None,
             decoded: String::new(),
             given: 0,
             replaces_invalid_utf8: false,
@@ -121,6 +122,7 @@ fn first_character(encoding: Encoding, bytes: &[u8]) -> Option<Result<(char, usi
         Encoding::Utf32Be => return Some(whole(u32::from_be_bytes(*bytes.first_chunk()?))),
         Encoding::Utf16Le => u16::from_le_bytes,
         Encoding::Utf16Be => u16::from_be_bytes,
+        _ => unreachable!("only UTF-16 and UTF-32 are decoded"),
     };
     let units = bytes.as_chunks().0;
     match char::decode_utf16(units.iter().copied().map(read)).next()? {
@@ -132,17 +134,19 @@ fn first_character(encoding: Encoding, bytes: &[u8]) -> Option<Result<(char, usi
 
 impl<R: Read> Read for Transcoder<R> {
     fn read(&mut self, out: &mut [u8]) -> io::Result<usize> {
-        while self.encoding == Detected::Undecided {
+        while self.encoding.is_none() {
             self.buffer.fill()?;
-            self.encoding = detect_encoding(self.buffer.unread(), self.buffer.has_ended());
+            self.encoding = Encoding::detect(self.buffer.unread(), self.buffer.has_ended());
         }
-        let is_repaired = self.encoding == Detected::Utf8 && self.replaces_invalid_utf8;
+        let is_repaired = self.encoding == Some(Encoding::Utf8) && self.replaces_invalid_utf8;
         if self.given == self.decoded.len() {
             self.decoded.clear();
             self.given = 0;
             match self.encoding {
-                Detected::Foreign(encoding) => self.decode(encoding)?,
                 _ if is_repaired => self.repair()?,
+                Some(wide) if wide != Encoding::Utf8 && !wide.is_compressed() => {
+                    self.decode(wide)?
+                }
                 _ => {}
             }
         }

@@ -8,7 +8,7 @@ use stackjson_parser::internal::Container;
 use stackjson_parser::{Error, Source};
 
 use super::decoder::Decoder;
-use super::key::{Escapes, KeyDeserializer};
+use super::key::KeyDeserializer;
 
 pub(super) struct Children<'c, S, const TREE: bool> {
     decoder: Decoder<'c, S, TREE>,
@@ -69,11 +69,7 @@ impl<'de, 'c, S: Source<'de>, const TREE: bool> Children<'c, S, TREE> {
             self.depth = None;
             return Ok(None);
         };
-        let is_plain = span.end() - span.start() == text.len() as u64 + 2;
-        Ok(Some(KeyDeserializer::new(
-            text,
-            if is_plain { Escapes::Absent } else { Escapes::Present },
-        )))
+        Ok(Some(KeyDeserializer::at(text, span)))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

@@ -1,35 +1,33 @@
 //! Decodes the value that is due, by pulling tokens from the parser's cursor.
 
-use core::mem;
-
 use serde_core::Deserializer;
-use serde_core::de::{self, Expected, Unexpected, Visitor};
+use serde_core::de::{Expected, Visitor};
 use stackjson_builder::{Numeric, Str};
-use stackjson_parser::internal::{Container, Cursor, Literal, ValueKind};
+use stackjson_parser::internal::{Container, Cursor, ValueKind};
 use stackjson_parser::{Error, Event, Source};
 use stackjson_writer::{Style, Writer};
 
 use super::access::Children;
 use super::exact::visit_exact_number;
-use super::key::{Escapes, KeyDeserializer};
-use super::marker_map::visit_raw;
-use super::scalar::{Wanted, describe_number, too_deep, visit_number, visit_str};
+use super::key::KeyDeserializer;
+use super::scalar::{Wanted, too_deep, unexpected, visit_event, visit_number, visit_str};
 use crate::internal::deserializer_methods;
-use crate::marker;
-use crate::tree::flat::{FlatMap, takes_flat_map};
-use crate::tree::{MAX_TREE_DEPTH, tree_too_deep};
+use crate::marker::Marker;
+use crate::tree::TreeDepth;
+use crate::tree::flat::FlatSource;
 
 /// A deserializer for the value that is due. `TREE` is set inside a `Value`.
 pub(super) struct Decoder<'c, S, const TREE: bool = false> {
     pub(super) cursor: Cursor<'c, S>,
+    /// The parser's depth at which a visitor, which recurses, may open no more containers.
+    max_depth: usize,
 }
 
 impl<'de, 'c, S: Source<'de>> Decoder<'c, S> {
     /// A decoder for the outermost value of a type, from which the limit on its depth is counted.
     #[inline]
-    pub(super) fn new(mut cursor: Cursor<'c, S>) -> Self {
-        *cursor.recursion_limit() = cursor.depth().saturating_add(cursor.max_typed_depth());
-        Self { cursor }
+    pub(super) fn new(cursor: Cursor<'c, S>) -> Self {
+        Self { max_depth: cursor.depth().saturating_add(cursor.max_typed_depth()), cursor }
     }
 }
 
@@ -38,7 +36,7 @@ impl<'de, S: Source<'de>, const TREE: bool> Decoder<'_, S, TREE> {
 
     #[inline(always)]
     pub(super) fn reborrow(&mut self) -> Decoder<'_, S, TREE> {
-        Decoder { cursor: self.cursor.reborrow() }
+        Decoder { cursor: self.cursor.reborrow(), max_depth: self.max_depth }
     }
 
     /// Gives a visitor's error the position and path at which the parser still stands.
@@ -85,13 +83,17 @@ impl<'de, S: Source<'de>, const TREE: bool> Decoder<'_, S, TREE> {
         }
     }
 
-    /// Reads the number that is due, under `Options::arbitrary_precision`.
+    /// Reads the first token of any value. Under `Options::arbitrary_precision`, a number keeps its digits.
     #[inline(never)]
-    fn exact_number<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value, Error> {
-        let Some(Event::Number(number)) = self.cursor.next_event()? else {
-            unreachable!("a number is due")
+    pub(super) fn any_token<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value, Error> {
+        let is_exact = self.cursor.has_arbitrary_precision();
+        let result = match self.cursor.next_event()? {
+            Some(Event::Number(number)) if is_exact => {
+                visit_exact_number(number, Self::ANY_NUMBER, visitor)
+            }
+            Some(event) => visit_event(event, Self::ANY_NUMBER, visitor),
+            None => Err(self.cursor.out_of_order()),
         };
-        let result = visit_exact_number(number, Self::ANY_NUMBER, visitor);
         self.located(result)
     }
 
@@ -115,13 +117,8 @@ impl<'de, S: Source<'de>, const TREE: bool> Decoder<'_, S, TREE> {
         if !kinds.contains(&self.cursor.peek()?) {
             return Err(self.mismatch(&visitor));
         }
-        let result = match self.cursor.next_event()? {
-            Some(Event::String(string)) => visit_str(string, visitor),
-            Some(Event::Number(number)) => visit_number(number, wanted, visitor),
-            Some(Event::Null) => visitor.visit_unit(),
-            Some(Event::Bool(value)) => visitor.visit_bool(value),
-            _ => unreachable!("a scalar is due"),
-        };
+        let Some(scalar) = self.cursor.next_event()? else { unreachable!("a scalar is due") };
+        let result = visit_event(scalar, wanted, visitor);
         self.located(result)
     }
 
@@ -133,7 +130,7 @@ impl<'de, S: Source<'de>, const TREE: bool> Decoder<'_, S, TREE> {
         let Some(Event::String(string)) = self.cursor.next_event()? else {
             unreachable!("a string is due")
         };
-        let result = visit(KeyDeserializer::new(string, Escapes::Absent));
+        let result = visit(KeyDeserializer::new(string));
         self.located(result)
     }
 
@@ -177,7 +174,7 @@ impl<'de, S: Source<'de>, const TREE: bool> Decoder<'_, S, TREE> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn open(&mut self, container: Container, expected: &dyn Expected) -> Result<(), Error> {
-        if self.cursor.depth() < *self.cursor.recursion_limit() && self.cursor.try_open(container) {
+        if self.cursor.depth() < self.max_depth && self.cursor.try_open(container) {
             return Ok(());
         }
         self.reborrow().open_or_refuse(container, expected)
@@ -195,9 +192,9 @@ impl<'de, S: Source<'de>, const TREE: bool> Decoder<'_, S, TREE> {
             }
             _ => return Err(self.mismatch(expected)),
         };
-        if self.cursor.depth() > *self.cursor.recursion_limit() {
+        if self.cursor.depth() > self.max_depth {
             let error =
-                if TREE { tree_too_deep() } else { too_deep(self.cursor.max_typed_depth()) };
+                if TREE { TreeDepth::error() } else { too_deep(self.cursor.max_typed_depth()) };
             return Err(self.cursor.locate(error));
         }
         Ok(())
@@ -205,39 +202,34 @@ impl<'de, S: Source<'de>, const TREE: bool> Decoder<'_, S, TREE> {
 
     /// Gives a raw value its text. That has to be strict JSON, so under lenient options it is
     /// written afresh.
-    fn raw<V: Visitor<'de>>(mut self, name: &str, visitor: V) -> Result<V::Value, Error> {
+    fn raw<V: Visitor<'de>>(mut self, marker: Marker, visitor: V) -> Result<V::Value, Error> {
         if !self.cursor.is_lenient() {
-            return visit_raw(name, self.cursor.capture()?, visitor);
+            return marker.visit_raw(self.cursor.capture()?, visitor);
         }
         let strict = self.cursor.build(&mut Writer::for_string(Style::compact()));
-        visit_raw(name, Str::transient(&strict.map_err(Error::from_inner_builder)?), visitor)
+        marker.visit_raw(Str::transient(&strict.map_err(Error::from_inner_builder)?), visitor)
     }
 
     /// Decodes a `Value`. Behind a wrapper it has to recurse, under a limit on depth of its own.
     #[inline]
-    fn tree<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value, Error> {
-        if takes_flat_map::<V>() {
-            return visitor.visit_map(FlatMap(Decoder::<S, true> { cursor: self.cursor }));
+    fn tree<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
+        let max_depth = self.cursor.depth().saturating_add(TreeDepth::MAX);
+        let tree = Decoder::<S, true> { cursor: self.cursor, max_depth };
+        if Decoder::<S, true>::is_taken_by::<V>() {
+            tree.show(visitor)
+        } else {
+            tree.deserialize_any(visitor)
         }
-        let limit = self.cursor.depth().saturating_add(MAX_TREE_DEPTH);
-        let outer_limit = mem::replace(self.cursor.recursion_limit(), limit);
-        let result = Decoder::<S, true> { cursor: self.cursor.reborrow() }.deserialize_any(visitor);
-        *self.cursor.recursion_limit() = outer_limit;
-        result
     }
 
     /// Reads the first token of a value that is not what was expected, and says what it is.
     #[cold]
     pub(super) fn mismatch(mut self, expected: &dyn Expected) -> Error {
-        let unexpected = |found: Unexpected<'_>| de::Error::invalid_type(found, expected);
         let error = match self.cursor.next_event() {
-            Ok(Some(Event::String(string))) => unexpected(Unexpected::Str(&string)),
-            Ok(Some(Event::Number(number))) => Error::mismatch(expected, describe_number(number)),
-            Ok(Some(Event::Null)) => unexpected(Unexpected::Unit),
-            Ok(Some(Event::Bool(value))) => unexpected(Unexpected::Bool(value)),
-            Ok(Some(Event::BeginArray)) => unexpected(Unexpected::Seq),
-            Ok(Some(Event::BeginObject)) => unexpected(Unexpected::Map),
-            Ok(_) => self.cursor.out_of_order(),
+            Ok(Some(Event::Key(_) | Event::EndArray | Event::EndObject) | None) => {
+                self.cursor.out_of_order()
+            }
+            Ok(Some(event)) => unexpected(event, expected),
             Err(error) => error,
         };
         self.cursor.locate(error)
@@ -253,9 +245,7 @@ impl<'de, S: Source<'de>, const TREE: bool> Deserializer<'de> for Decoder<'_, S,
             ValueKind::Array => self.any_container(Container::Array, visitor),
             ValueKind::Object => self.any_container(Container::Object, visitor),
             ValueKind::String => self.string(visitor),
-            ValueKind::Number if self.cursor.has_arbitrary_precision() => {
-                self.exact_number(visitor)
-            }
+            ValueKind::Number if self.cursor.has_arbitrary_precision() => self.any_token(visitor),
             ValueKind::Number => self.number(Self::ANY_NUMBER, visitor),
             ValueKind::True | ValueKind::False => self.deserialize_bool(visitor),
             ValueKind::Null => self.deserialize_unit(visitor),
@@ -264,8 +254,7 @@ impl<'de, S: Source<'de>, const TREE: bool> Deserializer<'de> for Decoder<'_, S,
 
     #[inline]
     fn deserialize_bool<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value, Error> {
-        let value = self.cursor.try_literal(Literal::True);
-        if value || self.cursor.try_literal(Literal::False) {
+        if let Some(value) = self.cursor.try_bool() {
             return self.located(visitor.visit_bool(value));
         }
         self.scalar(&[ValueKind::True, ValueKind::False], Wanted::Any, visitor)
@@ -273,7 +262,7 @@ impl<'de, S: Source<'de>, const TREE: bool> Deserializer<'de> for Decoder<'_, S,
 
     #[inline]
     fn deserialize_unit<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value, Error> {
-        if self.cursor.try_literal(Literal::Null) {
+        if self.cursor.try_null() {
             return self.located(visitor.visit_unit());
         }
         self.scalar(&[ValueKind::Null], Wanted::Any, visitor)
@@ -281,8 +270,8 @@ impl<'de, S: Source<'de>, const TREE: bool> Deserializer<'de> for Decoder<'_, S,
 
     #[inline]
     fn deserialize_option<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value, Error> {
-        let result = if self.cursor.is_at(ValueKind::Null)? {
-            if !self.cursor.try_literal(Literal::Null) {
+        let result = if self.cursor.peek()? == ValueKind::Null {
+            if !self.cursor.try_null() {
                 self.cursor.next_event()?;
             }
             visitor.visit_none()
@@ -293,7 +282,7 @@ impl<'de, S: Source<'de>, const TREE: bool> Deserializer<'de> for Decoder<'_, S,
     }
 
     fn deserialize_bytes<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value, Error> {
-        if self.cursor.is_at(ValueKind::String)? {
+        if self.cursor.peek()? == ValueKind::String {
             return self.like_key(|text| text.deserialize_bytes(visitor));
         }
         self.array(visitor)
@@ -305,9 +294,9 @@ impl<'de, S: Source<'de>, const TREE: bool> Deserializer<'de> for Decoder<'_, S,
         name: &str,
         visitor: V,
     ) -> Result<V::Value, Error> {
-        let result = match name {
-            marker::RAW | marker::JSON_RAW => self.reborrow().raw(name, visitor),
-            marker::TREE => self.reborrow().tree(visitor),
+        let result = match Marker::of(name) {
+            Some(marker @ (Marker::Raw | Marker::JsonRaw)) => self.reborrow().raw(marker, visitor),
+            Some(Marker::Tree) => self.reborrow().tree(visitor),
             _ => visitor.visit_newtype_struct(self.reborrow()),
         };
         self.located(result)
@@ -320,7 +309,7 @@ impl<'de, S: Source<'de>, const TREE: bool> Deserializer<'de> for Decoder<'_, S,
         _: &[&str],
         visitor: V,
     ) -> Result<V::Value, Error> {
-        if self.cursor.is_at(ValueKind::Object)? {
+        if self.cursor.peek()? == ValueKind::Object {
             self.object(visitor)
         } else {
             self.array(visitor)
@@ -333,7 +322,7 @@ impl<'de, S: Source<'de>, const TREE: bool> Deserializer<'de> for Decoder<'_, S,
         _: &[&str],
         visitor: V,
     ) -> Result<V::Value, Error> {
-        if self.cursor.is_at(ValueKind::String)? {
+        if self.cursor.peek()? == ValueKind::String {
             return self.like_key(|name| visitor.visit_enum(name));
         }
         self.open(Container::Object, &visitor)?;

@@ -28,7 +28,7 @@ macro_rules! __deserializer_methods {
     };
     (alias $de:lifetime; $($($method:ident($($type:ty),*))+ => $other:ident $arguments:tt;)*) => {$($(
         #[inline]
-        fn $method<V: $crate::internal::Visitor<$de>>(
+        fn $method<V: serde_core::de::Visitor<$de>>(
             self,
             $(_: $type,)*
             visitor: V,
@@ -49,7 +49,7 @@ macro_rules! __deserializer_methods {
     };
     (@forward $de:lifetime, |$this:ident| $inner:expr; $($method:ident($($argument:ident: $type:ty),*))*) => {$(
         #[inline]
-        fn $method<V: $crate::internal::Visitor<$de>>(
+        fn $method<V: serde_core::de::Visitor<$de>>(
             self,
             $($argument: $type,)*
             visitor: V,

@@ -2,40 +2,37 @@
 
 use serde_core::de::{self, DeserializeSeed, EnumAccess, Unexpected, VariantAccess, Visitor};
 use serde_core::{Deserializer, forward_to_deserialize_any};
-use stackjson_builder::{NumberRef, Str};
+use stackjson_builder::{NumberRef, Span, Str};
 use stackjson_parser::Error;
 
 use super::scalar::{Wanted, key_taken_for_marker, visit_number, visit_str};
 use crate::foreign;
 use crate::internal::deserializer_methods;
 
-/// Whether a key was written with escapes. As in serde_json, one that was cannot be read as a number
-/// or a boolean.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Escapes {
-    /// The key stands in the input as it reads.
-    Absent,
-    /// The key has at least one escape.
-    Present,
-}
-
 /// Gives a string, or the number or boolean that it spells if the visitor asks for one.
 #[derive(Debug)]
 pub struct KeyDeserializer<'de, 's> {
     text: Str<'de, 's>,
-    escapes: Escapes,
+    /// As in serde_json, a key that was written with escapes cannot be a number or a boolean.
+    has_escapes: bool,
 }
 
 impl<'de, 's> KeyDeserializer<'de, 's> {
     /// Takes the unescaped text of the key.
     #[inline(always)]
-    pub fn new(text: Str<'de, 's>, escapes: Escapes) -> Self {
-        Self { text, escapes }
+    pub fn new(text: Str<'de, 's>) -> Self {
+        Self { text, has_escapes: false }
+    }
+
+    /// Takes the unescaped text of the key, and its place in the input.
+    #[inline(always)]
+    pub(super) fn at(text: Str<'de, 's>, span: Span) -> Self {
+        Self { text, has_escapes: span.end() - span.start() != text.len() as u64 + 2 }
     }
 
     fn number<V: Visitor<'de>>(self, wanted: Wanted, visitor: V) -> Result<V::Value, Error> {
-        match (NumberRef::parse(&self.text), self.escapes) {
-            (Ok(number), Escapes::Absent) => visit_number(number, wanted, visitor),
+        match (NumberRef::parse(&self.text), self.has_escapes) {
+            (Ok(number), false) => visit_number(number, wanted, visitor),
             _ => Err(self.mismatch(&visitor)),
         }
     }
@@ -65,8 +62,8 @@ impl<'de> Deserializer<'de> for KeyDeserializer<'de, '_> {
     }
 
     fn deserialize_bool<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
-        match (self.text.parse(), self.escapes) {
-            (Ok(value), Escapes::Absent) => visitor.visit_bool(value),
+        match (self.text.parse(), self.has_escapes) {
+            (Ok(value), false) => visitor.visit_bool(value),
             _ => Err(self.mismatch(&visitor)),
         }
     }

@@ -7,19 +7,20 @@ use stackjson_builder::Str;
 use stackjson_parser::{Error, ErrorKind};
 
 use crate::foreign::JSON_RAW;
-use crate::marker::{TrustedText, signature};
+use crate::marker::{Marker, TrustedText, signature};
 
-/// Gives the valid text of one value to a visitor that asked for the newtype `name`, which is
-/// either our marker for a raw value or serde_json's.
-pub fn visit_raw<'de, V: Visitor<'de>>(
-    name: &str,
-    json: Str<'de, '_>,
-    visitor: V,
-) -> Result<V::Value, Error> {
-    if name == JSON_RAW {
-        visitor.visit_map(JsonMarkerMap::new(JSON_RAW, json))
-    } else {
-        visitor.visit_enum(TrustedText(json))
+impl Marker {
+    /// Gives the valid text of one value to a visitor that has asked for it with this marker.
+    pub fn visit_raw<'de, V: Visitor<'de>>(
+        self,
+        json: Str<'de, '_>,
+        visitor: V,
+    ) -> Result<V::Value, Error> {
+        if self == Self::JsonRaw {
+            visitor.visit_map(JsonMarkerMap::new(JSON_RAW, json))
+        } else {
+            visitor.visit_enum(TrustedText(json))
+        }
     }
 }
 

@@ -50,15 +50,16 @@ impl<T: DeserializeOwned> PushDeserializer<T> {
         self
     }
 
+    /// Ends the input because its source has failed, as [`PushRecords::interrupt`] does.
+    #[cfg(feature = "std")]
+    pub fn interrupt(&mut self, error: std::io::Error) -> Error {
+        self.records.interrupt(error)
+    }
+
     /// The parser, whose `path`, `path_index` and `span` locate the record that was given last.
     pub fn records(&self) -> &PushRecords<'static, ()> {
         &self.records
     }
-}
-
-/// The parser of `decoder`, for ending it with an error of its source.
-pub fn records_mut<T>(decoder: &mut PushDeserializer<T>) -> &mut PushRecords<'static, ()> {
-    &mut decoder.records
 }
 
 impl<T: DeserializeOwned> Iterator for PushDeserializer<T> {

@@ -3,10 +3,10 @@
 use alloc::format;
 use alloc::string::{String, ToString};
 
-use serde_core::de::{Expected, Visitor};
+use serde_core::de::{self, Expected, Unexpected, Visitor};
 use stackjson_builder::{NumberRef, Numeric, Str};
 use stackjson_parser::internal::Printable;
-use stackjson_parser::{Error, ErrorKind};
+use stackjson_parser::{Error, ErrorKind, Event};
 
 use crate::foreign;
 use crate::marker::TrustedText;
@@ -31,9 +31,45 @@ pub enum Wanted {
     Tree,
 }
 
+/// Gives a visitor the first token of a value. That of an array or object is for a flat map, and is
+/// shown as its bracket.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub fn visit_event<'de, V: Visitor<'de>>(
+    event: Event<'de, '_>,
+    wanted: Wanted,
+    visitor: V,
+) -> Result<V::Value, Error> {
+    match event {
+        Event::Null => visitor.visit_unit(),
+        Event::Bool(value) => visitor.visit_bool(value),
+        Event::Number(number) => visit_number(number, wanted, visitor),
+        Event::String(string) => visit_str(string, visitor),
+        Event::BeginArray => visitor.visit_char('['),
+        Event::BeginObject => visitor.visit_char('{'),
+        Event::Key(_) | Event::EndArray | Event::EndObject => unreachable!("a value is due"),
+    }
+}
+
+/// The error for a value that starts with `event`, and is not what was expected.
+#[cold]
+pub fn unexpected(event: Event<'_, '_>, expected: &dyn Expected) -> Error {
+    let found = match &event {
+        Event::Null => Unexpected::Unit,
+        Event::Bool(value) => Unexpected::Bool(*value),
+        Event::Number(number) => return Error::mismatch(expected, describe_number(*number)),
+        Event::String(text) | Event::Key(text) => Unexpected::Str(text),
+        Event::BeginArray | Event::EndArray => Unexpected::Seq,
+        Event::BeginObject | Event::EndObject => Unexpected::Map,
+    };
+    de::Error::invalid_type(found, expected)
+}
+
 /// Gives a visitor a string of the input, borrowed if possible.
 #[inline(always)]
-pub fn visit_str<'de, V: Visitor<'de>>(text: Str<'de, '_>, visitor: V) -> Result<V::Value, Error> {
+pub(super) fn visit_str<'de, V: Visitor<'de>>(
+    text: Str<'de, '_>,
+    visitor: V,
+) -> Result<V::Value, Error> {
     if foreign::follows_marker_key::<V>() {
         return Err(key_taken_for_marker());
     }
@@ -52,7 +88,7 @@ pub(super) fn key_taken_for_marker() -> Error {
 
 /// Gives a visitor a number, in the form that it has asked for.
 #[cfg_attr(not(debug_assertions), inline(always))]
-pub fn visit_number<'de, V: Visitor<'de>>(
+pub(super) fn visit_number<'de, V: Visitor<'de>>(
     number: NumberRef<'_>,
     wanted: Wanted,
     visitor: V,
@@ -144,7 +180,7 @@ fn mismatch(number: NumberRef<'_>, expected: &dyn Expected) -> Error {
 }
 
 /// The number as an error message shows it, shortened if it is long.
-pub fn describe_number(number: NumberRef<'_>) -> String {
+pub(super) fn describe_number(number: NumberRef<'_>) -> String {
     Printable::short(&number.text()).to_string()
 }
 

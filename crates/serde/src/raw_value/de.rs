@@ -11,7 +11,7 @@ use stackjson_writer::{Style, Writer};
 use super::{BorrowedRawValue, RawValue, UNLIMITED};
 use crate::foreign::{self, JSON_RAW};
 use crate::internal::deserializer_methods;
-use crate::marker::{self, WithStr};
+use crate::marker::{self, Marker, WithStr};
 use crate::tree::deserialize_tree;
 
 impl<'de> Deserialize<'de> for RawValue {
@@ -22,7 +22,8 @@ impl<'de> Deserialize<'de> for RawValue {
 
 impl<'de: 'a, 'a> Deserialize<'de> for BorrowedRawValue<'a> {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-        let name = if foreign::is_serde_json_error::<D::Error>() { JSON_RAW } else { marker::RAW };
+        let name =
+            if foreign::is_serde_json_error::<D::Error>() { JSON_RAW } else { Marker::Raw.name() };
         deserializer.deserialize_newtype_struct(name, RawVisitor).map(Self)
     }
 }

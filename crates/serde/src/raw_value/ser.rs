@@ -14,11 +14,11 @@ use stackjson_parser::{Event, Pull, Slice};
 
 use super::{BorrowedRawValue, RawValue, UNLIMITED};
 use crate::foreign::{self, JSON_RAW};
-use crate::marker;
+use crate::marker::Marker;
 use crate::precision::survives_as_f64;
 use crate::ser::number::Nearest;
 use crate::ser::text::TextOr;
-use crate::tree::{MAX_TREE_DEPTH, tree_too_deep};
+use crate::tree::TreeDepth;
 
 impl Serialize for RawValue {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
@@ -38,9 +38,9 @@ fn serialize_raw<S: Serializer>(json: &str, serializer: S) -> Result<S::Ok, S::E
     } else if foreign::is_erased::<S::Error>() && serializer.is_human_readable() {
         // The serializer may be ours or serde_json's.
         let content = TextOr { text: json, fallback: Parsed(json) };
-        serializer.serialize_newtype_struct(marker::RAW, &content)
+        serializer.serialize_newtype_struct(Marker::Raw.name(), &content)
     } else {
-        serializer.serialize_newtype_struct(marker::RAW, json)
+        serializer.serialize_newtype_struct(Marker::Raw.name(), json)
     }
 }
 
@@ -106,8 +106,8 @@ impl Serialize for Subtree<'_, '_> {
 impl Subtree<'_, '_> {
     /// The next element, key or member value, or `None` at the end of this container.
     fn next_child<E: ser::Error>(&self) -> Result<Option<Self>, E> {
-        if self.depth == MAX_TREE_DEPTH {
-            return Err(E::custom(tree_too_deep()));
+        if self.depth == TreeDepth::MAX {
+            return Err(E::custom(TreeDepth::error()));
         }
         Ok(match self.events.next()? {
             OwnedEvent::End => None,

@@ -7,21 +7,21 @@ use serde_core::{Serialize, ser};
 use stackjson_builder::Str;
 use stackjson_parser::Error;
 
-use super::container::OpenContainer;
+use super::container::Unclosed;
 use super::target::Target;
 use super::text::with_key_text;
 use crate::tree::assembler::NO_SPAN;
 
 #[allow(missing_debug_implementations, reason = "it cannot be named, and holds a builder's states")]
 pub struct Elements<'s, T: Target> {
-    container: OpenContainer<'s, T>,
+    container: Unclosed<'s, T>,
     array: T::Array,
     len: usize,
 }
 
 #[allow(missing_debug_implementations, reason = "it cannot be named, and holds a builder's states")]
 pub struct Members<'s, T: Target> {
-    container: OpenContainer<'s, T>,
+    container: Unclosed<'s, T>,
     object: T::Object,
     key: Option<T::Key>,
 }
@@ -37,7 +37,7 @@ pub struct Variant<T: Target, C> {
 
 impl<'s, T: Target> Elements<'s, T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn begin(mut container: OpenContainer<'s, T>) -> Result<Self, Error> {
+    pub(super) fn begin(mut container: Unclosed<'s, T>) -> Result<Self, Error> {
         let array = container.call(
             #[inline(always)]
             |target| target.begin_array(NO_SPAN),
@@ -64,7 +64,7 @@ impl<'s, T: Target> Elements<'s, T> {
 
 impl<'s, T: Target> Members<'s, T> {
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn begin(mut container: OpenContainer<'s, T>) -> Result<Self, Error> {
+    pub(super) fn begin(mut container: Unclosed<'s, T>) -> Result<Self, Error> {
         let object = container.call(
             #[inline(always)]
             |target| target.begin_object(NO_SPAN),
@@ -108,9 +108,9 @@ impl<'s, T: Target> Members<'s, T> {
 
 impl<T: Target, C> Variant<T, C> {
     pub(super) fn begin<'s>(
-        container: OpenContainer<'s, T>,
+        container: Unclosed<'s, T>,
         name: &'static str,
-        content: impl FnOnce(OpenContainer<'s, T>) -> Result<C, Error>,
+        content: impl FnOnce(Unclosed<'s, T>) -> Result<C, Error>,
     ) -> Result<Self, Error> {
         let mut members = Members::begin(container)?;
         let key = members.key(name)?;
@@ -119,7 +119,7 @@ impl<T: Target, C> Variant<T, C> {
 }
 
 fn close_variant<T: Target>(
-    container: OpenContainer<'_, T>,
+    container: Unclosed<'_, T>,
     (mut object, key): (T::Object, T::Key),
     content: impl FnOnce(&mut T) -> Result<T::Value, T::Error>,
 ) -> Result<T::Value, Error> {

@@ -12,14 +12,14 @@ use super::target::Target;
 ///
 /// serde does not tell a serializer that a `Serialize` has failed: it just drops the container.
 /// So dropping this gives up the document, or the next value would be taken for more of it.
-pub(super) struct OpenContainer<'s, T: Target> {
+pub(super) struct Unclosed<'s, T: Target> {
     encoder: &'s mut Encoder<T>,
     /// Whether a child has failed. The container's `Serialize` may ignore the error and go on,
     /// but the document has been given up by then.
     has_failed: bool,
 }
 
-impl<'s, T: Target> OpenContainer<'s, T> {
+impl<'s, T: Target> Unclosed<'s, T> {
     #[inline]
     pub(super) fn new(encoder: &'s mut Encoder<T>) -> Self {
         Self { encoder, has_failed: false }
@@ -58,7 +58,7 @@ impl<'s, T: Target> OpenContainer<'s, T> {
     }
 }
 
-impl<T: Target> Drop for OpenContainer<'_, T> {
+impl<T: Target> Drop for Unclosed<'_, T> {
     #[inline(always)]
     fn drop(&mut self) {
         self.encoder.target.abandon();

@@ -8,15 +8,15 @@ use stackjson_builder::{NumberRef, Str};
 use stackjson_parser::Error;
 
 use super::compound::{Elements, Members, Variant};
-use super::container::OpenContainer;
-use super::flat::FlatTree;
+use super::container::Unclosed;
+use super::flat::PartReceiver;
 use super::structs::Struct;
 use super::target::Target;
 use super::text::with_marker_text;
-use crate::marker;
+use crate::marker::Marker;
 use crate::raw_value::UNLIMITED;
+use crate::tree::TreeDepth;
 use crate::tree::assembler::NO_SPAN;
-use crate::tree::tree_too_deep;
 
 /// The serializer that feeds any target.
 #[derive(Debug)]
@@ -109,7 +109,7 @@ impl<'s, T: Target> ser::Serializer for &'s mut Encoder<T> {
     }
 
     fn serialize_bytes(self, bytes: &[u8]) -> Result<T::Value, Error> {
-        let mut elements = Elements::begin(OpenContainer::new(self))?;
+        let mut elements = Elements::begin(Unclosed::new(self))?;
         bytes.iter().try_for_each(|byte| elements.serialize_element(byte))?;
         elements.end()
     }
@@ -144,11 +144,11 @@ impl<'s, T: Target> ser::Serializer for &'s mut Encoder<T> {
         name: &str,
         value: &V,
     ) -> Result<T::Value, Error> {
-        match name {
-            marker::NUMBER => with_marker_text(value, |text| self.verbatim_number(text)),
-            marker::RAW => with_marker_text(value, |json| self.raw(json)),
-            marker::TREE => value.serialize(FlatTree::new(self)),
-            marker::TOO_DEEP => Err(tree_too_deep()),
+        match Marker::of(name) {
+            Some(Marker::Number) => with_marker_text(value, |text| self.verbatim_number(text)),
+            Some(Marker::Raw) => with_marker_text(value, |json| self.raw(json)),
+            Some(Marker::Tree) => value.serialize(PartReceiver::new(self)),
+            Some(Marker::TooDeep) => Err(TreeDepth::error()),
             _ => value.serialize(self),
         }
     }
@@ -160,24 +160,24 @@ impl<'s, T: Target> ser::Serializer for &'s mut Encoder<T> {
         variant: &'static str,
         value: &V,
     ) -> Result<T::Value, Error> {
-        let mut members = Members::begin(OpenContainer::new(self))?;
+        let mut members = Members::begin(Unclosed::new(self))?;
         members.field(variant, value)?;
         members.close()
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_seq(self, _: Option<usize>) -> Result<Elements<'s, T>, Error> {
-        Elements::begin(OpenContainer::new(self))
+        Elements::begin(Unclosed::new(self))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_tuple(self, _: usize) -> Result<Elements<'s, T>, Error> {
-        Elements::begin(OpenContainer::new(self))
+        Elements::begin(Unclosed::new(self))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_tuple_struct(self, _: &str, _: usize) -> Result<Elements<'s, T>, Error> {
-        Elements::begin(OpenContainer::new(self))
+        Elements::begin(Unclosed::new(self))
     }
 
     fn serialize_tuple_variant(
@@ -187,12 +187,12 @@ impl<'s, T: Target> ser::Serializer for &'s mut Encoder<T> {
         variant: &'static str,
         _: usize,
     ) -> Result<Self::SerializeTupleVariant, Error> {
-        Variant::begin(OpenContainer::new(self), variant, Elements::begin)
+        Variant::begin(Unclosed::new(self), variant, Elements::begin)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn serialize_map(self, _: Option<usize>) -> Result<Members<'s, T>, Error> {
-        Members::begin(OpenContainer::new(self))
+        Members::begin(Unclosed::new(self))
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -207,6 +207,6 @@ impl<'s, T: Target> ser::Serializer for &'s mut Encoder<T> {
         variant: &'static str,
         _: usize,
     ) -> Result<Self::SerializeStructVariant, Error> {
-        Variant::begin(OpenContainer::new(self), variant, Members::begin)
+        Variant::begin(Unclosed::new(self), variant, Members::begin)
     }
 }

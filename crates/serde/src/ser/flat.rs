@@ -11,17 +11,11 @@ use stackjson_builder::Str;
 use stackjson_parser::Error;
 use stackjson_parser::internal::Container;
 
-use super::container::OpenContainer;
+use super::container::Unclosed;
 use super::encoder::Encoder;
 use super::target::{Piece, Target};
 use super::text::{refusals, with_key_text};
 use crate::tree::assembler::{Assembler, NO_SPAN};
-
-/// Whether a serializer is one of ours, with no wrapper around it, and so takes a flat tree.
-#[inline(always)]
-pub fn takes_flat_tree<S>() -> bool {
-    type_name::<S>().starts_with("&mut stackjson_serde::ser::")
-}
 
 /// The names of the fields of a flat tree.
 #[derive(Debug)]
@@ -43,17 +37,23 @@ impl Part {
     /// Follows a part that has failed, with the JSON Pointer to it. Only the tree knows that, and it
     /// cannot add it to an error whose type it does not know. So the real error comes from this field.
     pub const FAILED_AT: &str = "/";
+
+    /// Whether a serializer is one of ours, with no wrapper around it, and so takes a flat tree.
+    #[inline(always)]
+    pub fn are_taken_by<S>() -> bool {
+        type_name::<S>().starts_with("&mut stackjson_serde::ser::")
+    }
 }
 
-pub(super) struct FlatTree<'s, T: Target> {
-    container: OpenContainer<'s, T>,
+pub(super) struct PartReceiver<'s, T: Target> {
+    container: Unclosed<'s, T>,
     assembler: Assembler<'static, T>,
     failure: Option<Error>,
 }
 
-impl<'s, T: Target> FlatTree<'s, T> {
+impl<'s, T: Target> PartReceiver<'s, T> {
     pub(super) fn new(encoder: &'s mut Encoder<T>) -> Self {
-        Self { container: OpenContainer::new(encoder), assembler: Assembler::new(), failure: None }
+        Self { container: Unclosed::new(encoder), assembler: Assembler::new(), failure: None }
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]
@@ -84,7 +84,7 @@ impl<'s, T: Target> FlatTree<'s, T> {
     }
 }
 
-impl<T: Target> SerializeStruct for FlatTree<'_, T> {
+impl<T: Target> SerializeStruct for PartReceiver<'_, T> {
     type Ok = T::Value;
     type Error = Error;
 
@@ -118,7 +118,7 @@ fn malformed() -> Error {
 
 type Never<T> = Impossible<<T as stackjson_builder::Builder<'static>>::Value, Error>;
 
-impl<T: Target> ser::Serializer for FlatTree<'_, T> {
+impl<T: Target> ser::Serializer for PartReceiver<'_, T> {
     type Ok = T::Value;
     type Error = Error;
     type SerializeStruct = Self;

@@ -4,17 +4,18 @@ use serde_core::{Serialize, Serializer, ser};
 use stackjson_builder::{NumberRef, Numeric};
 
 use super::text::TextOr;
+use crate::foreign;
+use crate::marker::Marker;
 use crate::precision::survives_as_f64;
-use crate::{foreign, marker};
 
 /// Our own serializer gets the spelling. Any other gets the nearest number that it has a type for.
 #[cold]
 pub fn serialize_spelling<S: Serializer>(text: &str, serializer: S) -> Result<S::Ok, S::Error> {
     if foreign::is_our_error::<S::Error>() {
-        serializer.serialize_newtype_struct(marker::NUMBER, text)
+        serializer.serialize_newtype_struct(Marker::Number.name(), text)
     } else if foreign::is_erased::<S::Error>() {
         let content = TextOr { text, fallback: Nearest(text) };
-        serializer.serialize_newtype_struct(marker::NUMBER, &content)
+        serializer.serialize_newtype_struct(Marker::Number.name(), &content)
     } else {
         Nearest(text).serialize(serializer)
     }

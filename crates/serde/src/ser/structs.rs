@@ -5,7 +5,7 @@ use serde_core::{Serialize, ser};
 use stackjson_parser::Error;
 
 use super::compound::Members;
-use super::container::OpenContainer;
+use super::container::Unclosed;
 use super::encoder::Encoder;
 use super::target::Target;
 use super::text::with_marker_text;
@@ -27,7 +27,7 @@ impl<'s, T: Target> Struct<'s, T> {
     pub(super) fn begin(encoder: &'s mut Encoder<T>, name: &str) -> Result<Self, Error> {
         match name {
             JSON_NUMBER | JSON_RAW => Ok(Self::Marker(encoder)),
-            _ => Members::begin(OpenContainer::new(encoder)).map(Self::Object),
+            _ => Members::begin(Unclosed::new(encoder)).map(Self::Object),
         }
     }
 }

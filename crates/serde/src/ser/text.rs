@@ -6,7 +6,7 @@ use serde_core::ser::Impossible;
 use serde_core::{Serialize, Serializer};
 use stackjson_parser::Error;
 
-use crate::marker;
+use crate::marker::Marker;
 
 /// Gives `take` the text of a map's key: a string, number, boolean or unit variant.
 #[inline]
@@ -140,9 +140,9 @@ impl<T, F: FnOnce(&str) -> Result<T, Error>> Serializer for TextSerializer<F> {
         name: &str,
         value: &V,
     ) -> Result<T, Error> {
-        match name {
-            marker::RAW => Err(refuse("a raw value")),
-            marker::NUMBER => with_marker_text(value, self.take),
+        match Marker::of(name) {
+            Some(Marker::Raw) => Err(refuse("a raw value")),
+            Some(Marker::Number) => with_marker_text(value, self.take),
             _ => value.serialize(self),
         }
     }

@@ -18,27 +18,32 @@ use serde_core::{Deserializer, forward_to_deserialize_any};
 use stackjson_builder::Str;
 use stackjson_parser::Error;
 
-use crate::de::key::{Escapes, KeyDeserializer};
+use crate::de::key::KeyDeserializer;
 
 /// A deserializer's side of a flat map.
-pub trait FlatSource<'de> {
+pub trait FlatSource<'de>: Sized {
     /// Moves on to the next child of the innermost open container, and gives its key. If that
     /// container ends instead, moves out of it.
     fn next_child(&mut self) -> Result<Option<Str<'de, '_>>, Error>;
 
     /// Shows the value that is due, and moves into it if it is a container.
     fn value<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value, Error>;
+
+    /// Whether a visitor is our own for a tree, and so takes a flat map.
+    #[inline(always)]
+    fn is_taken_by<V>() -> bool {
+        type_name::<V>().starts_with("&mut stackjson_serde::tree::TreeVisitor<")
+    }
+
+    /// Shows the whole tree to such a visitor.
+    #[inline(always)]
+    fn show<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
+        visitor.visit_map(FlatMap(self))
+    }
 }
 
 /// The map that a [`FlatSource`] is shown as. Its first value is the root, which has no key.
-#[derive(Debug)]
-pub struct FlatMap<S>(pub S);
-
-/// Whether a visitor is our own for a tree, which takes a [`FlatMap`].
-#[inline(always)]
-pub fn takes_flat_map<V>() -> bool {
-    type_name::<V>().starts_with("&mut stackjson_serde::tree::TreeVisitor<")
-}
+struct FlatMap<S>(S);
 
 #[inline(always)]
 pub(super) fn is_flat_map<A>() -> bool {
@@ -54,7 +59,7 @@ impl<'de, S: FlatSource<'de>> MapAccess<'de> for FlatMap<S> {
         seed: K,
     ) -> Result<Option<K::Value>, Error> {
         let Some(key) = self.0.next_child()? else { return Ok(None) };
-        seed.deserialize(KeyDeserializer::new(key, Escapes::Absent)).map(Some)
+        seed.deserialize(KeyDeserializer::new(key)).map(Some)
     }
 
     #[cfg_attr(not(debug_assertions), inline(always))]

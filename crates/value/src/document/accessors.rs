@@ -3,12 +3,12 @@
 use alloc::vec::Vec;
 
 use stackjson_builder::{Builder, NumberRef, Numeric};
-use stackjson_parser::internal::pointer_tokens;
+use stackjson_parser::internal::PointerToken;
 
 use super::slot::Content;
 use super::{Document, Elements, Members, Node};
+use crate::index::Index;
 use crate::index::sealed::Selector;
-use crate::index::{self, Index};
 use crate::number::{as_integer, canonical, to_f64_in_range};
 use crate::{Value, ValueBuilder};
 
@@ -103,8 +103,8 @@ accessors! { 'd;
     }
     /// The value at a JSON Pointer such as `/users/0/name`; `None` too if that is malformed.
     fn pointer(node, pointer: &str) -> Option<Node<'d>> {
-        pointer_tokens(pointer).ok()?.try_fold(node, |node, token| {
-            if node.is_array() { node.element(index::position(&token)?) } else { node.get(&*token) }
+        PointerToken::split(pointer).ok()?.try_fold(node, |node, token| {
+            if node.is_array() { node.element(token.index()?) } else { node.get(&*token.0) }
         })
     }
 

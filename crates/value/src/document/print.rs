@@ -10,9 +10,9 @@ use core::ops::Range;
 use core::{fmt, mem};
 
 use stackjson_builder::NumberRef;
-use stackjson_writer::internal::{Text, as_str, write_number, write_string};
+use stackjson_writer::internal::Text;
 
-use super::slot::{Buffer, Content, Slot};
+use super::slot::{Content, Slot, TextHome};
 use super::tape::Tape;
 
 pub(super) fn to_bytes(tape: &Tape, source: &str, slots: Range<usize>) -> Vec<u8> {
@@ -36,17 +36,17 @@ pub(super) fn display(
     let mut text = Text::default();
     print(&mut text, tape, source, slots, |text| {
         if text.is_full() {
-            f.write_str(as_str(text.as_bytes()))?;
+            f.write_str(text.as_str())?;
             text.truncate(0);
         }
         Ok(())
     })?;
-    f.write_str(as_str(text.as_bytes()))
+    f.write_str(text.as_str())
 }
 
 /// A container that is being written.
 #[derive(Clone, Copy)]
-struct OpenContainer {
+struct Unprinted {
     end: usize,
     bracket: u8,
 }
@@ -62,7 +62,7 @@ fn print<E>(
     mut drain: impl FnMut(&mut Text) -> Result<(), E>,
 ) -> Result<(), E> {
     let (slots, copied_text) = (&tape.slots[..end], &tape.copied_text[..]);
-    let (mut open, mut outer) = (OpenContainer { end, bracket: b' ' }, Vec::new());
+    let (mut open, mut outer) = (Unprinted { end, bracket: b' ' }, Vec::new());
     while let Some(&slot) = slots.get(at) {
         at += 1;
         drain(text)?;
@@ -71,10 +71,10 @@ fn print<E>(
         }
         match slot.content() {
             Content::Plain(range) => copy_quoted::<64>(text, source, range.bytes(), b','),
-            Content::Decoded(range) => write_string(text, range.slice(copied_text), b','),
-            Content::Unsigned(value) => write_number(text, value.into()),
-            Content::Negative(value) => write_number(text, value.into()),
-            Content::Float(value) if value.is_finite() => write_number(text, value.into()),
+            Content::Decoded(range) => text.write_string(range.slice(copied_text), b','),
+            Content::Unsigned(value) => text.write_number(value.into()),
+            Content::Negative(value) => text.write_number(value.into()),
+            Content::Float(value) if value.is_finite() => text.write_number(value.into()),
             Content::Float(value) => write_non_finite(text, value),
             Content::Spelling(range) => text.append_and(range.slice(copied_text).as_bytes(), b','),
             Content::Bool(value) => text.append_bool(value),
@@ -85,14 +85,14 @@ fn print<E>(
                 text.push(b'[');
                 outer.push(mem::replace(
                     &mut open,
-                    OpenContainer { end: children.end(), bracket: b']' },
+                    Unprinted { end: children.end(), bracket: b']' },
                 ));
             }
             Content::Object(children) => {
                 text.push(b'{');
                 outer.push(mem::replace(
                     &mut open,
-                    OpenContainer { end: children.end(), bracket: b'}' },
+                    Unprinted { end: children.end(), bracket: b'}' },
                 ));
             }
         }
@@ -110,10 +110,10 @@ fn print<E>(
 #[inline(always)]
 fn write_key(text: &mut Text, tape: &Tape, source: &str, slot: Slot) {
     let key = slot.key();
-    if let Ok((Buffer::Source, range)) = key.location() {
+    if let Ok((TextHome::Source, range)) = key.location() {
         copy_quoted::<32>(text, source, range.bytes(), b':');
     } else {
-        write_string(text, &tape.key_text(key, source), b':');
+        text.write_string(&tape.key_text(key, source), b':');
     }
 }
 

@@ -93,14 +93,14 @@ impl Slot {
     }
 }
 
-/// Where a key's text is: 32 bits for its start, 24 for its length, and 4 for its [`Buffer`]. For a
+/// Where a key's text is: 32 bits for its start, 24 for its length, and 4 for its [`TextHome`]. For a
 /// key of 16 MiB or more, the start is its position in the tape's list of huge keys.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct PackedKey(u64);
 
 /// Which text a key is part of.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Buffer {
+pub(super) enum TextHome {
     /// The input, where the key has quotes and no escapes.
     Source = 0x00,
     CopiedText = 0x10,
@@ -113,7 +113,7 @@ impl PackedKey {
     pub(super) const NONE: Self = Self(0);
 
     #[inline(always)]
-    pub(super) fn new(buffer: Buffer, start: u32, len: u64) -> Option<Self> {
+    pub(super) fn new(buffer: TextHome, start: u32, len: u64) -> Option<Self> {
         (len < 1 << 24).then(|| Self(u64::from(start) << 32 | len << 8 | buffer as u64))
     }
 
@@ -123,12 +123,12 @@ impl PackedKey {
 
     /// Where the text is, or else the position of a huge key.
     #[inline(always)]
-    pub(super) fn location(self) -> Result<(Buffer, TextRange), usize> {
+    pub(super) fn location(self) -> Result<(TextHome, TextRange), usize> {
         let start = (self.0 >> 32) as u32;
         let range = TextRange::new(start, self.0 as u32 >> 8);
         match self.0 & 0xF0 {
-            0x00 => Ok((Buffer::Source, range)),
-            0x10 => Ok((Buffer::CopiedText, range)),
+            0x00 => Ok((TextHome::Source, range)),
+            0x10 => Ok((TextHome::CopiedText, range)),
             _ => Err(start as usize),
         }
     }

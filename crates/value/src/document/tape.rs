@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use stackjson_builder::Str;
 
-use super::slot::{Buffer, PackedKey, Slot, TextRange};
+use super::slot::{PackedKey, Slot, TextHome, TextRange};
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Tape {
@@ -13,18 +13,18 @@ pub(super) struct Tape {
     /// The keys, strings and number spellings that cannot be borrowed from the source, end to end.
     pub(super) copied_text: String,
     /// The keys that are too long for a slot to describe.
-    pub(super) huge_keys: Vec<(Buffer, TextRange)>,
+    pub(super) huge_keys: Vec<(TextHome, TextRange)>,
 }
 
 impl Tape {
     /// Describes a key whose text is the `len` bytes from `start` in `buffer`.
     #[inline(always)]
-    pub(super) fn pack_key(&mut self, buffer: Buffer, start: u32, len: u64) -> PackedKey {
+    pub(super) fn pack_key(&mut self, buffer: TextHome, start: u32, len: u64) -> PackedKey {
         PackedKey::new(buffer, start, len).unwrap_or_else(|| self.huge_key(buffer, start, len))
     }
 
     #[cold]
-    fn huge_key(&mut self, buffer: Buffer, start: u32, len: u64) -> PackedKey {
+    fn huge_key(&mut self, buffer: TextHome, start: u32, len: u64) -> PackedKey {
         self.huge_keys.push((buffer, TextRange::new(start, len as u32)));
         PackedKey::huge(self.huge_keys.len() as u32 - 1)
     }
@@ -32,8 +32,8 @@ impl Tape {
     #[inline(always)]
     pub(super) fn key_text<'d>(&'d self, key: PackedKey, source: &'d str) -> Str<'d, 'd> {
         match key.location().unwrap_or_else(|position| self.huge_keys[position]) {
-            (Buffer::Source, range) => Str::borrowed(range.within_quotes(source)).known_plain(),
-            (Buffer::CopiedText, range) => Str::borrowed(range.slice(&self.copied_text)),
+            (TextHome::Source, range) => Str::borrowed(range.within_quotes(source)).known_plain(),
+            (TextHome::CopiedText, range) => Str::borrowed(range.slice(&self.copied_text)),
         }
     }
 

@@ -7,9 +7,9 @@ use core::marker::PhantomData;
 use core::mem;
 
 use stackjson_builder::{Builder, NumberRef, Numeric, Span, Str};
-use stackjson_parser::{Error, ErrorKind, Options};
+use stackjson_parser::{Error, ErrorKind, Options, parse_with};
 
-use super::slot::{Buffer, Children, Content, PackedKey, Slot, TextRange};
+use super::slot::{Children, Content, PackedKey, Slot, TextHome, TextRange};
 use super::tape::Tape;
 use super::text_storage::{Borrowing, BorrowingPart, DocumentTooLarge, TextStorage};
 
@@ -34,24 +34,23 @@ pub(super) struct TapeBuilder<S> {
     storage: PhantomData<S>,
 }
 
-impl TapeBuilder<Borrowing> {
-    /// A builder with enough slots for a typical small message. For a large text it has enough for
-    /// the first part, from which the rest is then estimated.
-    #[inline]
-    pub(super) fn sized_for(source: &str) -> Self {
-        let slots = Vec::with_capacity((source.len() / 8 + 2).min(256).max(source.len() / 256));
-        Self::new(Tape { slots, ..Tape::default() })
+/// Parses a whole `source` into the buffers of `tape`.
+pub(super) fn parse(source: &str, mut tape: Tape, options: &Options) -> Result<Tape, Error> {
+    if u32::try_from(source.len()).is_err() {
+        return Err(Error::of_kind(ErrorKind::SizeLimit, DocumentTooLarge));
     }
+    tape.clear();
+    let builder =
+        TapeBuilder::<Borrowing> { source_len: source.len() as u64, ..TapeBuilder::new(tape) };
+    parse_with(source, builder, options)
+}
 
-    /// Fills the tape afresh, in the buffers that it has.
-    pub(super) fn parse(&mut self, source: &str, options: &Options) -> Result<(), Error> {
-        if u32::try_from(source.len()).is_err() {
-            return Err(Error::of_kind(ErrorKind::SizeLimit, DocumentTooLarge));
-        }
-        self.abandon();
-        self.source_len = source.len() as u64;
-        stackjson_parser::internal::parse_into(source, self, options)
-    }
+/// A tape with enough slots for a typical small message. For a large text it has enough for the
+/// first part, from which the rest is then estimated.
+#[inline]
+pub(super) fn tape_for(source: &str) -> Tape {
+    let slots = Vec::with_capacity((source.len() / 8 + 2).min(256).max(source.len() / 256));
+    Tape { slots, ..Tape::default() }
 }
 
 impl TapeBuilder<BorrowingPart> {
@@ -250,13 +249,13 @@ impl<'a, S: TextStorage> Builder<'a> for TapeBuilder<S> {
     fn key(&mut self, (): &mut (), key: Str<'a, '_>, span: Span) -> Result<(), S::Error> {
         self.key = if Self::is_in_source(key) {
             self.tape.pack_key(
-                Buffer::Source,
+                TextHome::Source,
                 self.start_in_source(span),
                 span.end() - span.start(),
             )
         } else {
             let start = self.copy(&key, span)?.bytes().start;
-            self.tape.pack_key(Buffer::CopiedText, start as u32, key.len() as u64)
+            self.tape.pack_key(TextHome::CopiedText, start as u32, key.len() as u64)
         };
         Ok(())
     }

@@ -4,7 +4,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 
-use stackjson_parser::internal::push_token;
+use stackjson_parser::internal::PointerToken;
 
 /// The way from the root to a value, which a [`Filter`](crate::Filter) is asked about.
 ///
@@ -76,7 +76,7 @@ impl fmt::Display for Path<'_> {
                 write!(f, "/{index}")?;
             } else if let Some(key) = path.key() {
                 token.clear();
-                push_token(&mut token, key);
+                PointerToken::push(&mut token, key);
                 f.write_str(&token)?;
             }
         }

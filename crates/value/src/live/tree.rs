@@ -17,7 +17,7 @@ use crate::{Array, Map, Value, ValueBuilder};
 
 pub(super) struct GrowingTree {
     /// The open containers, outermost first.
-    open: RefCell<Vec<OpenContainer>>,
+    open: RefCell<Vec<GrowingContainer>>,
     /// The root, if it is a scalar or has closed.
     closed_root: Option<Value>,
     /// The root with the open containers in their places, from a look until `take_apart`.
@@ -31,13 +31,13 @@ pub(super) struct GrowingTree {
     shown_len: usize,
 }
 
-struct OpenContainer {
+struct GrowingContainer {
     value: Value,
     /// The position of the child that was added last. In an object, that is where its key first was.
     last: usize,
 }
 
-impl OpenContainer {
+impl GrowingContainer {
     /// Makes room for a child, which has `key` if this is an object.
     fn add_place(&mut self, key: Option<Key>) {
         self.last = match (&mut self.value, key) {
@@ -141,20 +141,20 @@ impl GrowingTree {
 
     fn begin(&mut self, value: Value) -> Step {
         self.put(Value::Null)?;
-        self.open.get_mut().push(OpenContainer { value, last: 0 });
+        self.open.get_mut().push(GrowingContainer { value, last: 0 });
         Ok(())
     }
 
     fn end(&mut self) -> Step {
-        let mut value = self.open.get_mut().pop().map(|container| container.value);
+        let mut value = self.open.get_mut().pop().expect("a container is open").value;
         match &mut value {
-            Some(Value::Array(array)) => free_spare_room(array),
-            Some(Value::Object(map)) => map.free_spare_room(),
-            _ => unreachable!("a container is open"),
+            Value::Array(array) => free_spare_room(array),
+            Value::Object(map) => map.free_spare_room(),
+            _ => unreachable!("only containers are open"),
         }
         // Its placeholder is the last child of the container around it.
         self.is_last_provisional = true;
-        self.put(value.unwrap_or_default())
+        self.put(value)
     }
 }
 

@@ -8,7 +8,8 @@ use core::{mem, slice};
 use super::Map;
 use super::key::Key;
 use super::store::{Store, with_string_key};
-use super::table::{self, TableKey};
+use super::table;
+use super::table_key::TableKey;
 use crate::Value;
 
 #[derive(Clone, Debug)]

@@ -2,7 +2,7 @@
 
 use core::borrow::Borrow;
 
-use super::table::TableKey;
+use super::table_key::TableKey;
 
 /// `I` iterates over all the entries of a table, and has an `nth` that skips in one step.
 #[derive(Clone, Debug)]

@@ -9,13 +9,13 @@ use serde_core::de::{
 use serde_core::{Deserialize, Deserializer};
 use stackjson_builder::Str;
 use stackjson_parser::Error;
-use stackjson_serde::internal::{Escapes, KeyDeserializer};
+use stackjson_serde::internal::KeyDeserializer;
 
-use super::deserializer::{Borrowing, Decoder, DepthLeft};
+use super::deserializer::{DepthLeft, Lending, NodeDecoder};
 use super::node_ref::NodeRef;
 use super::small_frames;
 
-pub(super) struct Children<'t, T, B, I> {
+pub(super) struct NodeChildren<'t, T, B, I> {
     rest: I,
     depth_left: DepthLeft,
     /// How many elements have been read.
@@ -25,25 +25,25 @@ pub(super) struct Children<'t, T, B, I> {
     borrowing: PhantomData<B>,
 }
 
-impl<T, B, I> Children<'_, T, B, I> {
+impl<T, B, I> NodeChildren<'_, T, B, I> {
     pub(super) fn new(rest: I, depth_left: DepthLeft) -> Self {
         Self { rest, depth_left, len: 0, member: None, borrowing: PhantomData }
     }
 }
 
-impl<'t, T: NodeRef<'t>, B> Children<'t, T, B, T::Elements> {
+impl<'t, T: NodeRef<'t>, B> NodeChildren<'t, T, B, T::Elements> {
     /// Makes sure that the array ends where its visitor stopped.
     pub(super) fn leave_array<V>(&mut self, result: Result<V, Error>) -> Result<V, Error> {
         result.and_then(|value| match self.rest.next() {
             None => Ok(value),
-            Some(extra) => {
-                Err(Decoder::<T, B>::root(extra).mismatch(&"the end of the array").within(self.len))
-            }
+            Some(extra) => Err(NodeDecoder::<T, B>::root(extra)
+                .mismatch(&"the end of the array")
+                .within(self.len)),
         })
     }
 }
 
-impl<'t, T: NodeRef<'t>, B> Children<'t, T, B, T::Members> {
+impl<'t, T: NodeRef<'t>, B> NodeChildren<'t, T, B, T::Members> {
     /// Makes sure that the object ends where its visitor stopped.
     pub(super) fn leave_object<V>(&mut self, result: Result<V, Error>) -> Result<V, Error> {
         result.and_then(|value| match self.rest.next() {
@@ -56,19 +56,19 @@ impl<'t, T: NodeRef<'t>, B> Children<'t, T, B, T::Members> {
 
     fn member_value<V>(
         &mut self,
-        decode: impl FnOnce(Decoder<'t, T, B>) -> Result<V, Error>,
+        decode: impl FnOnce(NodeDecoder<'t, T, B>) -> Result<V, Error>,
     ) -> Result<V, Error> {
         match self.member.take() {
             Some((key, value)) => {
-                decode(Decoder::new(value, self.depth_left)).map_err(|error| error.within(key))
+                decode(NodeDecoder::new(value, self.depth_left)).map_err(|error| error.within(key))
             }
             None => Err(de::Error::custom("a value was asked for before its key")),
         }
     }
 }
 
-impl<'de, 't, T: NodeRef<'t>, B: Borrowing<'de, 't>> SeqAccess<'de>
-    for Children<'t, T, B, T::Elements>
+impl<'de, 't, T: NodeRef<'t>, B: Lending<'de, 't>> SeqAccess<'de>
+    for NodeChildren<'t, T, B, T::Elements>
 {
     type Error = Error;
 
@@ -78,7 +78,7 @@ impl<'de, 't, T: NodeRef<'t>, B: Borrowing<'de, 't>> SeqAccess<'de>
     ) -> Result<Option<S::Value>, Error> {
         let Some(element) = small_frames::next(&mut self.rest) else { return Ok(None) };
         self.len += 1;
-        match seed.deserialize(Decoder::<T, B>::new(element, self.depth_left)) {
+        match seed.deserialize(NodeDecoder::<T, B>::new(element, self.depth_left)) {
             Ok(value) => Ok(Some(value)),
             Err(error) => Err(error.within(self.len - 1)),
         }
@@ -89,8 +89,8 @@ impl<'de, 't, T: NodeRef<'t>, B: Borrowing<'de, 't>> SeqAccess<'de>
     }
 }
 
-impl<'de, 't, T: NodeRef<'t>, B: Borrowing<'de, 't>> MapAccess<'de>
-    for Children<'t, T, B, T::Members>
+impl<'de, 't, T: NodeRef<'t>, B: Lending<'de, 't>> MapAccess<'de>
+    for NodeChildren<'t, T, B, T::Members>
 {
     type Error = Error;
 
@@ -100,7 +100,7 @@ impl<'de, 't, T: NodeRef<'t>, B: Borrowing<'de, 't>> MapAccess<'de>
     ) -> Result<Option<K::Value>, Error> {
         self.member = self.rest.next();
         let Some((key, _)) = self.member else { return Ok(None) };
-        let decoded = seed.deserialize(KeyDeserializer::new(B::for_visitor(key), Escapes::Absent));
+        let decoded = seed.deserialize(KeyDeserializer::new(B::for_visitor(key)));
         decoded.map(Some).map_err(|error| error.within(key))
     }
 
@@ -113,8 +113,8 @@ impl<'de, 't, T: NodeRef<'t>, B: Borrowing<'de, 't>> MapAccess<'de>
     }
 }
 
-impl<'de, 't, T: NodeRef<'t>, B: Borrowing<'de, 't>> EnumAccess<'de>
-    for &mut Children<'t, T, B, T::Members>
+impl<'de, 't, T: NodeRef<'t>, B: Lending<'de, 't>> EnumAccess<'de>
+    for &mut NodeChildren<'t, T, B, T::Members>
 {
     type Error = Error;
     type Variant = Self;
@@ -128,8 +128,8 @@ impl<'de, 't, T: NodeRef<'t>, B: Borrowing<'de, 't>> EnumAccess<'de>
     }
 }
 
-impl<'de, 't, T: NodeRef<'t>, B: Borrowing<'de, 't>> VariantAccess<'de>
-    for &mut Children<'t, T, B, T::Members>
+impl<'de, 't, T: NodeRef<'t>, B: Lending<'de, 't>> VariantAccess<'de>
+    for &mut NodeChildren<'t, T, B, T::Members>
 {
     type Error = Error;
 

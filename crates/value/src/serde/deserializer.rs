@@ -4,17 +4,16 @@ use alloc::vec::Vec;
 use core::marker::PhantomData;
 
 use serde_core::Deserializer;
-use serde_core::de::{self, Expected, Unexpected, Visitor};
+use serde_core::de::{self, Expected, Visitor};
 use stackjson_builder::Str;
 use stackjson_parser::internal::Container;
-use stackjson_parser::{Error, ErrorKind};
+use stackjson_parser::{Error, ErrorKind, Event};
 use stackjson_serde::internal::{
-    Escapes, FlatMap, FlatSource, JSON_RAW, KeyDeserializer, MAX_TREE_DEPTH, RAW, TREE, Wanted,
-    describe_number, deserializer_methods, takes_flat_map, tree_too_deep, visit_number, visit_raw,
-    visit_str,
+    FlatSource, KeyDeserializer, Marker, TreeDepth, Wanted, deserializer_methods, unexpected,
+    visit_event,
 };
 
-use super::children::Children;
+use super::children::NodeChildren;
 use super::node_ref::{NodeRef, Shape};
 use super::small_frames;
 use super::walk::Rest;
@@ -23,7 +22,7 @@ use super::walk::Rest;
 const MAX_TYPED_DEPTH: usize = 128;
 
 /// Whether a visitor may borrow strings from the tree, which lives for `'t`.
-pub(super) trait Borrowing<'de, 't> {
+pub(super) trait Lending<'de, 't> {
     fn for_visitor(text: Str<'t, 't>) -> Str<'de, 't>;
 }
 
@@ -33,15 +32,15 @@ pub(super) enum Borrowed {}
 /// The tree is dropped after decoding, so the visitor has to copy what it keeps.
 pub(super) enum Copied {}
 
-impl<'de> Borrowing<'de, 'de> for Borrowed {
+impl<'de> Lending<'de, 'de> for Borrowed {
     fn for_visitor(text: Str<'de, 'de>) -> Str<'de, 'de> {
         text
     }
 }
 
-impl<'de, 't> Borrowing<'de, 't> for Copied {
+impl<'de, 't> Lending<'de, 't> for Copied {
     fn for_visitor(text: Str<'t, 't>) -> Str<'de, 't> {
-        Str::transient(text.as_borrowed().unwrap_or_default())
+        Str::transient(text.as_borrowed().expect("a tree lends its strings"))
     }
 }
 
@@ -61,7 +60,7 @@ impl DepthLeft {
                     "the nesting passes the {MAX_TYPED_DEPTH} levels of typed decoding from a tree"
                 ),
             )),
-            Self::Tree(0) => Err(tree_too_deep()),
+            Self::Tree(0) => Err(TreeDepth::error()),
             Self::Typed(left) => Ok(Self::Typed(left - 1)),
             Self::Tree(left) => Ok(Self::Tree(left - 1)),
         }
@@ -69,13 +68,13 @@ impl DepthLeft {
 }
 
 /// The deserializer of one value in a tree.
-pub(super) struct Decoder<'t, T, B> {
+pub(super) struct NodeDecoder<'t, T, B> {
     node: T,
     depth_left: DepthLeft,
     borrowing: PhantomData<(&'t (), B)>,
 }
 
-impl<'t, T: NodeRef<'t>, B> Decoder<'t, T, B> {
+impl<'t, T: NodeRef<'t>, B> NodeDecoder<'t, T, B> {
     pub(super) fn new(node: T, depth_left: DepthLeft) -> Self {
         Self { node, depth_left, borrowing: PhantomData }
     }
@@ -84,22 +83,27 @@ impl<'t, T: NodeRef<'t>, B> Decoder<'t, T, B> {
         Self::new(node, DepthLeft::Typed(MAX_TYPED_DEPTH))
     }
 
+    /// The event with which a parser would start the value.
+    #[inline]
+    fn first_event<'de>(&self, lend: impl FnOnce(Str<'t, 't>) -> Str<'de, 't>) -> Event<'de, 't> {
+        match self.node.shape() {
+            Shape::Null => Event::Null,
+            Shape::Bool(value) => Event::Bool(value),
+            Shape::Number(number) => Event::Number(number),
+            Shape::String(text) => Event::String(lend(text)),
+            Shape::Array(_) => Event::BeginArray,
+            Shape::Object(_) => Event::BeginObject,
+        }
+    }
+
     #[cold]
     pub(super) fn mismatch(&self, expected: &dyn Expected) -> Error {
-        let unexpected = |found: Unexpected<'_>| de::Error::invalid_type(found, expected);
-        match self.node.shape() {
-            Shape::Null => unexpected(Unexpected::Unit),
-            Shape::Bool(value) => unexpected(Unexpected::Bool(value)),
-            Shape::Number(number) => Error::mismatch(expected, describe_number(number)),
-            Shape::String(text) => unexpected(Unexpected::Str(&text)),
-            Shape::Array(_) => unexpected(Unexpected::Seq),
-            Shape::Object(_) => unexpected(Unexpected::Map),
-        }
+        unexpected(self.first_event(|text| text), expected)
     }
 
     fn number<'de, V: Visitor<'de>>(self, wanted: Wanted, visitor: V) -> Result<V::Value, Error> {
         match self.node.shape() {
-            Shape::Number(number) => visit_number(number, wanted, visitor),
+            Shape::Number(number) => visit_event(Event::Number(number), wanted, visitor),
             _ => Err(self.mismatch(&visitor)),
         }
     }
@@ -111,7 +115,7 @@ impl<'t, T: NodeRef<'t>, B> Decoder<'t, T, B> {
         visitor: V,
     ) -> Result<V::Value, Error>
     where
-        B: Borrowing<'de, 't>,
+        B: Lending<'de, 't>,
     {
         if fits(&self.node.shape()) {
             self.deserialize_any(visitor)
@@ -123,26 +127,20 @@ impl<'t, T: NodeRef<'t>, B> Decoder<'t, T, B> {
     #[inline]
     fn scalar<'de, V: Visitor<'de>>(&self, visitor: V) -> Result<V::Value, Error>
     where
-        B: Borrowing<'de, 't>,
+        B: Lending<'de, 't>,
     {
-        match (self.node.shape(), self.depth_left) {
-            (Shape::Bool(value), _) => visitor.visit_bool(value),
-            (Shape::Number(number), DepthLeft::Typed(_)) => {
-                visit_number(number, Wanted::AnyOrDigits, visitor)
-            }
-            (Shape::Number(number), DepthLeft::Tree(_)) => {
-                visit_number(number, Wanted::Tree, visitor)
-            }
-            (Shape::String(text), _) => visit_str(B::for_visitor(text), visitor),
-            _ => visitor.visit_unit(),
-        }
+        let wanted = match self.depth_left {
+            DepthLeft::Typed(_) => Wanted::AnyOrDigits,
+            DepthLeft::Tree(_) => Wanted::Tree,
+        };
+        visit_event(self.first_event(B::for_visitor), wanted, visitor)
     }
 
     fn array<'de, V: Visitor<'de>>(&self, visitor: V) -> Result<V::Value, Error>
     where
-        B: Borrowing<'de, 't>,
+        B: Lending<'de, 't>,
     {
-        let mut children = Children::<T, B, _>::new(
+        let mut children = NodeChildren::<T, B, _>::new(
             small_frames::elements(&self.node),
             self.depth_left.descend()?,
         );
@@ -152,10 +150,12 @@ impl<'t, T: NodeRef<'t>, B> Decoder<'t, T, B> {
 
     fn object<'de, V: Visitor<'de>>(&self, visitor: V) -> Result<V::Value, Error>
     where
-        B: Borrowing<'de, 't>,
+        B: Lending<'de, 't>,
     {
-        let mut children =
-            Children::<T, B, _>::new(small_frames::members(&self.node), self.depth_left.descend()?);
+        let mut children = NodeChildren::<T, B, _>::new(
+            small_frames::members(&self.node),
+            self.depth_left.descend()?,
+        );
         let result = visitor.visit_map(&mut children);
         children.leave_object(result)
     }
@@ -163,11 +163,11 @@ impl<'t, T: NodeRef<'t>, B> Decoder<'t, T, B> {
 
 /// A tree that is shown to the visitor of another, without recursion.
 struct FlatTree<'t, T: NodeRef<'t>, B> {
-    due: Decoder<'t, T, B>,
+    due: NodeDecoder<'t, T, B>,
     open: Vec<Rest<'t, T>>,
 }
 
-impl<'de, 't, T: NodeRef<'t>, B: Borrowing<'de, 't>> FlatSource<'de> for FlatTree<'t, T, B> {
+impl<'de, 't, T: NodeRef<'t>, B: Lending<'de, 't>> FlatSource<'de> for FlatTree<'t, T, B> {
     #[inline]
     fn next_child(&mut self) -> Result<Option<Str<'de, '_>>, Error> {
         let next = match self.open.last_mut() {
@@ -186,21 +186,15 @@ impl<'de, 't, T: NodeRef<'t>, B: Borrowing<'de, 't>> FlatSource<'de> for FlatTre
     #[inline]
     fn value<V: Visitor<'de>>(&mut self, visitor: V) -> Result<V::Value, Error> {
         match self.due.node.shape() {
-            Shape::Array(elements) => {
-                self.open.push(Rest::Elements(elements));
-                visitor.visit_char('[')
-            }
-            Shape::Object(members) => {
-                self.open.push(Rest::Members(members));
-                visitor.visit_char('{')
-            }
-            Shape::Number(number) => visit_number(number, Wanted::Tree, visitor),
-            _ => self.due.scalar(visitor),
+            Shape::Array(elements) => self.open.push(Rest::Elements(elements)),
+            Shape::Object(members) => self.open.push(Rest::Members(members)),
+            _ => {}
         }
+        visit_event(self.due.first_event(B::for_visitor), Wanted::Tree, visitor)
     }
 }
 
-impl<'de, 't, T: NodeRef<'t>, B: Borrowing<'de, 't>> Deserializer<'de> for Decoder<'t, T, B> {
+impl<'de, 't, T: NodeRef<'t>, B: Lending<'de, 't>> Deserializer<'de> for NodeDecoder<'t, T, B> {
     type Error = Error;
 
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
@@ -224,15 +218,17 @@ impl<'de, 't, T: NodeRef<'t>, B: Borrowing<'de, 't>> Deserializer<'de> for Decod
         name: &str,
         visitor: V,
     ) -> Result<V::Value, Error> {
-        match name {
-            RAW | JSON_RAW => {
+        match Marker::of(name) {
+            Some(marker @ (Marker::Raw | Marker::JsonRaw)) => {
                 let json = self.node.to_json().map_err(<Error as de::Error>::custom)?;
-                visit_raw(name, Str::transient(&json), visitor)
+                marker.visit_raw(Str::transient(&json), visitor)
             }
-            TREE if takes_flat_map::<V>() => {
-                visitor.visit_map(FlatMap(FlatTree { due: self, open: Vec::new() }))
+            Some(Marker::Tree) if FlatTree::<T, B>::is_taken_by::<V>() => {
+                FlatTree { due: self, open: Vec::new() }.show(visitor)
             }
-            TREE => Self::new(self.node, DepthLeft::Tree(MAX_TREE_DEPTH)).deserialize_any(visitor),
+            Some(Marker::Tree) => {
+                Self::new(self.node, DepthLeft::Tree(TreeDepth::MAX)).deserialize_any(visitor)
+            }
             _ => visitor.visit_newtype_struct(self),
         }
     }
@@ -244,11 +240,10 @@ impl<'de, 't, T: NodeRef<'t>, B: Borrowing<'de, 't>> Deserializer<'de> for Decod
         visitor: V,
     ) -> Result<V::Value, Error> {
         match self.node.shape() {
-            Shape::String(name) => {
-                visitor.visit_enum(KeyDeserializer::new(B::for_visitor(name), Escapes::Absent))
-            }
+            Shape::String(name) => visitor.visit_enum(KeyDeserializer::new(B::for_visitor(name))),
             Shape::Object(members) => {
-                let mut children = Children::<T, B, _>::new(members, self.depth_left.descend()?);
+                let mut children =
+                    NodeChildren::<T, B, _>::new(members, self.depth_left.descend()?);
                 let result = visitor.visit_enum(&mut children);
                 children.leave_object(result)
             }

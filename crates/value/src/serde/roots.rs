@@ -10,7 +10,7 @@ use stackjson_parser::Error;
 use stackjson_serde::internal::deserializer_methods;
 use stackjson_writer::WriteError;
 
-use super::deserializer::{Borrowed, Copied, Decoder};
+use super::deserializer::{Borrowed, Copied, NodeDecoder};
 use super::node_ref::{NodeRef, Shape};
 use crate::{Document, Map, Node, Number, Value};
 
@@ -76,12 +76,12 @@ macro_rules! deserializers {
 }
 
 deserializers! {
-    Value: |value| Decoder::<_, Copied>::root(&value);
-    &'de Value: |value| Decoder::<_, Borrowed>::root(value);
+    Value: |value| NodeDecoder::<_, Copied>::root(&value);
+    &'de Value: |value| NodeDecoder::<_, Borrowed>::root(value);
     Map: |map| Value::Object(map);
-    &'de Map: |map| Decoder::<_, Borrowed>::root(AnyNode::Map(map));
+    &'de Map: |map| NodeDecoder::<_, Borrowed>::root(AnyNode::Map(map));
     Number: |number| Value::Number(number);
-    &'de Number: |number| Decoder::<_, Borrowed>::root(AnyNode::Number(number));
+    &'de Number: |number| NodeDecoder::<_, Borrowed>::root(AnyNode::Number(number));
     &'de Document<'_>: |document| document.root();
-    Node<'de>: |node| Decoder::<_, Borrowed>::root(node);
+    Node<'de>: |node| NodeDecoder::<_, Borrowed>::root(node);
 }

@@ -7,9 +7,7 @@ use serde_core::ser::{self, SerializeMap, SerializeSeq, SerializeStruct};
 use serde_core::{Serialize, Serializer};
 use stackjson_builder::{NumberRef, Numeric};
 use stackjson_parser::internal::Container;
-use stackjson_serde::internal::{
-    MAX_TREE_DEPTH, Part, TOO_DEEP, TREE, serialize_spelling, takes_flat_tree, tree_too_deep,
-};
+use stackjson_serde::internal::{Marker, Part, TreeDepth, serialize_spelling};
 
 use super::node_ref::{NodeRef, Shape};
 use super::small_frames;
@@ -27,11 +25,11 @@ impl<'t, T: NodeRef<'t>> Serialize for DepthLimited<T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         match small_frames::container(&self.node) {
             None => serialize_scalar(&self.node, serializer),
-            Some(_) if takes_flat_tree::<S>() => {
-                serializer.serialize_newtype_struct(TREE, &Flat(self.node))
+            Some(_) if Part::are_taken_by::<S>() => {
+                serializer.serialize_newtype_struct(Marker::Tree.name(), &Flat(self.node))
             }
             Some(_) if self.depth_left == 0 => {
-                serializer.serialize_newtype_struct(TOO_DEEP, &TooDeep)
+                serializer.serialize_newtype_struct(Marker::TooDeep.name(), &TooDeep)
             }
             Some(Container::Array) => serialize_elements(
                 &mut small_frames::elements(&self.node),
@@ -52,7 +50,7 @@ struct Flat<T>(T);
 
 impl<'t, T: NodeRef<'t>> Serialize for Flat<T> {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let mut parts = serializer.serialize_struct(TREE, 0)?;
+        let mut parts = serializer.serialize_struct(Marker::Tree.name(), 0)?;
         if let Err(open) = serialize_parts(self.0, &mut parts) {
             parts.serialize_field(Part::FAILED_AT, &pointer(self.0, &open))?;
         }
@@ -163,7 +161,7 @@ struct TooDeep;
 
 impl Serialize for TooDeep {
     fn serialize<S: Serializer>(&self, _: S) -> Result<S::Ok, S::Error> {
-        Err(ser::Error::custom(tree_too_deep()))
+        Err(ser::Error::custom(TreeDepth::error()))
     }
 }
 
@@ -209,7 +207,7 @@ fn serialize_root<'t, S: Serializer>(
     node: impl NodeRef<'t>,
     serializer: S,
 ) -> Result<S::Ok, S::Error> {
-    DepthLimited { node, depth_left: MAX_TREE_DEPTH }.serialize(serializer)
+    DepthLimited { node, depth_left: TreeDepth::MAX }.serialize(serializer)
 }
 
 macro_rules! serializes {
@@ -227,7 +225,7 @@ serializes! {
     Value: |value, serializer| serialize_root(value, serializer);
     Node<'_>: |node, serializer| serialize_root(*node, serializer);
     Document<'_>: |document, serializer| document.root().serialize(serializer);
-    Array: |array, serializer| serialize_elements(&mut array.iter(), MAX_TREE_DEPTH - 1, serializer);
-    Map: |map, serializer| serialize_members(&mut map.iter(), MAX_TREE_DEPTH - 1, serializer);
+    Array: |array, serializer| serialize_elements(&mut array.iter(), TreeDepth::MAX - 1, serializer);
+    Map: |map, serializer| serialize_members(&mut map.iter(), TreeDepth::MAX - 1, serializer);
     Number: |number, serializer| serialize_number(number.as_number_ref(), serializer);
 }

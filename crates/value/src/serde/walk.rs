@@ -2,7 +2,7 @@
 
 use alloc::string::{String, ToString};
 
-use stackjson_parser::internal::push_token;
+use stackjson_parser::internal::PointerToken;
 
 use super::node_ref::{NodeRef, Shape};
 
@@ -27,7 +27,7 @@ pub(super) fn pointer<'t, T: NodeRef<'t>>(mut node: T, open: &[Rest<'t, T>]) -> 
             _ => None,
         }
         .expect("a child has been taken from each open container");
-        push_token(&mut pointer, &token);
+        PointerToken::push(&mut pointer, &token);
         node = child;
     }
     pointer

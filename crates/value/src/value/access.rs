@@ -4,10 +4,10 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::{mem, ops};
 
-use stackjson_parser::internal::pointer_tokens;
+use stackjson_parser::internal::PointerToken;
 
+use crate::index::Index;
 use crate::index::sealed::Selector;
-use crate::index::{self, Index};
 use crate::{Map, Number, Value};
 
 impl Value {
@@ -189,17 +189,17 @@ impl Value {
 
     /// The value at a JSON Pointer such as `/users/0/name`; `None` too if that is malformed.
     pub fn pointer(&self, pointer: &str) -> Option<&Self> {
-        pointer_tokens(pointer).ok()?.try_fold(self, |value, token| match value {
-            Self::Array(array) => array.get(index::position(&token)?),
-            _ => value.get(&*token),
+        PointerToken::split(pointer).ok()?.try_fold(self, |value, token| match value {
+            Self::Array(array) => array.get(token.index::<usize>()?),
+            _ => value.get(&*token.0),
         })
     }
 
     /// The value at a JSON Pointer such as `/users/0/name`; `None` too if that is malformed.
     pub fn pointer_mut(&mut self, pointer: &str) -> Option<&mut Self> {
-        pointer_tokens(pointer).ok()?.try_fold(self, |value, token| match value {
-            Self::Array(array) => array.get_mut(index::position(&token)?),
-            _ => value.get_mut(&*token),
+        PointerToken::split(pointer).ok()?.try_fold(self, |value, token| match value {
+            Self::Array(array) => array.get_mut(token.index::<usize>()?),
+            _ => value.get_mut(&*token.0),
         })
     }
 

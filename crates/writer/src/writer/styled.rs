@@ -1,7 +1,7 @@
 //! The writer's slow path: the root value, indentation, ASCII escapes, and calls that are refused.
 
 use super::Writer;
-use super::due::Due;
+use super::expects::Expects;
 use crate::error::WriteError;
 use crate::sink::Sink;
 use crate::string;
@@ -24,22 +24,22 @@ impl<S: Sink> Writer<S> {
     #[inline(always)]
     fn write_before_value(&mut self) -> Result<(), WriteError> {
         match self.due {
-            Due::StyledElement => {
+            Expects::StyledElement => {
                 self.drain_if_full()?;
                 self.break_line(self.outer.depth());
             }
-            Due::StyledMemberValue => {
-                self.due = Due::StyledKey;
+            Expects::StyledMemberValue => {
+                self.due = Expects::StyledKey;
                 if self.is_indented() {
                     self.text.push(b' ');
                 }
             }
-            Due::Root => {
+            Expects::Root => {
                 // Without this, `1` and then `2` would read as `12`.
                 if self.is_mid_line {
                     self.text.append(self.style.line_ending());
                 }
-                self.due = Due::End;
+                self.due = Expects::End;
             }
             due => return Err(due.refusal()),
         }
@@ -48,13 +48,13 @@ impl<S: Sink> Writer<S> {
 
     #[inline(never)]
     pub(super) fn start_styled_close(&mut self) -> Result<u8, WriteError> {
-        if !matches!(self.due, Due::StyledElement | Due::StyledKey) {
+        if !matches!(self.due, Expects::StyledElement | Expects::StyledKey) {
             return Err(self.due.refusal());
         }
         if self.text.pop_comma() {
             self.break_line(self.outer.depth() - 1);
         }
-        Ok(if self.due == Due::StyledKey { b'}' } else { b']' })
+        Ok(if self.due == Expects::StyledKey { b'}' } else { b']' })
     }
 
     #[inline(never)]
@@ -65,11 +65,11 @@ impl<S: Sink> Writer<S> {
 
     #[inline(never)]
     pub(super) fn start_styled_key(&mut self, key: &str) -> Result<Quoting, WriteError> {
-        if self.due != Due::StyledKey {
+        if self.due != Expects::StyledKey {
             return Err(self.due.refusal());
         }
         self.drain_if_full()?;
-        (self.before_key, self.due) = (self.text.len(), Due::StyledMemberValue);
+        (self.before_key, self.due) = (self.text.len(), Expects::StyledMemberValue);
         self.break_line(self.outer.depth());
         Ok(self.quote_if_ascii_only(key, b':'))
     }

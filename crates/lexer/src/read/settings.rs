@@ -36,22 +36,11 @@ impl Settings {
 
     /// The level to scan at, or `None` if a plain loop is faster than any.
     #[inline(always)]
-    pub(crate) fn vector_level(&self) -> Option<VectorLevel> {
+    pub(super) fn vector_level(&self) -> Option<VectorLevel> {
         if cfg!(unoptimised) {
             self.level
         } else {
             Some(self.level.unwrap_or_else(VectorLevel::best))
         }
     }
-}
-
-/// A byte that ends a document wherever it stands, even inside a token. It is reported there as
-/// [`Found::End`](crate::fault::Found::End).
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[repr(u8)]
-pub enum Separator {
-    /// That of JSON Lines. It has a mark, and the scanner carries on past it.
-    LineFeed = b'\n',
-    /// That of RFC 7464. The index is not to be trusted after it, so scanning has to resume there.
-    RecordSeparator = 0x1E,
 }

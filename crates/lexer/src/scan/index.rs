@@ -6,7 +6,7 @@ pub(crate) const CAPACITY: usize = 4096;
 
 /// The most bytes in a window, which is little enough that they are still in a near cache when they
 /// are read. A window ends sooner if its index is nearly full.
-pub const MAX_WINDOW: usize = 24 * 1024;
+pub(crate) const MAX_WINDOW: usize = 24 * 1024;
 
 /// Each look-up clamps the mark's number to this, in place of a bounds check. The compiler removes the
 /// clamp wherever it knows that the number is only a few marks past one below `CAPACITY`.
@@ -33,23 +33,12 @@ impl Mark {
     pub const LINE_FEED: Self = Self(b'\n');
 }
 
-/// Three marks in a row, which one comparison can match.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct ThreeMarks(u32);
-
-impl ThreeMarks {
-    /// The pattern that these three bytes make.
-    pub const fn of([first, second, third]: [u8; 3]) -> Self {
-        Self(u32::from_le_bytes([0, first, second, third]))
-    }
-}
-
 /// Mark `i` is the byte `mark_bytes[i]`, at `offsets[i]` from the start of the window.
 ///
 /// Keeping the byte beside its offset lets the grammar step over punctuation without touching the
 /// text.
 #[derive(Debug)]
-pub(crate) struct Index {
+pub(crate) struct MarkIndex {
     pub(crate) mark_bytes: [u8; ENTRIES],
     pub(crate) offsets: [u16; ENTRIES],
     /// Where the scanner has put the sentinel.
@@ -59,7 +48,7 @@ pub(crate) struct Index {
     pub(crate) tail: [u8; 2 * TAIL],
 }
 
-impl Index {
+impl MarkIndex {
     pub(crate) const fn new() -> Self {
         Self {
             mark_bytes: [Mark::REFILL.0; ENTRIES],
@@ -75,11 +64,12 @@ impl Index {
         Mark(self.mark_bytes[at.min(FURTHEST) + AHEAD])
     }
 
-    /// The marks from `at` on. Any after a sentinel are left over from an earlier window.
+    /// Whether the marks from `at` on are these three, which takes one comparison.
     #[inline(always)]
-    pub(crate) fn three_marks(&self, at: usize) -> ThreeMarks {
-        let four = self.mark_bytes[at.min(FURTHEST)..].first_chunk().unwrap_or(&[0; 4]);
-        ThreeMarks(u32::from_le_bytes(*four) << 8)
+    pub(crate) fn has_marks(&self, at: usize, [first, second, third]: [u8; 3]) -> bool {
+        self.mark_bytes[at.min(FURTHEST)..].first_chunk().is_some_and(|&four| {
+            u32::from_le_bytes(four) << 8 == u32::from_le_bytes([0, first, second, third])
+        })
     }
 
     /// The offset `AHEAD` marks after `at`.

@@ -2,21 +2,21 @@
 
 use alloc::vec::Vec;
 
-use super::due::Due;
+use super::expects::Expects;
 
 /// Most documents are no deeper than this, and are written with no allocation for their depth.
 const INLINE_DEPTH: usize = 16;
 
-pub(super) struct DueStack {
+pub(super) struct ExpectsStack {
     depth: usize,
-    shallow: [Due; INLINE_DEPTH],
-    deep: Vec<Due>,
+    shallow: [Expects; INLINE_DEPTH],
+    deep: Vec<Expects>,
 }
 
-impl DueStack {
+impl ExpectsStack {
     #[inline]
     pub(super) const fn new() -> Self {
-        Self { depth: 0, shallow: [Due::End; INLINE_DEPTH], deep: Vec::new() }
+        Self { depth: 0, shallow: [Expects::End; INLINE_DEPTH], deep: Vec::new() }
     }
 
     /// How many containers are open.
@@ -26,7 +26,7 @@ impl DueStack {
     }
 
     #[inline(always)]
-    pub(super) fn push(&mut self, due: Due) {
+    pub(super) fn push(&mut self, due: Expects) {
         match self.shallow.get_mut(self.depth) {
             Some(entry) => *entry = due,
             None => self.push_deep(due),
@@ -36,7 +36,7 @@ impl DueStack {
 
     /// Closes the innermost container, of which there must be one.
     #[inline(always)]
-    pub(super) fn pop(&mut self) -> Due {
+    pub(super) fn pop(&mut self) -> Expects {
         self.depth -= 1;
         self.shallow.get(self.depth).copied().unwrap_or_else(|| self.pop_deep())
     }
@@ -48,12 +48,12 @@ impl DueStack {
     }
 
     #[cold]
-    fn push_deep(&mut self, due: Due) {
+    fn push_deep(&mut self, due: Expects) {
         self.deep.push(due);
     }
 
     #[cold]
-    fn pop_deep(&mut self) -> Due {
-        self.deep.pop().unwrap_or(Due::End)
+    fn pop_deep(&mut self) -> Expects {
+        self.deep.pop().expect("a container is open")
     }
 }

@@ -6,8 +6,8 @@
 use fearless_simd::Simd;
 use stackjson_builder::NumberRef;
 
-use crate::digits::{baseline, non_digits, value_of};
-use crate::token::ends_word;
+use super::digits::{baseline, non_digits, value_of};
+use super::ends_word;
 
 /// How many bytes the fast path looks at: a sign and two vectors. Having them as an array removes
 /// its bounds checks.

@@ -1,8 +1,8 @@
 //! UTF-8 validation. The lexer only ever sees whole characters, with a note of what follows them,
 //! so a bad byte is reported after any error before it, however the input was cut.
 
-use crate::encoding::{Compression, Detected, Encoding, detect_encoding, starts_as_utf8};
-use crate::input::Input;
+use super::encoding::{Encoding, starts_as_utf8};
+use super::input::Input;
 
 /// What follows the text of a chunk.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -15,10 +15,8 @@ pub enum ChunkEnd {
     BadByte(u8),
     /// This byte, which starts a character that the end of the input cuts short.
     CutCharacter(u8),
-    /// A document in this encoding.
+    /// A document in this encoding, which is not UTF-8.
     Foreign(Encoding),
-    /// Data that is compressed in this format.
-    Compressed(Compression),
 }
 
 /// A run of valid text.
@@ -47,10 +45,9 @@ impl<'t> Chunk<'t> {
     /// A whole document that is very short, or is not all UTF-8.
     #[cold]
     fn unusual(bytes: &'t [u8]) -> Self {
-        match detect_encoding(bytes, true) {
-            Detected::Foreign(encoding) => Self { text: "", end: ChunkEnd::Foreign(encoding) },
-            Detected::Compressed(format) => Self { text: "", end: ChunkEnd::Compressed(format) },
-            Detected::Utf8 | Detected::Undecided => Self::of(bytes, ChunkEnd::End),
+        match Encoding::detect(bytes, true) {
+            Some(Encoding::Utf8) | None => Self::of(bytes, ChunkEnd::End),
+            Some(encoding) => Self { text: "", end: ChunkEnd::Foreign(encoding) },
         }
     }
 

@@ -5,7 +5,7 @@ use crate::error::WriteError;
 /// The first three states occur only in compact text without ASCII escapes. So one comparison
 /// tells the fast path both that a call is in place and that no style applies.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Due {
+pub(super) enum Expects {
     Element,
     MemberValue,
     Key,
@@ -18,7 +18,7 @@ pub(super) enum Due {
     Failed,
 }
 
-impl Due {
+impl Expects {
     #[cold]
     pub(super) fn refusal(self) -> WriteError {
         WriteError::Misplaced(match self {

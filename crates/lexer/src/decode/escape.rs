@@ -44,7 +44,7 @@ fn decode_unicode(bytes: &[u8], replace_lone: bool) -> Result<(char, usize), Bad
     let unit = code_unit(bytes)?;
     match char::from_u32(unit.into()) {
         Some(character) => Ok((character, 6)),
-        None => decode_surrogate(unit, bytes.get(6..).unwrap_or_default(), replace_lone),
+        None => decode_surrogate(unit, &bytes[6..], replace_lone),
     }
 }
 
