@@ -19,7 +19,7 @@ mod records;
 
 pub use built::Built;
 pub use from_fn::{FromFn, from_fn};
-pub use parse::{parse, parse_partial, parse_partial_with, parse_with};
+pub use parse::{parse, parse_into, parse_partial, parse_partial_with, parse_with};
 #[cfg(feature = "std")]
 pub use parse::{parse_reader, parse_reader_with};
 pub use parse::{text_of, validate, validate_with};

@@ -32,7 +32,8 @@ mod pointer;
 pub use drive::Event;
 pub use entry::{Built, Feed, FromFn, Partial, Pending, Pull, Push, PushRecords, Records};
 pub use entry::{
-    from_fn, parse, parse_partial, parse_partial_with, parse_with, validate, validate_with,
+    from_fn, parse, parse_into, parse_partial, parse_partial_with, parse_with, validate,
+    validate_with,
 };
 #[cfg(feature = "std")]
 pub use entry::{parse_reader, parse_reader_with};

@@ -13,8 +13,8 @@ mod walk;
 
 use alloc::borrow::Cow;
 use alloc::string::String;
+use core::fmt;
 use core::str::FromStr;
-use core::{fmt, mem};
 
 use stackjson_parser::internal::text_of;
 use stackjson_parser::{Error, Input, Options};
@@ -23,6 +23,7 @@ pub use builder::DocumentBuilder;
 pub use node::{Elements, Members, Node};
 pub use records::DocumentRecords;
 use tape::Tape;
+use tape_builder::TapeBuilder;
 pub use text_storage::DocumentTooLarge;
 
 /// A read-only JSON tree in one flat vector: the fastest to parse, and the smallest.
@@ -86,8 +87,9 @@ impl<'a> Document<'a> {
 
     #[inline]
     fn parse_source(source: Cow<'a, str>, options: &Options) -> Result<Self, Error> {
-        let tape = tape_builder::parse(&source, tape_builder::tape_for(&source), options)?;
-        Ok(Self { source, tape })
+        let mut builder = TapeBuilder::sized_for(&source);
+        builder.parse(&source, options)?;
+        Ok(Self { source, tape: builder.tape })
     }
 }
 
@@ -115,7 +117,7 @@ impl Document<'static> {
 /// # Ok::<(), stackjson_parser::Error>(())
 /// ```
 pub struct DocumentParser {
-    tape: Tape,
+    builder: TapeBuilder<text_storage::Borrowing>,
     options: Options,
 }
 
@@ -127,7 +129,7 @@ impl DocumentParser {
 
     /// A parser with these options.
     pub fn with_options(options: &Options) -> Self {
-        Self { tape: Tape::default(), options: options.clone() }
+        Self { builder: TapeBuilder::sized_for(""), options: options.clone() }
     }
 
     /// Parses a `&str` or `&[u8]`, and gives its root, which lasts until the next call.
@@ -138,8 +140,8 @@ impl DocumentParser {
     #[inline]
     pub fn parse<'d>(&'d mut self, input: &'d (impl Input + ?Sized)) -> Result<Node<'d>, Error> {
         let source = text_of(input, &self.options)?;
-        self.tape = tape_builder::parse(source, mem::take(&mut self.tape), &self.options)?;
-        Ok(Node::root(&self.tape, source))
+        self.builder.parse(source, &self.options)?;
+        Ok(Node::root(&self.builder.tape, source))
     }
 }
 

@@ -79,7 +79,10 @@ impl<'a, B: Builder<'a>> BuilderStack<'a, B> {
         key: B::Key,
         value: B::Value,
     ) -> Result<(), B::Error> {
-        builder.member(self.object(&mut None), key, value)
+        self.with_object(
+            #[inline(always)]
+            |object| builder.member(object, key, value),
+        )
     }
 
     /// Has the builder make the key that has just been read, unless it declines the member.
@@ -90,29 +93,35 @@ impl<'a, B: Builder<'a>> BuilderStack<'a, B> {
         name: Str<'a, '_>,
         span: Span,
     ) -> Result<B::Key, BuilderHalt<B::Value, B::Error>> {
-        let mut blank = None;
-        let object = self.object(&mut blank);
-        let key = builder.key(object, name, span).map_err(|why| BuilderHalt::Refused(why, span))?;
-        if builder.declines_member(object, &key) {
-            builder.retract_key(object, key);
-            return Err(BuilderHalt::Declined(Declined::Member));
-        }
-        Ok(key)
+        self.with_object(
+            #[inline(always)]
+            |object| {
+                let key = builder
+                    .key(object, name, span)
+                    .map_err(|why| BuilderHalt::Refused(why, span))?;
+                if builder.declines_member(object, &key) {
+                    builder.retract_key(object, key);
+                    return Err(BuilderHalt::Declined(Declined::Member));
+                }
+                Ok(key)
+            },
+        )
     }
 
     /// Gives the builder back the key that waits for a value.
     pub(super) fn retract_key(&mut self, builder: &mut B) {
         let key = self.pop_key();
-        builder.retract_key(self.object(&mut None), key);
+        self.with_object(|object| builder.retract_key(object, key));
     }
 
-    /// The innermost object. If that is a blank, it is kept in `room`.
+    /// Lends `call` the innermost object.
     #[inline(always)]
-    fn object<'s>(&'s mut self, room: &'s mut Option<B::Object>) -> &'s mut B::Object {
+    fn with_object<T>(&mut self, call: impl FnOnce(&mut B::Object) -> T) -> T {
         if has_blank_states::<B>() {
-            return room.insert(held(B::BLANK_STATES).1);
+            call(&mut held(B::BLANK_STATES).1)
+        } else {
+            call(held(self.objects.last_mut()))
         }
-        held(self.objects.last_mut())
     }
 
     #[inline(always)]

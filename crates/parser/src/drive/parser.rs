@@ -121,8 +121,7 @@ impl Parser {
     /// Releases the source's chunk and loads its next, unless held text is to be joined to it.
     #[cold]
     pub(crate) fn advance<'a, S: Source<'a>>(&mut self, source: &mut S) -> Result<(), Error> {
-        if self.wants_to_join() {
-            self.join(source);
+        if self.join(source) {
             return Ok(());
         }
         self.release(source.text().all());

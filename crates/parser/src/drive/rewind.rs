@@ -53,18 +53,16 @@ impl Parser {
         HaltReason::NeedsInput
     }
 
-    pub(crate) fn wants_to_join(&self) -> bool {
-        self.join_at.is_some()
-    }
-
-    /// Puts the held text in front of the source's chunk, and loads the two as one.
-    pub(crate) fn join<'a>(&mut self, source: &mut impl Source<'a>) {
-        let Some(start) = self.join_at.take() else { return };
+    /// Puts the held text in front of the source's chunk, and loads the two as one. Gives `false`,
+    /// having done nothing, if that has not been asked for.
+    pub(crate) fn join<'a>(&mut self, source: &mut impl Source<'a>) -> bool {
+        let Some(start) = self.join_at.take() else { return false };
         source.prepend(&core::mem::take(&mut self.held.earlier));
         self.locator.go_back_to(start);
         self.lexer.stop();
         let chunk = Chunk { text: source.text().all(), end: self.lexer.chunk_end() };
         self.lexer.load(chunk, start.offset);
+        true
     }
 
     /// Goes back to a bookmark in the current chunk, and forgets any error that has come since.

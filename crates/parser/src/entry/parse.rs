@@ -71,8 +71,22 @@ pub fn parse_with<'a, B: Builder<'a>>(
     mut builder: B,
     options: &Options,
 ) -> Result<B::Output, Error<B::Error>> {
+    parse_into(input, &mut builder, options)
+}
+
+/// Like [`parse_with`] on `&mut builder`, but it saves a pointer in each call to the builder.
+///
+/// # Errors
+///
+/// As for [`parse_with`].
+#[inline]
+pub fn parse_into<'a, B: Builder<'a>>(
+    input: &'a (impl Input + ?Sized),
+    builder: &mut B,
+    options: &Options,
+) -> Result<B::Output, Error<B::Error>> {
     let chunk = Chunk::whole(input);
-    parse_chunk(&chunk.text, chunk.end, &mut builder, options)
+    parse_chunk(&chunk.text, chunk.end, builder, options)
 }
 
 /// Parses a document that may be cut off, such as a language model's answer so far.

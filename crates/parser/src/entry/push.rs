@@ -118,12 +118,6 @@ impl<'a, B: Builder<'a>> Push<'a, B> {
     /// If the document is not whole, or has already failed.
     pub fn finish(mut self) -> Result<B::Output, Error<B::Error>> {
         self.repeat_failure()?;
-        // After a whole value and whitespace, an empty last chunk would add nothing but time.
-        let Parser { machine, lexer, .. } = &*self.driver.parser;
-        let may_be_in_comment = machine.options.lexer.comments;
-        if self.is_complete() && self.input.kept().is_empty() && !may_be_in_comment {
-            return self.driver.finish("", lexer.end_offset());
-        }
         let text = self.load_last_chunk();
         let end = self.driver.build_document(&*text).map_err(HaltReason::into_error)?;
         self.driver.finish(&text, end)

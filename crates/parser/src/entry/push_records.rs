@@ -216,9 +216,7 @@ impl<'a, B: Builder<'a>> PushRecords<'a, B> {
     /// Replaces the chunk that is used up, if there is another yet.
     fn load_chunk(&mut self, fresh: &mut &[u8]) -> Option<()> {
         let (parser, input) = (&mut self.driver.parser, &mut self.input);
-        if parser.wants_to_join() {
-            parser.join(input);
-        } else {
+        if !parser.join(input) {
             input.bytes.next_chunk(fresh, self.following, |text, place| {
                 parser.release(&input.text);
                 input.text.clear();

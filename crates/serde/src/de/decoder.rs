@@ -270,7 +270,7 @@ impl<'de, S: Source<'de>, const TREE: bool> Deserializer<'de> for Decoder<'_, S,
 
     #[inline]
     fn deserialize_option<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value, Error> {
-        let result = if self.cursor.peek()? == ValueKind::Null {
+        let result = if self.cursor.is_at(ValueKind::Null)? {
             if !self.cursor.try_null() {
                 self.cursor.next_event()?;
             }
@@ -282,7 +282,7 @@ impl<'de, S: Source<'de>, const TREE: bool> Deserializer<'de> for Decoder<'_, S,
     }
 
     fn deserialize_bytes<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value, Error> {
-        if self.cursor.peek()? == ValueKind::String {
+        if self.cursor.is_at(ValueKind::String)? {
             return self.like_key(|text| text.deserialize_bytes(visitor));
         }
         self.array(visitor)
@@ -309,7 +309,7 @@ impl<'de, S: Source<'de>, const TREE: bool> Deserializer<'de> for Decoder<'_, S,
         _: &[&str],
         visitor: V,
     ) -> Result<V::Value, Error> {
-        if self.cursor.peek()? == ValueKind::Object {
+        if self.cursor.is_at(ValueKind::Object)? {
             self.object(visitor)
         } else {
             self.array(visitor)
@@ -322,7 +322,7 @@ impl<'de, S: Source<'de>, const TREE: bool> Deserializer<'de> for Decoder<'_, S,
         _: &[&str],
         visitor: V,
     ) -> Result<V::Value, Error> {
-        if self.cursor.peek()? == ValueKind::String {
+        if self.cursor.is_at(ValueKind::String)? {
             return self.like_key(|name| visitor.visit_enum(name));
         }
         self.open(Container::Object, &visitor)?;

@@ -7,7 +7,7 @@ use core::marker::PhantomData;
 use core::mem;
 
 use stackjson_builder::{Builder, NumberRef, Numeric, Span, Str};
-use stackjson_parser::{Error, ErrorKind, Options, parse_with};
+use stackjson_parser::{Error, ErrorKind, Options};
 
 use super::slot::{Children, Content, PackedKey, Slot, TextHome, TextRange};
 use super::tape::Tape;
@@ -34,23 +34,24 @@ pub(super) struct TapeBuilder<S> {
     storage: PhantomData<S>,
 }
 
-/// Parses a whole `source` into the buffers of `tape`.
-pub(super) fn parse(source: &str, mut tape: Tape, options: &Options) -> Result<Tape, Error> {
-    if u32::try_from(source.len()).is_err() {
-        return Err(Error::of_kind(ErrorKind::SizeLimit, DocumentTooLarge));
+impl TapeBuilder<Borrowing> {
+    /// A builder with enough slots for a typical small message. For a large text it has enough for
+    /// the first part, from which the rest is then estimated.
+    #[inline]
+    pub(super) fn sized_for(source: &str) -> Self {
+        let slots = Vec::with_capacity((source.len() / 8 + 2).min(256).max(source.len() / 256));
+        Self::new(Tape { slots, ..Tape::default() })
     }
-    tape.clear();
-    let builder =
-        TapeBuilder::<Borrowing> { source_len: source.len() as u64, ..TapeBuilder::new(tape) };
-    parse_with(source, builder, options)
-}
 
-/// A tape with enough slots for a typical small message. For a large text it has enough for the
-/// first part, from which the rest is then estimated.
-#[inline]
-pub(super) fn tape_for(source: &str) -> Tape {
-    let slots = Vec::with_capacity((source.len() / 8 + 2).min(256).max(source.len() / 256));
-    Tape { slots, ..Tape::default() }
+    /// Fills the tape afresh, in the buffers that it has.
+    pub(super) fn parse(&mut self, source: &str, options: &Options) -> Result<(), Error> {
+        if u32::try_from(source.len()).is_err() {
+            return Err(Error::of_kind(ErrorKind::SizeLimit, DocumentTooLarge));
+        }
+        self.abandon();
+        self.source_len = source.len() as u64;
+        stackjson_parser::parse_into(source, self, options)
+    }
 }
 
 impl TapeBuilder<BorrowingPart> {

@@ -49,12 +49,12 @@ impl TextStorage for Copying {
     }
 }
 
-/// For a parse of a whole `str`.
+/// For a parse of a whole `str`. The tape stays in the builder.
 pub(super) enum Borrowing {}
 
 impl TextStorage for Borrowing {
     type Error = Infallible;
-    type Output = Tape;
+    type Output = ();
     const HAS_SOURCE: bool = true;
 
     /// Neither the slots nor the copied text can outgrow the input, whose length has been checked.
@@ -64,9 +64,7 @@ impl TextStorage for Borrowing {
     }
 
     #[inline(always)]
-    fn output(tape: &mut Tape) -> Tape {
-        mem::take(tape)
-    }
+    fn output(_: &mut Tape) {}
 }
 
 /// For one record of a slice. The tape stays in the builder.

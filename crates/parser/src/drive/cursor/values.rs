@@ -23,6 +23,19 @@ impl<'a, S: Source<'a>> Cursor<'_, S> {
         }
     }
 
+    /// Whether it is of this kind. This is quicker than `peek`, which tells every kind apart.
+    #[inline(always)]
+    pub fn is_at(&mut self, kind: ValueKind) -> Result<bool, Error> {
+        let mark = self.fast(
+            #[inline(always)]
+            |rows| rows.tokens.first(),
+        );
+        if kind.starts_with(mark) || ValueKind::any_starts_with(mark) {
+            return Ok(kind.starts_with(mark));
+        }
+        Ok(self.reborrow().find_value()? == kind)
+    }
+
     /// Where it starts in the input.
     #[inline]
     pub fn value_offset(&mut self) -> Result<u64, Error> {
