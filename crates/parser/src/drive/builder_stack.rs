@@ -55,7 +55,7 @@ pub(super) fn has_blank_states<'a, B: Builder<'a>>() -> bool {
 /// A state or key that the grammar guarantees to be there.
 #[inline(always)]
 pub(super) fn held<T>(state: Option<T>) -> T {
-    state.expect("every open frame has a state, and every open member has a key")
+    state.unwrap_or_else(|| unreachable!("every open frame has a state, and every member a key"))
 }
 
 impl<'a, B: Builder<'a>> BuilderStack<'a, B> {
@@ -79,10 +79,10 @@ impl<'a, B: Builder<'a>> BuilderStack<'a, B> {
         key: B::Key,
         value: B::Value,
     ) -> Result<(), B::Error> {
-        self.with_object(
-            #[inline(always)]
-            |object| builder.member(object, key, value),
-        )
+        if has_blank_states::<B>() {
+            return builder.member(&mut held(B::BLANK_STATES).1, key, value);
+        }
+        builder.member(held(self.objects.last_mut()), key, value)
     }
 
     /// Has the builder make the key that has just been read, unless it declines the member.

@@ -127,6 +127,13 @@ impl<'a, S: Source<'a>> Cursor<'_, S> {
         self.parser.machine.options.max_typed_depth
     }
 
+    /// The depth at which a caller that recurses may open no more containers. The parser only stores
+    /// it: passing it to every call would make decoding up to 5% slower.
+    #[inline(always)]
+    pub fn recursion_limit(&mut self) -> &mut usize {
+        &mut self.parser.recursion_limit
+    }
+
     /// Notes the opening bracket that has just been consumed, for [`unwatch`](Self::unwatch).
     #[inline]
     pub fn watch(&mut self) -> Watch {

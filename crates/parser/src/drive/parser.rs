@@ -54,6 +54,7 @@ pub(crate) struct Parser {
     pub(super) held: HeldText,
     /// Where the held text starts, if it is to be joined to the current chunk. See `rewind.rs`.
     pub(super) join_at: Option<Position>,
+    pub(super) recursion_limit: usize,
     pub(crate) lexer: Lexer,
 }
 
@@ -68,6 +69,7 @@ impl Parser {
             failure: None,
             held: HeldText::new(),
             join_at: None,
+            recursion_limit: 0,
             lexer: Lexer::new(),
         }
     }

@@ -19,15 +19,14 @@ use crate::tree::flat::FlatSource;
 /// A deserializer for the value that is due. `TREE` is set inside a `Value`.
 pub(super) struct Decoder<'c, S, const TREE: bool = false> {
     pub(super) cursor: Cursor<'c, S>,
-    /// The parser's depth at which a visitor, which recurses, may open no more containers.
-    max_depth: usize,
 }
 
 impl<'de, 'c, S: Source<'de>> Decoder<'c, S> {
     /// A decoder for the outermost value of a type, from which the limit on its depth is counted.
     #[inline]
-    pub(super) fn new(cursor: Cursor<'c, S>) -> Self {
-        Self { max_depth: cursor.depth().saturating_add(cursor.max_typed_depth()), cursor }
+    pub(super) fn new(mut cursor: Cursor<'c, S>) -> Self {
+        *cursor.recursion_limit() = cursor.depth().saturating_add(cursor.max_typed_depth());
+        Self { cursor }
     }
 }
 
@@ -36,7 +35,7 @@ impl<'de, S: Source<'de>, const TREE: bool> Decoder<'_, S, TREE> {
 
     #[inline(always)]
     pub(super) fn reborrow(&mut self) -> Decoder<'_, S, TREE> {
-        Decoder { cursor: self.cursor.reborrow(), max_depth: self.max_depth }
+        Decoder { cursor: self.cursor.reborrow() }
     }
 
     /// Gives a visitor's error the position and path at which the parser still stands.
@@ -174,7 +173,7 @@ impl<'de, S: Source<'de>, const TREE: bool> Decoder<'_, S, TREE> {
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn open(&mut self, container: Container, expected: &dyn Expected) -> Result<(), Error> {
-        if self.cursor.depth() < self.max_depth && self.cursor.try_open(container) {
+        if self.cursor.depth() < *self.cursor.recursion_limit() && self.cursor.try_open(container) {
             return Ok(());
         }
         self.reborrow().open_or_refuse(container, expected)
@@ -192,7 +191,7 @@ impl<'de, S: Source<'de>, const TREE: bool> Decoder<'_, S, TREE> {
             }
             _ => return Err(self.mismatch(expected)),
         };
-        if self.cursor.depth() > self.max_depth {
+        if self.cursor.depth() > *self.cursor.recursion_limit() {
             let error =
                 if TREE { TreeDepth::error() } else { too_deep(self.cursor.max_typed_depth()) };
             return Err(self.cursor.locate(error));
@@ -213,13 +212,15 @@ impl<'de, S: Source<'de>, const TREE: bool> Decoder<'_, S, TREE> {
     /// Decodes a `Value`. Behind a wrapper it has to recurse, under a limit on depth of its own.
     #[inline]
     fn tree<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
-        let max_depth = self.cursor.depth().saturating_add(TreeDepth::MAX);
-        let tree = Decoder::<S, true> { cursor: self.cursor, max_depth };
+        let mut tree = Decoder::<S, true> { cursor: self.cursor };
         if Decoder::<S, true>::is_taken_by::<V>() {
-            tree.show(visitor)
-        } else {
-            tree.deserialize_any(visitor)
+            return tree.show(visitor);
         }
+        let limit = tree.cursor.depth().saturating_add(TreeDepth::MAX);
+        let outer_limit = core::mem::replace(tree.cursor.recursion_limit(), limit);
+        let result = tree.reborrow().deserialize_any(visitor);
+        *tree.cursor.recursion_limit() = outer_limit;
+        result
     }
 
     /// Reads the first token of a value that is not what was expected, and says what it is.
