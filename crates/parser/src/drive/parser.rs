@@ -297,6 +297,6 @@ impl Parser {
         let path = self.paths.path(&mut self.machine, depth, |machine, path, depth| {
             machine.push_segment(path, depth, &self.lexer, text);
         });
-        report.place(self.locator.locate(text, offset), path);
+        (report.position, report.path) = (Some(self.locator.locate(text, offset)), path);
     }
 }

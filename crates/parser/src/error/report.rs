@@ -102,10 +102,6 @@ impl Report {
         let (kind, message) = limit.describe(options);
         Self::new(kind, message)
     }
-
-    pub(crate) fn place(&mut self, position: Position, path: Path) {
-        (self.position, self.path) = (Some(position), path);
-    }
 }
 
 fn end_of_document(lexer: &Lexer) -> &'static str {

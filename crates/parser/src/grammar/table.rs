@@ -100,12 +100,6 @@ impl Rows<'_, '_> {
         (mark == container.closing_mark()).then_some(Next::Close)
     }
 
-    /// `Colon`: a colon, which is consumed.
-    #[inline(always)]
-    fn colon(&mut self) -> Option<Span> {
-        (self.tokens.first() == Mark(b':')).then(|| self.tokens.bump())
-    }
-
     /// `End`: nothing but the end of the input or the line.
     #[inline(always)]
     pub(crate) fn end(&self) -> Option<Due> {
@@ -136,7 +130,7 @@ impl Rows<'_, '_> {
             State::End => self.end(),
             State::Root | State::MemberValue => self.value(),
             State::Colon => {
-                self.colon()?;
+                (self.tokens.first() == Mark(b':')).then(|| self.tokens.bump())?;
                 self.machine.state = State::MemberValue;
                 self.value()
             }

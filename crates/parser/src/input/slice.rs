@@ -11,7 +11,7 @@ use crate::error::Error;
 /// The [`Source`] that a `&str` or `&[u8]` becomes.
 pub struct Slice<'a> {
     /// The current chunk.
-    text: &'a str,
+    pub(crate) text: &'a str,
     bytes: &'a [u8],
     /// The same bytes, if they are known to be text.
     as_text: Option<&'a str>,
@@ -27,12 +27,6 @@ impl<'a> Slice<'a> {
     pub fn new(input: &'a (impl Input + ?Sized)) -> Self {
         let (bytes, as_text) = (input.input_bytes(), input.input_text());
         Self { text: "", bytes, as_text, next: 0, next_end: 0, chunker: Chunker::new() }
-    }
-
-    /// The current chunk.
-    #[inline]
-    pub(crate) fn chunk(&self) -> &'a str {
-        self.text
     }
 
     /// Starts reading at `offset`, or at the end if that comes first.

@@ -163,6 +163,6 @@ impl<'a> Cursor<'_, Slice<'a>> {
     #[inline]
     pub fn text_since(&self, start: u64) -> &'a str {
         let position = |offset| (offset - self.parser.lexer.origin()) as usize;
-        &self.source.chunk()[position(start)..position(self.parser.machine.span.end())]
+        &self.source.text[position(start)..position(self.parser.machine.span.end())]
     }
 }
