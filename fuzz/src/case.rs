@@ -6,8 +6,10 @@ use serde_json::Value as Json;
 use stackjson::{Builder, Error, Options, Push, parse, parse_with};
 
 use crate::dice::Dice;
+use crate::ledger::Ledger;
 use crate::recorder::record;
 use crate::trace::{first_value, to_json};
+use crate::ways::on_small_stack;
 use crate::{layout, options, oracle};
 
 /// What a builder is given after a failure. Few models refuse all of them.
@@ -45,7 +47,8 @@ impl Case {
     ///
     /// # Panics
     ///
-    /// If one side accepts the input and the other does not.
+    /// If one side accepts the input and the other does not, or something that the builder has made
+    /// does not come back to it.
     pub fn check_builder<'a, B: Builder<'a, Error: Debug>>(
         &'a self,
         mut make: impl FnMut() -> B,
@@ -98,6 +101,46 @@ impl Case {
         }
     }
 
+    /// For about one input in sixteen, parses 10,000 levels on a stack of 64 KiB, with the input after
+    /// them. The deep value is kept, or is left over by a repeated key, by a cut or by whatever the
+    /// input has in it. `dispose` gets any output, and has to drop it without recursion.
+    ///
+    /// A builder that recurses or drops a deep value overflows the stack, which ends the process.
+    ///
+    /// # Panics
+    ///
+    /// If something that the builder has made does not come back to it.
+    pub fn check_depth<B: Builder<'static>>(
+        &self,
+        make: impl Fn() -> B + Sync,
+        dispose: impl Fn(B::Output) + Sync,
+    ) {
+        let dice = &mut Dice::seeded(&self.bare);
+        if !dice.one_in(16) {
+            return;
+        }
+        // The levels have nothing in them that a model is likely to refuse.
+        let levels = dice.pick(&[["[", "]"], ["{\"k\":", "}"], ["[1,{\"\":", "}]"]]);
+        let deep = levels.map(|text| text.repeat(10_000)).join("1");
+        let [before, between, after] = dice.pick(&[
+            ["[", ",", "]"],
+            ["{\"a\":", ",\"b\":", "}"],
+            ["{\"a\":", ",\"a\":", "}"],
+            ["", " ", ""],
+        ]);
+        let last = if dice.one_in(2) { &self.bare[..] } else { b"1" };
+        let mut text =
+            [before.as_bytes(), deep.as_bytes(), between.as_bytes(), last, after.as_bytes()]
+                .concat();
+        text.truncate(text.len() - dice.pick(&[0, 0, 1, 100]));
+        let options = options::unlimited(&options::strict(dice));
+        on_small_stack(&self.bare, || {
+            let built =
+                layout::feed(&[&text], Ledger::new(make()), &options).and_then(Push::finish);
+            built.into_iter().for_each(&dispose);
+        });
+    }
+
     fn text(&self, way: Way) -> &[u8] {
         if let Way::Whole = way { &self.bare } else { &self.shifted }
     }
@@ -107,9 +150,8 @@ impl Case {
         let (text, options) = (self.text(way), &options::strict(dice));
         match way {
             Way::Whole | Way::Shifted => parse_with(text, builder, options),
-            Way::InChunks => {
-                layout::feed(&layout::cut(text, dice), builder, options).and_then(Push::finish)
-            }
+            Way::InChunks => layout::feed(&layout::cut(text, dice), Ledger::new(builder), options)
+                .and_then(Push::finish),
         }
     }
 

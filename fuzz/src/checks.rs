@@ -2,6 +2,7 @@
 
 #[cfg(feature = "arrow")]
 mod arrow;
+mod builders;
 mod calls;
 mod chunks;
 mod composed;
@@ -24,6 +25,7 @@ mod typed;
 
 #[cfg(feature = "arrow")]
 pub use arrow::arrow;
+pub use builders::builders;
 pub use calls::calls;
 pub use chunks::chunks;
 pub use composed::composed;

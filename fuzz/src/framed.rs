@@ -23,11 +23,14 @@ pub(crate) enum Selector {
     Token(String),
     Name(String),
     Slice {
-        start: usize,
-        end: usize,
+        start: isize,
+        end: isize,
         step: usize,
     },
     Wildcard,
+    List(Vec<Selector>),
+    /// It applies at any depth. What it holds is neither this nor a token.
+    Descendant(Box<Selector>),
 }
 
 #[derive(Clone)]
@@ -64,7 +67,9 @@ impl Framed {
         };
         let documents = framed.outcomes();
         let sample = documents.iter().flatten().next().map_or(&[][..], |trace| trace);
-        framed.paths = (0..dice.pick(&[0, 0, 1, 1, 3])).map(|_| draw_path(sample, dice)).collect();
+        let is_shallow = framed.text.iter().filter(|byte| b"[{".contains(byte)).count() < 100;
+        framed.paths =
+            (0..dice.pick(&[0, 0, 1, 1, 3])).map(|_| draw_path(sample, is_shallow, dice)).collect();
         framed
     }
 
@@ -116,12 +121,9 @@ impl Framed {
                     {
                         format!("{path}.{name}")
                     }
-                    Selector::Name(name) => format!("{path}[{}]", serde_json::Value::from(&**name)),
-                    Selector::Slice { start, end, .. } if start + 1 == *end => {
-                        format!("{path}[{start}]")
-                    }
-                    Selector::Slice { start, end, step } => format!("{path}[{start}:{end}:{step}]"),
                     Selector::Wildcard => path + ".*",
+                    Selector::Descendant(selector) => format!("{path}..[{selector}]"),
+                    _ => format!("{path}[{selector}]"),
                 }
             })
         })
@@ -136,23 +138,46 @@ impl fmt::Debug for Framed {
     }
 }
 
-impl Selector {
-    /// Whether it picks the child called `name` of a container that begins so.
-    pub(crate) fn picks(&self, container: &Step, name: &str) -> bool {
+/// What stands between the brackets in a JSONPath.
+impl fmt::Display for Selector {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Token(token) => token == name,
-            Self::Name(wanted) => *container == Step::BeginObject && wanted == name,
-            &Self::Slice { start, end, step } => {
-                *container == Step::BeginArray
-                    && (start..end).step_by(step).any(|index| index.to_string() == name)
+            Self::Token(name) | Self::Name(name) => serde_json::Value::from(&**name).fmt(f),
+            Self::Slice { start, end, .. } if start + 1 == *end && *end != 0 => start.fmt(f),
+            Self::Slice { start, end, step } => write!(f, "{start}:{end}:{step}"),
+            Self::Wildcard => f.write_str("*"),
+            Self::List(list) => {
+                f.write_str(&list.iter().map(Self::to_string).collect::<Vec<_>>().join(","))
             }
-            Self::Wildcard => true,
+            Self::Descendant(selector) => selector.fmt(f),
         }
     }
 }
 
+impl Selector {
+    /// How often it picks the child called `name` of a container that begins so and has `len` children.
+    pub(crate) fn picks(&self, container: &Step, len: usize, name: &str) -> usize {
+        let index = |bound: isize| {
+            if bound < 0 { len.saturating_add_signed(bound) } else { bound as usize }
+        };
+        usize::from(match self {
+            Self::Token(token) => token == name,
+            Self::Name(wanted) => *container == Step::BeginObject && wanted == name,
+            &Self::Slice { start, end, step } => {
+                *container == Step::BeginArray
+                    && (index(start)..index(end).min(len))
+                        .step_by(step)
+                        .any(|at| at.to_string() == name)
+            }
+            Self::Wildcard => true,
+            Self::List(list) => return list.iter().map(|it| it.picks(container, len, name)).sum(),
+            Self::Descendant(selector) => return selector.picks(container, len, name),
+        })
+    }
+}
+
 /// A path that mostly leads somewhere in `value`.
-fn draw_path(mut value: &[(Step, Span)], dice: &mut Dice) -> Vec<Selector> {
+fn draw_path(mut value: &[(Step, Span)], mut may_descend: bool, dice: &mut Dice) -> Vec<Selector> {
     let is_pointer = dice.one_in(3);
     let mut draw = || {
         let mut below = if value.is_empty() { Vec::new() } else { children(value) };
@@ -164,12 +189,22 @@ fn draw_path(mut value: &[(Step, Span)], dice: &mut Dice) -> Vec<Selector> {
         let selector = match dice.below(6) {
             _ if is_pointer => Selector::Token(name),
             0 | 1 => Selector::Wildcard,
-            choice if is_array != (choice == 2) => Selector::Slice {
-                start: index,
-                end: index + dice.below(5),
-                step: 1 + dice.below(2),
-            },
+            choice if is_array != (choice == 2) => {
+                let start =
+                    index as isize - if dice.one_in(2) { 0 } else { below.len() as isize + 1 };
+                let end = dice.pick(&[start, start, -3, 1000]) + dice.below(3) as isize;
+                Selector::Slice { start, end, step: 1 + dice.below(2) }
+            }
             _ => Selector::Name(name),
+        };
+        let other = dice.pick(&[&selector, &Selector::Wildcard]).clone();
+        let selector = match dice.below(6) {
+            0 if !is_pointer => Selector::List(vec![selector, other]),
+            // Two of these, or one in a deep document, give too much to compare.
+            1 if !is_pointer && std::mem::take(&mut may_descend) => {
+                Selector::Descendant(selector.into())
+            }
+            _ => selector,
         };
         (!dice.one_in(4)).then_some(selector)
     };

@@ -15,6 +15,7 @@ mod framed;
 mod generate;
 mod heap;
 mod layout;
+mod ledger;
 mod options;
 mod oracle;
 mod recorder;
@@ -25,6 +26,7 @@ mod trace;
 mod ways;
 
 pub use case::Case;
+pub use ledger::Ledger;
 pub use oracle::assert_same;
 pub use rules::json_number;
 #[doc(hidden)]

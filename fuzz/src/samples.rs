@@ -7,6 +7,7 @@ use crate::{checks, generate};
 pub fn run_samples(count: u32) {
     use checks::*;
     let all = [
+        builders,
         calls,
         chunks,
         composed,

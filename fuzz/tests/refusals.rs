@@ -52,3 +52,12 @@ fn a_builder_that_stays_broken_is_a_finding() {
 fn the_checks_pass_on_generated_input() {
     stackjson_fuzz::run_samples(30);
 }
+
+#[test]
+#[should_panic = "never came back"]
+fn a_value_that_is_dropped_is_a_finding() {
+    use stackjson::{Builder, Span};
+    let mut ledger = stackjson_fuzz::Ledger::new(stackjson::ValueBuilder::new());
+    drop(ledger.null(Span::default()));
+    ledger.abandon();
+}

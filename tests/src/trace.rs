@@ -36,15 +36,28 @@ pub type Trace = Vec<(Part, Span)>;
 pub struct Tracer {
     trace: Trace,
     declines: bool,
+    /// If it is not zero, it picks the places at which to decline.
+    whim: u64,
+    last: Span,
 }
 
 impl Tracer {
     /// One that declines every array and every member.
     pub fn declining() -> Self {
-        Self { trace: Trace::new(), declines: true }
+        Self { declines: true, ..Self::default() }
+    }
+
+    /// One that declines about a quarter of the containers and members, by `whim` and their offsets.
+    pub fn choosy(whim: u64) -> Self {
+        Self { whim, ..Self::default() }
+    }
+
+    fn has_whim(&self) -> bool {
+        (self.last.start() + 1).wrapping_mul(self.whim) >> 62 == 1
     }
 
     fn note(&mut self, part: Part, span: Span) -> Step {
+        self.last = span;
         self.trace.push((part, span));
         Ok(())
     }
@@ -75,8 +88,9 @@ impl<'a> Builder<'a> for Tracer {
     fn member(&mut self, (): &mut (), (): (), (): ()) -> Step { Ok(()) }
     fn end_object(&mut self, (): (), at: Span) -> Step { self.note(Part::Bracket('}'), at) }
     fn finish(&mut self, (): ()) -> Result<Trace, Infallible> { Ok(mem::take(&mut self.trace)) }
-    fn declines_array(&mut self, (): &()) -> bool { self.declines }
-    fn declines_member(&mut self, (): &(), (): &()) -> bool { self.declines }
+    fn declines_array(&mut self, (): &()) -> bool { self.declines || self.has_whim() }
+    fn declines_object(&mut self, (): &()) -> bool { self.has_whim() }
+    fn declines_member(&mut self, (): &(), (): &()) -> bool { self.declines || self.has_whim() }
     fn abandon(&mut self) { self.trace.clear() }
 }
 

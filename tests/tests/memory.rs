@@ -26,6 +26,7 @@ fn memory_stays_within_its_bounds() {
     only_the_keys_of_open_objects_are_held();
     a_live_value_is_about_as_small_as_a_value();
     a_tree_is_within_its_documented_size();
+    a_path_holds_only_what_it_cannot_decide_on();
 }
 
 fn an_idle_parser_keeps_nothing_of_a_large_input() {
@@ -105,5 +106,22 @@ fn a_tree_is_within_its_documented_size() {
         let shape = &text[text.len() / 2..][..8];
         assert!(value.max(through_serde) <= (80 * text.len()).min(320 * values), "{shape}");
         assert!(document <= (48 * text.len()).min(96 * values), "{shape}");
+    }
+}
+
+fn a_path_holds_only_what_it_cannot_decide_on() {
+    let rows = r#"{"id":1,"tags":["a","b"]},"#.repeat(1000);
+    for (path, matches) in
+        [("$[-3:].id", 2), ("$[:-3].id", 99_998), ("$..id", 100_000), ("$..[-1]", 100_001)]
+    {
+        let peak = peak_of(|| {
+            let mut records =
+                PushRecords::document((), &Options::new()).select_paths([path]).unwrap();
+            for chunk in ["["].into_iter().chain([&*rows; 100]).chain(["0]"]) {
+                records.feed_iter(chunk).for_each(Result::unwrap);
+            }
+            assert_eq!(records.matches(), matches, "{path}");
+        });
+        assert!(peak < 200 * KIB, "{path}: {peak}");
     }
 }

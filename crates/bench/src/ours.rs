@@ -3,6 +3,9 @@
 mod composed;
 mod events;
 mod records;
+#[allow(dead_code, reason = "the example has a `main`")]
+#[path = "../../stackjson/examples/serde_json_value.rs"]
+mod serde_json_value;
 mod tree_builder;
 mod typed;
 

@@ -90,6 +90,9 @@ pub fn all() -> Vec<Row> {
         row("value/from-slice", "from_slice of a Value / serde_json", "from_slice Value", &["serde_json Value"], AtLeast(2.0)),
         row("value/worst", "from_slice of a Value, worst file", "from_slice Value", &["serde_json Value"], AtLeast(1.3)).by(Summary::Lowest),
         row("builder/tree", "own tree / serde_json visitor", "builder", &["serde_json visitor"], AtLeast(1.5)),
+        row("builder/short", "serde_json's Value from a Tree / its own from_slice", "serde_json Value by Tree", &["serde_json Value"], AtLeast(1.4)),
+        row("builder/tee", "Tee of two builders / two parses", "Tee", &["two parses"], AtLeast(1.1)).peers_in(Process::Ours),
+        row("builder/canonical", "Canonical / serde_json_canonicalizer", "Canonical", &["serde_json_canonicalizer"], AtLeast(3.0)),
 
         row("decode/structs", "decode structs / serde_json", "decode", &["serde_json decode"], AtLeast(1.4)).on(Modelled),
         row("decode/sonic-rs", "decode structs / sonic-rs", "decode", &["sonic-rs decode"], AtLeast(1.1)).on(Modelled),
@@ -125,6 +128,8 @@ pub fn all() -> Vec<Row> {
         row("filter/value", "Filter that keeps all / a ValueBuilder alone", "filtered Value", &["ValueBuilder"], AtLeast(0.7)).peers_in(Process::Ours),
         row("filter/nothing", "Filter that keeps all / validate", "filtered validate", &["validate"], Untargeted).peers_in(Process::Ours),
         row("paths/three", "three paths / validate", "three paths", &["validate"], Untargeted).peers_in(Process::Ours).on(Large),
+        row("paths/descendant", "$..name / validate", "descendants", &["validate"], AtLeast(0.6)).peers_in(Process::Ours).on(Large),
+        row("paths/rsonpath", "$..name / rsonpath, which does not validate", "count descendants", &["rsonpath"], Untargeted).on(Large),
         row("live/value", "LiveValue / Push, in 16-byte chunks", "LiveValue", &["Push a Value"], AtLeast(0.5)).peers_in(Process::Ours),
 
         row("arrow/all", "Arrow batches, all columns / arrow-json", "Arrow all columns", &["arrow-json all columns"], Untargeted).on(Tables),

@@ -3,6 +3,7 @@
 mod keys;
 mod lines;
 mod live;
+mod paths;
 mod swallowed;
 mod tokens;
 
@@ -62,6 +63,10 @@ pub static SHAPES: &[Shape] = &[
     shape("scaling/live-number", "a long number in a LiveValue", 20_000, live::long_number),
     shape("scaling/typed-chunks", "a long typed record in 16-byte chunks", 20_000, live::long_typed_record),
     shape("scaling/remove", "Map::remove of each key", 500, keys::remove_each),
+    shape("scaling/lookups", "every key of a Document, ten times over", 10_000, keys::look_up_each),
+    shape("scaling/canonical", "Canonical, out of order at every level", 20_000, paths::unsorted_levels),
+    shape("scaling/descendants", "$..[-1] at every level", 20_000, paths::last_at_every_level),
+    shape("scaling/from-end", "the last tenth of an array in 16-byte chunks", 10_000, paths::last_tenth_in_chunks),
     shape("scaling/clash", "keys that clash, in one object", 500, keys::clashing_in_one_object),
     shape("scaling/clash-objects", "keys that clash, in objects of 60", 300, keys::clashing_in_many_objects),
 ];

@@ -111,6 +111,12 @@ pub struct Fmt {
     /// Order members by key, which holds each document in memory
     #[arg(long)]
     pub sort_keys: bool,
+    /// Write the one spelling that RFC 8785 allows, for hashing and signing
+    #[arg(long, conflicts_with_all = ["indent", "tabs", "crlf", "ascii", "replace_lone_surrogates"])]
+    pub canonical: bool,
+    /// With --canonical, round an integer to a double instead of refusing it
+    #[arg(long, requires = "canonical")]
+    pub round_integers: bool,
     /// Write nothing, and name each file that formatting would change
     #[arg(long, conflicts_with = "in_place")]
     pub check: bool,

@@ -7,7 +7,7 @@ use stackjson::{Error, ErrorKind, Excerpt};
 use crate::compare::{Difference, DifferenceKind};
 
 /// What the library's messages may name, and the flag for each.
-const FLAGS: [(&str, &str); 14] = [
+const FLAGS: [(&str, &str); 15] = [
     ("`Transcoder::replace_invalid_utf8`", "`--replace-invalid-utf8`"),
     ("`allow_comments`", "`--allow-comments`"),
     ("`allow_control_characters`", "`--allow-control-characters`"),
@@ -21,6 +21,7 @@ const FLAGS: [(&str, &str); 14] = [
     ("`reject_bom`", "`--reject-bom`"),
     ("`reject_duplicates`", "`--reject-duplicates`"),
     ("`replace_lone_surrogates`", "`--replace-lone-surrogates`"),
+    ("`round_integers`", "`--round-integers`"),
     ("`sequence`", "`--seq`"),
 ];
 

@@ -6,6 +6,7 @@ mod sort;
 
 use std::io::{self, Read, Write};
 
+use stackjson::builders::Canonical;
 use stackjson::{
     Builder, Error, Options, Reader, Records, Source, Style, WriteError, parse_reader_with,
 };
@@ -23,8 +24,19 @@ pub struct Job {
 #[derive(Clone, Debug)]
 pub enum Action {
     Check,
-    Format(Style, KeyOrder),
+    Format(Layout),
     Get(String, Selection, StringStyle),
+}
+
+/// How `fmt` writes a document.
+#[derive(Clone, Copy, Debug)]
+pub enum Layout {
+    Styled(Style, KeyOrder),
+    /// RFC 8785, with these bytes after each document.
+    Canonical {
+        rounds_integers: bool,
+        ending: &'static str,
+    },
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -75,7 +87,7 @@ impl Job {
         // With nothing to select, `parse_reader` saves the copy of the input that `Reader` makes.
         match self.action {
             Action::Check => parse_reader_with(text, (), options)?,
-            Action::Format(style, KeyOrder::Kept) => {
+            Action::Format(Layout::Styled(style, KeyOrder::Kept)) => {
                 parse_reader_with(text, printer(out, style), options)?;
             }
             _ => return self.on_records(Records::document(Reader::new(text), options), out),
@@ -117,11 +129,20 @@ impl Job {
         match self.action {
             // Nothing is written, so there is no need to call `before_each`.
             Action::Check => build_all(records, (), || {}),
-            Action::Format(style, KeyOrder::Kept) => {
+            Action::Format(Layout::Styled(style, KeyOrder::Kept)) => {
                 build_all(records, printer(out, style), before_each)
             }
-            Action::Format(style, KeyOrder::Sorted) => {
+            Action::Format(Layout::Styled(style, KeyOrder::Sorted)) => {
                 build_all(records, Sorter::new(printer(out, style)), before_each)
+            }
+            Action::Format(Layout::Canonical { rounds_integers, ending }) => {
+                let mut builder = Canonical::new().round_integers(rounds_integers);
+                loop {
+                    before_each();
+                    let Some(text) = records.build_next(&mut builder) else { return Ok(()) };
+                    let text = text.map_err(Error::into_untyped)? + ending;
+                    out.write_all(text.as_bytes()).map_err(JobError::Output)?;
+                }
             }
             Action::Get(.., StringStyle::Quoted) => {
                 build_all(records, printer(out, compact), before_each)

@@ -11,7 +11,7 @@ use crate::decompress::{self, Format};
 use crate::diagnostic::Diagnostic;
 use crate::escape;
 use crate::input::{Input, RereadableInput, is_stdin};
-use crate::job::{Action, KeyOrder, Selection, StringStyle};
+use crate::job::{Action, KeyOrder, Layout, Selection, StringStyle};
 use crate::output::Verdict;
 use crate::process::Processor;
 use crate::progress::Destination;
@@ -46,14 +46,7 @@ pub fn fmt(arguments: &Fmt, reporter: &mut Reporter) -> io::Result<()> {
     if arguments.in_place && files.iter().any(|file| is_stdin(file)) {
         return Err(io::Error::other("`--in-place` needs files, not standard input"));
     }
-    let style = match arguments.indent {
-        Some(spaces) => Style::indented(spaces),
-        None if arguments.tabs => Style::indented_with_tabs(1),
-        None if arguments.compact || reading.framing.chosen() == Framing::Lines => Style::compact(),
-        None => Style::pretty(),
-    };
-    let order = if arguments.sort_keys { KeyOrder::Sorted } else { KeyOrder::Kept };
-    let action = Action::Format(style.ascii_only(arguments.ascii).crlf(arguments.crlf), order);
+    let action = Action::Format(layout(arguments)?);
 
     if !arguments.check && !arguments.in_place {
         let processor = Processor::new(action, reading, Destination::Stdout)?;
@@ -70,6 +63,27 @@ pub fn fmt(arguments: &Fmt, reporter: &mut Reporter) -> io::Result<()> {
         }
     }
     Ok(())
+}
+
+fn layout(arguments: &Fmt) -> io::Result<Layout> {
+    let Fmt { files, reading, .. } = arguments;
+    if arguments.canonical {
+        let is_single = reading.framing.chosen() == Framing::Document;
+        if is_single && files.len() > 1 && !arguments.check && !arguments.in_place {
+            let message = "`--canonical` writes no line feed, so it prints only one file at a time";
+            return Err(io::Error::other(message));
+        }
+        let ending = if is_single { "" } else { "\n" };
+        return Ok(Layout::Canonical { rounds_integers: arguments.round_integers, ending });
+    }
+    let style = match arguments.indent {
+        Some(spaces) => Style::indented(spaces),
+        None if arguments.tabs => Style::indented_with_tabs(1),
+        None if arguments.compact || reading.framing.chosen() == Framing::Lines => Style::compact(),
+        None => Style::pretty(),
+    };
+    let order = if arguments.sort_keys { KeyOrder::Sorted } else { KeyOrder::Kept };
+    Ok(Layout::Styled(style.ascii_only(arguments.ascii).crlf(arguments.crlf), order))
 }
 
 fn stream(

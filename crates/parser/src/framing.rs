@@ -6,7 +6,9 @@
 
 mod framer;
 mod json_path;
+mod lengths;
 mod lookahead;
+mod matcher;
 mod query;
 mod seeker;
 mod selection;

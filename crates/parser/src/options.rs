@@ -145,6 +145,12 @@ impl Options {
         self
     }
 
+    /// The value of `max_typed_depth`, for the crates that decode.
+    #[doc(hidden)]
+    pub const fn typed_depth(&self) -> usize {
+        self.max_typed_depth
+    }
+
     /// Holds the scanner to one set of instructions, for tests and benchmarks.
     #[doc(hidden)]
     pub const fn vector_level(mut self, level: VectorLevel) -> Self {

@@ -39,7 +39,7 @@ pub(crate) fn is_erased<T>() -> bool {
 
 /// Whether a visitor fills serde's buffer, which holds input until `flatten` or a tagged or
 /// untagged enum knows what type to make of it.
-pub(crate) fn fills_buffer<'de, V: Visitor<'de>>(visitor: &V) -> bool {
+pub fn fills_buffer<'de, V: Visitor<'de>>(visitor: &V) -> bool {
     if is_erased::<V::Value>() {
         return expects(visitor, "any value");
     }

@@ -50,6 +50,7 @@ pub mod internal {
     pub use crate::__deserializer_methods as deserializer_methods;
     pub use crate::de::key::KeyDeserializer;
     pub use crate::de::scalar::{Wanted, unexpected, visit_event};
+    pub use crate::foreign::fills_buffer;
     pub use crate::marker::Marker;
     pub use crate::ser::flat::Part;
     pub use crate::ser::number::serialize_spelling;

@@ -9,8 +9,8 @@
 //! # Ok::<(), stackjson::Error>(())
 //! ```
 //!
-//! This page has the names that most programs need, and the modules have the rest. A name in the
-//! tables below can be imported from its module or from here.
+//! This page has the names that most programs need, and the modules have the rest. A name that the
+//! tables below give without a module can be imported from here too.
 //!
 //! # What to make
 //!
@@ -20,7 +20,9 @@
 //! | to read it, fast | [`Document`], or [`DocumentParser`] to reuse buffers |
 //! | to edit it | [`Value`] |
 //! | your own structs | `from_str`, `from_slice`, `from_reader`, as in serde_json |
-//! | your own tree, or no tree | [`parse`] with a [`Builder`] |
+//! | your own tree | [`parse`] with a [`builders::Tree`] |
+//! | anything else, or no tree | [`parse`] with a [`Builder`]; [`builders::Tee`] feeds two |
+//! | text to hash or sign | [`builders::Canonical`] |
 //! | only some of it | [`Records::select_paths`], or a [`Filter`] in front of any builder |
 //! | a function called with each event | [`from_fn`] |
 //! | JSON text | [`Writer`], `Display`, or `to_string` and its kin |
@@ -94,7 +96,11 @@ pub type Result<T, E = Error> = core::result::Result<T, E>;
 pub mod builders {
     pub use stackjson_builder::{InvalidNumber, NumberRef, Numeric, Span, Str};
     pub use stackjson_parser::{FromFn, Input, from_fn, parse_into, parse_with, validate_with};
-    pub use stackjson_value::{Action, DocumentBuilder, Filter, Path, ValueBuilder};
+    pub use stackjson_value::{
+        Action, DocumentBuilder, Filter, Path, Scalar, Tee, TeeError, Tree, TreeBuilder,
+        ValueBuilder,
+    };
+    pub use stackjson_writer::{Canonical, CanonicalError};
 
     #[doc(no_inline)]
     pub use crate::{Builder, parse, validate};

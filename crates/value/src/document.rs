@@ -2,6 +2,8 @@
 
 mod accessors;
 mod builder;
+#[cfg(feature = "std")]
+mod lookups;
 mod node;
 mod print;
 mod records;
@@ -33,8 +35,9 @@ pub use text_storage::DocumentTooLarge;
 ///
 /// `Display` and [`to_bytes`](Self::to_bytes) write it compactly, and `{:#}` with indentation.
 ///
-/// It keeps every member, duplicates included, and a look-up finds the last. Look-ups walk the
-/// container, so iterate if you want many children. It addresses up to 4 GiB of input.
+/// It keeps every member, duplicates included, and a look-up finds the last. A container of more than
+/// 128 children gets an index when it is first searched; without `std`, every look-up walks its
+/// container. It addresses up to 4 GiB of input.
 ///
 /// ```
 /// # use stackjson_value as stackjson;

@@ -27,13 +27,17 @@ extern crate std;
 mod array;
 pub mod document;
 mod filter;
+mod hasher;
 mod index;
 mod live;
 pub mod map;
 mod number;
+mod repeats;
 mod replay;
 #[cfg(feature = "serde")]
 mod serde;
+mod tee;
+mod tree;
 mod value;
 
 #[cfg(feature = "serde")]
@@ -50,4 +54,6 @@ pub use live::LiveValue;
 #[doc(inline)]
 pub use map::Map;
 pub use number::Number;
+pub use tee::{Tee, TeeError};
+pub use tree::{Scalar, Tree, TreeBuilder};
 pub use value::{Value, ValueBuilder};

@@ -67,6 +67,35 @@ impl LiveValue {
         self.tree.root()
     }
 
+    /// The value so far as a `T`, or `None` if too little has arrived to make one. It never shows a
+    /// value that the rest of the document can contradict, except for a string that is still growing.
+    ///
+    /// - A cut number is held back, and so is a cut string that is the name of an enum's variant.
+    /// - An unfinished last element or member is left out until it fits. So give a default to each
+    ///   field that you want to see the others without.
+    /// - An unfinished raw value is held back. So is an unfinished array or object in an untagged or
+    ///   internally tagged enum or a flattened field, where serde does not say what type it is for.
+    ///
+    /// Each call decodes the whole value again.
+    ///
+    /// ```
+    /// # mod stackjson { pub use stackjson_value as partial; }
+    /// let mut live = stackjson::partial::LiveValue::new();
+    /// live.feed(r#"[["Ada", 36], ["Grace", 4"#)?;
+    /// assert_eq!(live.decode::<Vec<(&str, u8)>>()?, Some(vec![("Ada", 36)]));
+    /// # Ok::<(), stackjson_parser::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If a finished value does not fit `T`, or `T` passes `max_typed_depth`. The error has a path, but
+    /// no position.
+    #[cfg(feature = "serde")]
+    pub fn decode<'v, T: serde_core::Deserialize<'v>>(&'v self) -> Result<Option<T>, Error> {
+        let Some(root) = self.value() else { return Ok(None) };
+        crate::serde::decode_growing(root, &self.tree.unfinished(), self.options.typed_depth())
+    }
+
     /// Whether the root value has ended. A number or literal at the root ends only at the byte
     /// after it, or at [`finish`](Self::finish). A fault in the text after it changes nothing here.
     pub fn is_complete(&self) -> bool {

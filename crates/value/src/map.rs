@@ -1,7 +1,6 @@
 //! [`Map`], the members of a JSON object, with its entries and iterators.
 
 mod entry;
-mod hasher;
 mod iter;
 mod key;
 mod keys_and_values;

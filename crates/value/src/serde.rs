@@ -3,6 +3,7 @@
 
 mod children;
 mod deserializer;
+mod growing;
 pub(crate) mod macros;
 mod node_ref;
 mod partial;
@@ -17,6 +18,7 @@ use stackjson_parser::{Error, Options};
 use stackjson_serde::internal::{Encoder, Target, deserialize_tree};
 
 use crate::{Array, Map, Number, Value, ValueBuilder};
+pub(crate) use growing::decode_growing;
 pub use partial::{CutScalar, from_partial, from_partial_with};
 
 /// Converts anything serializable into a [`Value`]. NaN and the infinities become `null`.

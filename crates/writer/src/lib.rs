@@ -22,6 +22,7 @@ extern crate alloc;
 extern crate std;
 
 mod builder;
+mod canonical;
 mod error;
 mod idle_buffer;
 #[doc(hidden)]
@@ -33,7 +34,8 @@ mod style;
 mod text;
 mod writer;
 
-pub use error::WriteError;
+pub use canonical::Canonical;
+pub use error::{CanonicalError, WriteError};
 #[cfg(feature = "std")]
 pub use sink::IoSink;
 pub use sink::{FmtSink, Sink};

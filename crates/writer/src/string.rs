@@ -1,13 +1,25 @@
 //! Quotes and escapes strings.
 
+use stackjson_builder::Str;
+
 use crate::text::{Text, copy, copy_ends};
 
 const ONES: u64 = u64::MAX / 255;
 const HIGH: u64 = ONES * 0x80;
 
+/// Writes a string that a parser has given, and the byte that follows it.
+#[cfg_attr(not(debug_assertions), inline(always))]
+pub(crate) fn quote(text: &mut Text, value: Str<'_, '_>, after: u8) {
+    if value.is_known_plain() {
+        write_plain(text, &value, after);
+    } else {
+        write(text, &value, after);
+    }
+}
+
 /// Writes text that is known to need no escape, and the byte that follows the string.
 #[inline(always)]
-pub(crate) fn write_plain(text: &mut Text, string: &str, after: u8) {
+fn write_plain(text: &mut Text, string: &str, after: u8) {
     let len = string.len();
     if let [open, middle @ .., close, last] = text.room(len + 3) {
         copy(string.as_bytes(), middle);

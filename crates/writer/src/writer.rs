@@ -10,12 +10,13 @@ use core::fmt;
 use stackjson_builder::{NumberRef, Str};
 
 use crate::error::WriteError;
+use crate::number;
 #[cfg(feature = "std")]
 use crate::sink::IoSink;
 use crate::sink::{FmtSink, Sink};
+use crate::string::quote;
 use crate::style::{NonFinite, Style};
 use crate::text::Text;
-use crate::{number, string};
 use expects::Expects;
 use expects_stack::ExpectsStack;
 use line_break::LineBreak;
@@ -307,15 +308,6 @@ impl<S: Sink> Writer<S> {
             self.text.push(b',');
         }
         drained.inspect_err(|_| self.due = Expects::Failed)
-    }
-}
-
-#[cfg_attr(not(debug_assertions), inline(always))]
-fn quote(text: &mut Text, value: Str<'_, '_>, after: u8) {
-    if value.is_known_plain() {
-        string::write_plain(text, &value, after);
-    } else {
-        string::write(text, &value, after);
     }
 }
 

@@ -1,5 +1,6 @@
 use std::convert::Infallible;
 
+use serde::de::IgnoredAny;
 use stackjson::{
     Action, CutScalar, DocumentBuilder, Error, Filter, LiveValue, Options, Partial, Path, Push,
     Span, Value, ValueBuilder, from_fn, from_partial_with, parse_partial_with, parse_with,
@@ -122,6 +123,18 @@ fn check_live(text: &[u8], options: &Options, dice: &mut Dice) {
         {
             let shown = |value: Option<&Value>| value.map(|value| format!("{value:?}"));
             assert_eq!(shown(live.value()), shown(expected.as_ref()), "after {len} bytes");
+            // As a `Value`, the typed view lacks only a number that is cut.
+            if let Ok(cut) = from_partial_with::<Value>(&text[..len], CutScalar::Drop, options)
+                && let Ok(Some(view)) = live.decode::<Value>()
+            {
+                assert!(
+                    Some(&view) == live.value()
+                        || Some(&view) == cut.as_ref()
+                        || has_repeats(&text[..len], options),
+                    "{view}"
+                );
+            }
+            assert!(live.decode::<IgnoredAny>().is_ok());
         }
     }
     assert_eq!(live.finish(), Value::parse_with(text, options));
@@ -136,4 +149,8 @@ fn check_live(text: &[u8], options: &Options, dice: &mut Dice) {
         assert_eq!(from_partial_with(&text[..len], CutScalar::Keep, options), Ok(expected));
         assert!(from_partial_with::<Value>(&text[..len], CutScalar::Drop, options).is_ok());
     }
+}
+
+fn has_repeats(text: &[u8], options: &Options) -> bool {
+    parse_partial_with(text, (), &options.clone().reject_duplicates(true)).is_err()
 }

@@ -110,12 +110,18 @@ fn check_selection(framed: &Framed) {
 }
 
 fn pick<'t>(root: &'t Trace, path: &[Selector]) -> Vec<(String, &'t [(Step, Span)])> {
-    path.iter().fold(vec![(String::new(), &root[..])], |values, selector| {
+    path.iter().fold(vec![(String::new(), &root[..])], |mut values, selector| {
         let mut picked = Vec::new();
-        for (pointer, value) in values {
-            let wanted =
-                children(value).into_iter().filter(|(name, _)| selector.picks(&value[0].0, name));
-            picked.extend(wanted.map(|(name, child)| (child_pointer(&pointer, &name), child)));
+        while let Some((pointer, value)) = values.pop() {
+            let all = children(value);
+            for (name, child) in &all {
+                let located = (child_pointer(&pointer, name), *child);
+                values.extend(matches!(selector, Selector::Descendant(_)).then(|| located.clone()));
+                picked.extend(std::iter::repeat_n(
+                    located,
+                    selector.picks(&value[0].0, all.len(), name),
+                ));
+            }
         }
         picked
     })

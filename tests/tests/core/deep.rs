@@ -1,7 +1,6 @@
 //! A million levels of nesting on a small stack.
 
 use std::hash::{BuildHasher, RandomState};
-use std::thread;
 
 use stackjson::{
     Action, Document, DocumentBuilder, ErrorKind, Filter, LiveValue, Options, Pull,
@@ -11,10 +10,7 @@ use stackjson::{
 use stackjson_parser::internal::VectorLevel;
 use stackjson_tests::entry::push;
 
-use crate::{prints_as, scaled};
-
-const UNLIMITED: &Options = &Options::new().max_depth(usize::MAX);
-const MILLION: usize = 1_000_000;
+use crate::{MILLION, UNLIMITED, prints_as, scaled, with_small_stack};
 
 fn nested(depth: usize) -> [String; 2] {
     [("[", "]"), (r#"{"k":"#, "}")]
@@ -23,12 +19,7 @@ fn nested(depth: usize) -> [String; 2] {
 
 fn on_small_stack(depth: usize, test: impl Fn(&str) + Sync) {
     for text in nested(depth) {
-        thread::scope(|scope| {
-            thread::Builder::new()
-                .stack_size(64 * 1024)
-                .spawn_scoped(scope, || test(&text))
-                .unwrap();
-        });
+        with_small_stack(|| test(&text));
     }
 }
 

@@ -1,6 +1,7 @@
 //! The parser, the builders and the streams, through the public API.
 
 mod builders;
+mod canonical;
 mod deep;
 mod duplicates;
 mod errors;
@@ -11,6 +12,7 @@ mod levels;
 mod limits;
 mod lines;
 mod live;
+mod lookups;
 mod map;
 mod numbers;
 mod options;
@@ -22,8 +24,10 @@ mod properties;
 mod pull;
 mod records;
 mod released_paths;
+mod short_trees;
 mod streams;
 mod suites;
+mod tee;
 mod tokens;
 mod traits;
 mod trees;
@@ -40,4 +44,13 @@ const fn scaled(full: usize) -> usize {
 /// For long text, of which `assert_eq!` would print megabytes.
 fn prints_as(value: &impl std::fmt::Display, text: &str) -> bool {
     value.to_string() == text
+}
+
+const UNLIMITED: &stackjson::Options = &stackjson::Options::new().max_depth(usize::MAX);
+const MILLION: usize = 1_000_000;
+
+fn with_small_stack(test: impl FnOnce() + Send) {
+    std::thread::scope(|scope| {
+        std::thread::Builder::new().stack_size(64 * 1024).spawn_scoped(scope, test).unwrap();
+    });
 }

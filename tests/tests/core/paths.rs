@@ -8,7 +8,7 @@ use stackjson_tests::entry::shown;
 use stackjson_tests::random::Random;
 use stackjson_tests::readers::Pieces;
 
-use crate::{STRICT, scaled};
+use crate::{MILLION, STRICT, UNLIMITED, scaled, with_small_stack};
 
 /// The number of the path, the pointer, the value and the span of one match.
 type Match = (usize, String, Value, std::ops::Range<usize>);
@@ -40,18 +40,32 @@ fn fed(mut records: PushRecords<'static, ValueBuilder>, pieces: &[&[u8]]) -> Vec
     items
 }
 
-/// A segment of a path: how JSONPath spells it, and whether it picks a key or an index.
-type Segment = (&'static str, fn(Option<&str>, usize) -> bool);
+/// A segment of a path: how JSONPath spells it, and how often it picks a child, given its key or its
+/// index and the length of its array.
+type Segment = (&'static str, fn(Result<&str, (usize, usize)>) -> usize);
 
-const SEGMENTS: [Segment; 8] = [
-    (".*", |_, _| true),
-    ("[ * ]", |_, _| true),
-    (".a", |key, _| key == Some("a")),
-    (r#"["b\/~"]"#, |key, _| key == Some("b/~")),
-    ("['']", |key, _| key == Some("")),
-    ("[0]", |key, at| key.is_none() && at == 0),
-    ("[1:]", |key, at| key.is_none() && at >= 1),
-    ("[:3:2]", |key, at| key.is_none() && (at == 0 || at == 2)),
+const SEGMENTS: [Segment; 19] = [
+    (".*", |_| 1),
+    ("[ * ]", |_| 1),
+    (".a", |child| (child == Ok("a")).into()),
+    (r#"["b\/~"]"#, |child| (child == Ok("b/~")).into()),
+    ("['']", |child| (child == Ok("")).into()),
+    ("[0]", |child| matches!(child, Err((0, _))).into()),
+    ("[1:]", |child| matches!(child, Err((1.., _))).into()),
+    ("[:3:2]", |child| matches!(child, Err((0 | 2, _))).into()),
+    ("[-1]", |child| child.is_err_and(|(at, len)| at + 1 == len).into()),
+    ("[-2]", |child| child.is_err_and(|(at, len)| at + 2 == len).into()),
+    ("[1:-1]", |child| child.is_err_and(|(at, len)| at > 0 && at + 1 < len).into()),
+    ("[-3::2]", |child| {
+        child.is_err_and(|(at, len)| [0, 2].map(|n| len.saturating_sub(3) + n).contains(&at)).into()
+    }),
+    ("[-2:2]", |child| child.is_err_and(|(at, len)| at + 2 >= len && at < 2).into()),
+    ("[*, 'a',0]", |child| 1 + usize::from(matches!(child, Ok("a") | Err((0, _))))),
+    ("..a", |child| (child == Ok("a")).into()),
+    ("..['', 'a']", |child| matches!(child, Ok("" | "a")).into()),
+    ("..*", |_| 1),
+    ("..[0]", |child| matches!(child, Err((0, _))).into()),
+    ("..[-1]", |child| child.is_err_and(|(at, len)| at + 1 == len).into()),
 ];
 
 /// What the paths pick from a tree, in the order of its text. A `Document` keeps duplicate keys.
@@ -63,26 +77,76 @@ fn pick(
 ) {
     let ending = paths.iter().filter(|(_, segments)| segments.is_empty());
     found.extend(ending.map(|&(index, _)| (index, pointer.to_owned(), node.to_value())));
-    let members = node.members().map(|(key, child)| (Some(key), child));
-    for (at, (key, child)) in node.elements().map(|child| (None, child)).chain(members).enumerate()
-    {
-        let inside = paths.iter().filter_map(|&(index, segments)| {
-            let ((_, picks), rest) = segments.split_first()?;
-            picks(key, at).then_some((index, rest))
-        });
-        let token = key.map_or(at.to_string(), |key| key.replace('~', "~0").replace('/', "~1"));
-        pick(child, &format!("{pointer}/{token}"), &inside.collect::<Vec<_>>(), found);
+    let elements = node.elements().enumerate().map(|(at, child)| (Err((at, node.len())), child));
+    for (place, child) in elements.chain(node.members().map(|(key, child)| (Ok(key), child))) {
+        let mut inside = Vec::new();
+        for &(index, segments) in paths {
+            let Some(((spelling, picks), rest)) = segments.split_first() else { continue };
+            inside.extend(spelling.starts_with("..").then_some((index, segments)));
+            inside.extend(std::iter::repeat_n((index, rest), picks(place)));
+        }
+        let token = place
+            .map_or_else(|(at, _)| at.to_string(), |key| key.replace('~', "~0").replace('/', "~1"));
+        pick(child, &format!("{pointer}/{token}"), &inside, found);
     }
 }
 
 fn random_paths(random: &mut Random) -> (Vec<Vec<Segment>>, Vec<String>) {
-    let path =
-        |random: &mut Random| (0..random.below(4)).map(|_| SEGMENTS[random.below(8)]).collect();
+    let path = |random: &mut Random| {
+        (0..random.below(4)).map(|_| SEGMENTS[random.below(SEGMENTS.len())]).collect()
+    };
     let paths: Vec<Vec<Segment>> = (0..random.below(4)).map(|_| path(random)).collect();
     let spell =
         |path: &Vec<Segment>| path.iter().fold("$".to_owned(), |text, (next, _)| text + next);
     let texts = paths.iter().map(spell).collect();
     (paths, texts)
+}
+
+#[test]
+fn long_arrays_are_counted_from_their_ends_in_any_chunks() {
+    let mut random = Random(43);
+    for _ in 0..scaled(2000) {
+        let rows: Vec<_> = (0..random.below(600)).map(|_| random.document(2)).collect();
+        let input = format!("[{}]", rows.join(","));
+        let (paths, texts) = random_paths(&mut random);
+        let (paths, mut expected): (Vec<_>, _) =
+            (paths.iter().map(Vec::as_slice).enumerate().collect(), Vec::new());
+        pick(Document::parse(&input).unwrap().root(), "", &paths, &mut expected);
+        let whole = read(Records::document(&input, STRICT).select_paths(&texts).unwrap());
+        let chunks =
+            PushRecords::document(ValueBuilder::new(), STRICT).select_paths(&texts).unwrap();
+        assert!(fed(chunks, &random.pieces(input.as_bytes())) == whole, "{texts:?}");
+        assert!(
+            whole.into_iter().map(Result::unwrap).map(|it| (it.0, it.1, it.2)).eq(expected),
+            "{texts:?}"
+        );
+    }
+}
+
+#[test]
+fn an_element_is_given_as_soon_as_enough_others_follow_it() {
+    let mut records =
+        PushRecords::document(ValueBuilder::new(), STRICT).select_paths(["$[:-1]"]).unwrap();
+    assert_eq!(records.feed("[1, 2"), []);
+    assert_eq!(records.feed(", 3, 4"), [Ok(1.into()), Ok(2.into())]);
+    assert_eq!(records.feed("]"), [Ok(3.into())]);
+}
+
+#[test]
+fn a_descendant_segment_takes_a_million_levels() {
+    let (open, close) = ("[".repeat(MILLION), ",0]".repeat(MILLION));
+    with_small_stack(|| {
+        let count = |text: &str, path| {
+            let records =
+                Records::document(Reader::new(text.as_bytes()), UNLIMITED).select_paths([path]);
+            records.unwrap().build(()).filter(Result::is_ok).count()
+        };
+        let text = format!(r#"{open}{{"a":1}}{close}"#);
+        assert_eq!(
+            [count(&text, "$..a"), count(&text, "$..[-1]"), count(&open, "$..[-1]")],
+            [1, MILLION, 0]
+        );
+    });
 }
 
 #[test]
@@ -213,20 +277,30 @@ fn a_refused_match_does_not_hide_those_inside_it() {
 #[test]
 fn the_rest_of_json_path_is_refused_by_name() {
     let refusal = |path| Records::document("", STRICT).select_paths(["", path]).unwrap_err();
-    for (path, name) in [
-        ("$..a", "descendant segments"),
-        ("$[?@.a]", "filters"),
-        ("$[0,1]", "lists of selectors"),
-        ("$[-1]", "negative indices"),
-        ("$[1:-1]", "negative indices"),
-        ("$[::-1]", "backward slices"),
-    ] {
+    for (path, name) in
+        [("$[?@.a]", "filters"), ("$..[0, ?@]", "filters"), ("$[::-1]", "backward slices")]
+    {
         let error = refusal(path);
         assert!(error.is_unsupported() && error.to_string().contains(name), "{path}: {error}");
     }
-    for path in
-        ["a", "/~2", "$a", "$.", "$.1", "$ ", "$[01]", "$[-0]", "$['a]", r"$['\ud800']", "$[1"]
-    {
+    for path in [
+        "a",
+        "/~2",
+        "$a",
+        "$.",
+        "$.1",
+        "$ ",
+        "$[01]",
+        "$[-0]",
+        "$['a]",
+        r"$['\ud800']",
+        "$[1",
+        "$..",
+        "$...a",
+        "$.[0]",
+        "$.. a",
+        "$[0,]",
+    ] {
         assert_eq!(
             (refusal(path).is_unsupported(), refusal(path).path_index()),
             (false, 1),
@@ -244,18 +318,29 @@ fn the_json_path_suite_is_answered_or_refused_by_name() {
         let selector = case.get("selector").unwrap().as_str().unwrap();
         let text = case.get("document").map(|document| document.to_string()).unwrap_or_default();
         match Records::document(&text, STRICT).select_paths([selector]) {
-            Err(error) => assert!(
-                error.is_unsupported() || case.get("invalid_selector").is_some(),
-                "{selector}"
-            ),
+            Err(error) if error.is_unsupported() => {
+                assert!(selector.contains(['?', '-']), "{selector}")
+            }
+            Err(_) => assert!(case.get("invalid_selector").is_some(), "{selector}"),
             Ok(records) => {
-                let found: Value = records.build(ValueBuilder::new()).map(Result::unwrap).collect();
-                let orders = case.get("results").into_iter().flat_map(|results| results.elements());
-                let mut allowed = case.get("result").into_iter().chain(orders);
-                assert!(allowed.any(|result| result.to_value() == found), "{selector}: {found}");
+                // We give the values in the order of the text, where the RFC goes by the selectors.
+                let sorted = |mut values: Vec<String>| {
+                    values.sort();
+                    values
+                };
+                let found = sorted(
+                    records.build(ValueBuilder::new()).map(|it| it.unwrap().to_string()).collect(),
+                );
+                let result =
+                    case.get("result").or_else(|| case.pointer("/results/0")).expect(selector);
+                assert_eq!(
+                    found,
+                    sorted(result.elements().map(|it| it.to_string()).collect()),
+                    "{selector}"
+                );
                 answered += 1;
             }
         }
     }
-    assert!(answered > 100, "{answered}");
+    assert!(answered > 140, "{answered}");
 }

@@ -7,6 +7,7 @@ mod differences;
 mod errors;
 mod family;
 mod layout;
+mod live;
 mod map;
 mod places;
 mod raw;

@@ -12,6 +12,8 @@ use jobs::digest::Digest;
 use jobs::input::Input;
 use jobs::job::{Job, job};
 use jobs::tree::Tree;
+use rsonpath::engine::{Compiler, Engine, RsonpathEngine};
+use rsonpath::input::BorrowedBytes;
 use serde::de::IgnoredAny;
 
 use simdjson::Simdjson;
@@ -65,6 +67,18 @@ fn prepare(contender: &str, input: Input) -> Job {
         }
         "serde_json visitor" => {
             job(move || serde_json::from_slice::<Tree<'_>>(bytes).unwrap(), Digest::of_tree)
+        }
+        "serde_json_canonicalizer" => {
+            let text = str::from_utf8(bytes).unwrap();
+            job(
+                move || serde_json_canonicalizer::pipe(text).unwrap(),
+                |text| Digest::string(text.as_bytes()),
+            )
+        }
+        "rsonpath" => {
+            let engine =
+                RsonpathEngine::compile_query(&rsonpath_syntax::parse("$..name").unwrap()).unwrap();
+            job(move || engine.count(&BorrowedBytes::new(bytes)).unwrap(), Digest::of_value)
         }
         "serde_json from_reader" => {
             let reader = move || BufReader::with_capacity(1 << 16, bytes);

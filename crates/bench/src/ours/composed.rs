@@ -4,10 +4,13 @@ use std::hint::black_box;
 
 use jobs::digest::Digest;
 use jobs::job::{Job, job};
+use stackjson::builders::{Canonical, DocumentBuilder, Tee, TreeBuilder};
 use stackjson::{
     Action, Builder, Document, Filter, LiveValue, Node, Options, Push, Records, Style, Value,
     ValueBuilder, Writer, parse,
 };
+
+use super::serde_json_value::SerdeJson;
 
 const LIVE_CHUNK_BYTES: usize = 16;
 
@@ -27,10 +30,35 @@ pub fn prepare(contender: &str, bytes: &'static [u8]) -> Option<Job> {
             let paths = three_paths(Document::parse(bytes).unwrap().root());
             job(move || assert!(count_matches(bytes, &paths) >= 3), Digest::accepted)
         }
+        "descendants" => job(move || count_matches(bytes, &["$..name".into()]), Digest::accepted),
+        "count descendants" => {
+            job(move || count_matches(bytes, &["$..name".into()]), Digest::of_value)
+        }
+        "serde_json Value by Tree" => {
+            job(move || parse(bytes, TreeBuilder::new(SerdeJson)).unwrap(), Digest::of_value)
+        }
+        "Tee" => job(
+            move || parse(bytes, Tee::new(DocumentBuilder::new(), writer())).unwrap(),
+            digest_both,
+        ),
+        "two parses" => job(
+            move || {
+                (parse(bytes, DocumentBuilder::new()).unwrap(), parse(bytes, writer()).unwrap())
+            },
+            digest_both,
+        ),
+        "Canonical" => job(
+            move || parse(bytes, Canonical::new().round_integers(true)).unwrap(),
+            |text| Digest::string(text.as_bytes()),
+        ),
         "Push a Value" => job(move || push_value(bytes), Digest::of_value),
         "LiveValue" => job(move || follow(bytes), Digest::of_value),
         _ => return None,
     })
+}
+
+fn digest_both((document, text): &(Document<'_>, Vec<u8>)) -> Digest {
+    Digest::of_text(&document.to_bytes()) + Digest::of_text(text)
 }
 
 /// A filter that has to look at each key, and keeps everything.

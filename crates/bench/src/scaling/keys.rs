@@ -1,7 +1,7 @@
 //! Objects with many keys: removed one by one, or chosen to clash in the check for duplicates.
 
 use jobs::job::Job;
-use stackjson::{Map, Options, Value};
+use stackjson::{Document, Map, Options, Value};
 
 pub fn remove_each(n: usize) -> Job {
     let keys: Vec<_> = (0..n).map(|key| key.to_string()).collect();
@@ -9,6 +9,17 @@ pub fn remove_each(n: usize) -> Job {
     Job::new(move |_| {
         let mut map = full.clone();
         keys.iter().for_each(|key| assert!(map.remove(key).is_some()));
+    })
+}
+
+/// The parse and the making of the index are timed too.
+pub fn look_up_each(n: usize) -> Job {
+    let keys: Vec<_> = (0..n).map(|key| key.to_string()).collect();
+    let text =
+        Value::Object(keys.iter().map(|key| (key.clone(), Value::Null)).collect()).to_string();
+    Job::new(move |_| {
+        let document = Document::parse(&text).unwrap();
+        keys.iter().cycle().take(10 * n).for_each(|key| assert!(document.get(key).is_some()));
     })
 }
 

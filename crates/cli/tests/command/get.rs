@@ -17,7 +17,10 @@ fn a_path_that_starts_with_a_dollar_is_a_json_path() {
     run("get $.a[1] --each", INPUT).prints("\"v\"\n");
     run("get $[*].n --lines", "[{\"n\":1},{\"n\":2}]\n[{\"n\":3}]").prints("1\n2\n3\n");
     run("get $.b", INPUT).fails(1, "no value at `$.b`");
-    run("get $..k", INPUT).fails(2, "descendant segments");
+    run("get $..k", INPUT).prints("\"v\"\n");
+    run("get $.a[-1,0]", INPUT).prints("\"x\\ny\"\ntrue\n");
+    run("get $..[-3:-2] --lines", "[1,2,3]\n[[4,5,6,7]]").prints("1\n5\n");
+    run("get $[?@.k]", INPUT).fails(2, "filters");
 }
 
 #[test]

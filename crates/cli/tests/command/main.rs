@@ -2,6 +2,7 @@
 
 mod archives;
 mod archives_at_random;
+mod canonical;
 mod check;
 mod compress;
 #[cfg(unix)]

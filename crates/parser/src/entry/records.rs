@@ -97,9 +97,10 @@ impl<'a, S: Source<'a>> Records<S> {
     /// the text. After each, [`path_index`](Self::path_index), [`path`](Self::path) and
     /// [`span`](Self::span) say which path it answers and where it is.
     ///
-    /// A path is a JSON Pointer, or a JSONPath (RFC 9535) of names, indices, wildcards and forward
-    /// slices. A value that several paths pick is given once for each, and one that lies inside
-    /// another is given after it. The text of such a value is held in memory, to be read again.
+    /// A path is a JSON Pointer, or a JSONPath (RFC 9535) without filters or backward slices. A value
+    /// that is picked several times is given once for each, and one that lies inside another is given
+    /// after it. The text of a value that has to be read again is held in memory. So are the last
+    /// elements so far of an array that is counted from its end.
     ///
     /// ```
     /// # use stackjson_parser as stackjson;

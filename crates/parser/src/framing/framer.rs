@@ -131,26 +131,28 @@ impl Framer {
                         self.selection = selection;
                     }
                     if self.checks_first {
-                        Phase::Checking(Lookahead::new(parser, text, extent, OnFault::Report))
+                        Phase::Checking(Lookahead::new(parser, text, OnFault::Report))
                     } else {
                         Phase::Searching
                     }
                 }
                 Phase::Checking(lookahead) => {
-                    lookahead.run(parser, text).map(|()| Phase::Searching)?
+                    lookahead.validate(extent, parser, text).map(|()| Phase::Searching)?
                 }
                 Phase::Searching if self.selection.find(parser, text)? => {
                     self.record_start = parser.next_offset(text);
                     if !self.gathers_records && !self.selection.will_revisit() {
                         break;
                     }
-                    let extent = if self.selection.is_root() { extent } else { Extent::Value };
-                    Phase::Gathering(Lookahead::new(parser, text, extent, OnFault::Rewind))
+                    Phase::Gathering(Lookahead::new(parser, text, OnFault::Rewind))
                 }
                 Phase::Searching => {
                     self.splitter.check_root_end(parser, text).map(|()| Phase::Between)?
                 }
-                Phase::Gathering(lookahead) => break lookahead.run(parser, text)?,
+                Phase::Gathering(lookahead) => {
+                    let extent = if self.selection.is_root() { extent } else { Extent::Value };
+                    break lookahead.validate(extent, parser, text)?;
+                }
                 &mut Phase::InRecord(depth) => {
                     parser.skip_rest_of_value(text, depth).map_err(|Halt| parser.diagnose(text))?;
                     Phase::Searching

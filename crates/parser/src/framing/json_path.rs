@@ -2,18 +2,19 @@
 //!
 //! ```text
 //! path     = "$" *( blank segment )
-//! segment  = "." ( "*" / name ) / "[" blank selector blank "]"
-//! selector = quoted-name / "*" / index / [ index ] ":" [ index ] [ ":" [ index ] ]
+//! segment  = ( "." / ".." ) ( "*" / name ) / [ ".." ] "[" selector *( "," selector ) "]"
+//! selector = blank ( quoted-name / "*" / index / [ index ] ":" [ index ] [ ":" [ index ] ] ) blank
 //! ```
 
 use alloc::string::String;
+use alloc::vec;
 use alloc::vec::Vec;
 
-use super::query::{Selector, selectors_of_pointer};
-use crate::pointer::InvalidPointer;
+use super::query::{Segment, Selector, segments_of_pointer};
+use crate::pointer::{InvalidPointer, PointerToken};
 
 /// The largest integer that a JSONPath may have, which is the largest that I-JSON allows.
-const MAX_INTEGER: u64 = (1 << 53) - 1;
+const MAX_INTEGER: i64 = (1 << 53) - 1;
 
 /// The error for a path that is neither a JSON Pointer nor a JSONPath that is supported.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, thiserror::Error)]
@@ -36,10 +37,7 @@ enum PathFault {
     #[error("expected {0} at byte {1} of the JSONPath")]
     Syntax(&'static str, usize),
     /// The name of a feature of JSONPath, and at which byte of the path it starts.
-    #[error(
-        "JSONPath's {0} are not supported (at byte {1}); \
-         names, indices, wildcards and forward slices are"
-    )]
+    #[error("JSONPath's {0} are not supported (at byte {1})")]
     Unsupported(&'static str, usize),
 }
 
@@ -57,15 +55,15 @@ impl InvalidPath {
 
 /// Takes apart a JSONPath, or a JSON Pointer if `path` does not start with `$`. `index` is its
 /// number among the caller's paths.
-pub(super) fn selectors_of(path: &str, index: usize) -> Result<Vec<Selector>, InvalidPath> {
-    let selectors = match path.strip_prefix('$') {
+pub(super) fn segments_of(path: &str, index: usize) -> Result<Vec<Segment>, InvalidPath> {
+    let segments = match path.strip_prefix('$') {
         Some(rest) => PathReader { len: path.len(), rest }.segments(),
-        None => selectors_of_pointer(path).map_err(|error| match error {
+        None => segments_of_pointer(path).map_err(|error| match error {
             InvalidPointer::MissingSlash => PathFault::UnknownStart,
             InvalidPointer::BadEscape => PathFault::Pointer(error),
         }),
     };
-    selectors.map_err(|fault| InvalidPath { index, fault })
+    segments.map_err(|fault| InvalidPath { index, fault })
 }
 
 struct PathReader<'p> {
@@ -75,20 +73,20 @@ struct PathReader<'p> {
 }
 
 impl<'p> PathReader<'p> {
-    fn segments(mut self) -> Result<Vec<Selector>, PathFault> {
-        let mut selectors = Vec::new();
+    fn segments(mut self) -> Result<Vec<Segment>, PathFault> {
+        let mut segments = Vec::new();
         while !self.rest.is_empty() {
             self.skip_blanks();
-            if self.rest.starts_with("..") {
-                return Err(self.unsupported("descendant segments (`..`)"));
-            }
-            selectors.push(match () {
-                () if self.eat('.') => self.shorthand()?,
-                () if self.eat('[') => self.bracketed()?,
+            let has_dot = self.eat('.');
+            let is_descendant = has_dot && self.eat('.');
+            let selectors = match () {
+                () if (is_descendant || !has_dot) && self.eat('[') => self.bracketed()?,
+                () if has_dot => vec![self.shorthand()?],
                 () => return Err(self.expected("`.` or `[`")),
-            });
+            };
+            segments.push(Segment { selectors, is_descendant });
         }
-        Ok(selectors)
+        Ok(segments)
     }
 
     /// What follows a dot.
@@ -105,49 +103,57 @@ impl<'p> PathReader<'p> {
     }
 
     /// What follows an opening bracket, up to and including the closing one.
-    fn bracketed(&mut self) -> Result<Selector, PathFault> {
-        self.skip_blanks();
-        let selector = match self.rest.chars().next() {
-            Some('?') => return Err(self.unsupported("filters (`?`)")),
-            Some(quote @ ('\'' | '"')) => Selector::Name { key: self.quoted(quote)?, index: None },
-            _ if self.eat('*') => Selector::Wildcard,
-            _ => self.index_or_slice()?,
-        };
-        self.skip_blanks();
-        if self.rest.starts_with(',') {
-            return Err(self.unsupported("lists of selectors (`,`)"));
+    fn bracketed(&mut self) -> Result<Vec<Selector>, PathFault> {
+        let mut selectors = Vec::new();
+        loop {
+            self.skip_blanks();
+            selectors.push(match self.rest.chars().next() {
+                Some('?') => return Err(self.unsupported("filters (`?`)")),
+                Some(quote @ ('\'' | '"')) => {
+                    Selector::Name { key: self.quoted(quote)?, index: None }
+                }
+                _ if self.eat('*') => Selector::Wildcard,
+                _ => self.index_or_slice()?,
+            });
+            self.skip_blanks();
+            if !self.eat(',') {
+                return if self.eat(']') {
+                    Ok(selectors)
+                } else {
+                    Err(self.expected("`,` or `]`"))
+                };
+            }
         }
-        if self.eat(']') { Ok(selector) } else { Err(self.expected("`]`")) }
     }
 
     fn index_or_slice(&mut self) -> Result<Selector, PathFault> {
-        const FROM_END: &str = "negative indices";
-        let start = self.integer(FROM_END)?;
+        let start = self.integer()?;
         if !self.eat(':') {
             let index =
                 start.ok_or_else(|| self.expected("a quoted name, an index, a slice or `*`"))?;
-            return Ok(Selector::Slice { start: index, end: index + 1, step: 1 });
+            let end = if index == -1 { i64::MAX } else { index + 1 };
+            return Ok(Selector::Slice { start: index, end, step: 1 });
         }
-        let end = self.integer(FROM_END)?.unwrap_or(u64::MAX);
-        let step = if self.eat(':') { self.integer("backward slices")? } else { None };
-        Ok(Selector::Slice { start: start.unwrap_or(0), end, step: step.unwrap_or(1) })
+        let end = self.integer()?.unwrap_or(i64::MAX);
+        let has_step = self.eat(':');
+        self.skip_blanks();
+        let backward = self.unsupported("backward slices");
+        let step = if has_step { self.integer()? } else { None };
+        let step = step.unwrap_or(1).try_into().map_err(|_| backward)?;
+        Ok(Selector::Slice { start: start.unwrap_or(0), end, step })
     }
 
-    /// An integer, if there is one, with any blanks around it. A negative one is refused under the
-    /// name `if_negative`.
-    fn integer(&mut self, if_negative: &'static str) -> Result<Option<u64>, PathFault> {
+    /// An integer, if there is one, with any blanks around it.
+    fn integer(&mut self) -> Result<Option<i64>, PathFault> {
         self.skip_blanks();
-        let (unsupported, invalid) = (
-            self.unsupported(if_negative),
-            self.expected("an integer below 2^53 with no leading zero"),
-        );
+        let invalid = self.expected("an integer below 2^53 with no leading zero");
         let is_negative = self.eat('-');
         let digits = self.eat_while(|c| c.is_ascii_digit());
         self.skip_blanks();
-        match (crate::pointer::PointerToken(digits.into()).index::<u64>(), is_negative) {
+        match (PointerToken(digits.into()).index(), is_negative) {
             (None, false) if digits.is_empty() => Ok(None),
             (Some(value @ 0..=MAX_INTEGER), false) => Ok(Some(value)),
-            (Some(1..=MAX_INTEGER), true) => Err(unsupported),
+            (Some(value @ 1..=MAX_INTEGER), true) => Ok(Some(-value)),
             _ => Err(invalid),
         }
     }

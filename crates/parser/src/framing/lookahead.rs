@@ -1,11 +1,11 @@
-//! Validates a value before it is built or decoded. Afterwards the parser is back at its start, and
-//! all of it is in the current chunk, so reading it needs no more input.
+//! Reads on from the start of a value, and then goes back. Afterwards all that was read is in the current
+//! chunk, so reading it again needs no more input.
 
 use stackjson_lexer::internal::Halt;
 
 use crate::drive::{Bookmark, HaltReason, Parser};
 
-/// How far to look.
+/// How far to validate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Extent {
     Value,
@@ -25,7 +25,6 @@ pub(super) enum OnFault {
 #[derive(Debug)]
 pub(super) struct Lookahead {
     bookmark: Bookmark,
-    extent: Extent,
     on_fault: OnFault,
     /// Whether the looking is done, and only going back is left.
     has_looked: bool,
@@ -33,16 +32,38 @@ pub(super) struct Lookahead {
 
 impl Lookahead {
     /// Starts on the value at whose first token the lexer stands.
-    pub(super) fn new(parser: &mut Parser, text: &str, extent: Extent, on_fault: OnFault) -> Self {
+    pub(super) fn new(parser: &mut Parser, text: &str, on_fault: OnFault) -> Self {
         let bookmark = parser.bookmark(text);
         parser.start_holding(&bookmark);
-        Self { bookmark, extent, on_fault, has_looked: false }
+        Self { bookmark, on_fault, has_looked: false }
     }
 
-    /// Works through the current chunk. Call it again after `HaltReason::NeedsInput`.
-    pub(super) fn run(&mut self, parser: &mut Parser, text: &str) -> Result<(), HaltReason> {
+    /// Validates the value. Call it again after `HaltReason::NeedsInput`.
+    pub(super) fn validate(
+        &mut self,
+        extent: Extent,
+        parser: &mut Parser,
+        text: &str,
+    ) -> Result<(), HaltReason> {
+        let depth = self.bookmark.depth();
+        self.run(parser, |parser| {
+            let skipped = parser.skip_rest_of_value(text, depth);
+            let ended = skipped.and_then(|()| match extent {
+                Extent::Value => Ok(()),
+                Extent::ToEnd => parser.expect_end(text).map(drop),
+            });
+            ended.map_err(|Halt| parser.diagnose(text))
+        })
+    }
+
+    /// Has `look` work through the current chunk. Call it again after `HaltReason::NeedsInput`.
+    pub(super) fn run(
+        &mut self,
+        parser: &mut Parser,
+        look: impl FnOnce(&mut Parser) -> Result<(), HaltReason>,
+    ) -> Result<(), HaltReason> {
         if !self.has_looked {
-            let fault = match self.look(parser, text).map_err(|Halt| parser.diagnose(text)) {
+            let fault = match look(parser) {
                 Ok(()) => None,
                 Err(HaltReason::NeedsInput) => return Err(HaltReason::NeedsInput),
                 Err(HaltReason::Failed(error)) => Some(error),
@@ -58,13 +79,5 @@ impl Lookahead {
         }
         parser.rewind(&self.bookmark);
         Ok(())
-    }
-
-    fn look(&self, parser: &mut Parser, text: &str) -> Result<(), Halt> {
-        parser.skip_rest_of_value(text, self.bookmark.depth())?;
-        match self.extent {
-            Extent::Value => Ok(()),
-            Extent::ToEnd => parser.expect_end(text).map(drop),
-        }
     }
 }

@@ -5,12 +5,15 @@
 
 use stackjson_builder::{Builder, NumberRef, Span, Str};
 
-/// The builder. `F` says whether a key is wanted.
+/// The builder. `F` says whether a key is wanted, given `nested`.
 pub(super) struct Seeker<F> {
     /// How many containers are open inside the one that is searched.
     pub(super) nested: usize,
     /// In an array, how many elements have to end before the one that is wanted.
     pub(super) elements_left: u64,
+    /// A bit for each length, modulo 64, that a wanted key may have: in the container that is
+    /// searched, and further inside.
+    pub(super) key_lengths: [u64; 2],
     pub(super) is_wanted: F,
 }
 
@@ -29,7 +32,7 @@ impl<F> Seeker<F> {
 }
 
 #[rustfmt::skip]
-impl<'a, F: FnMut(&str) -> bool> Builder<'a> for Seeker<F> {
+impl<'a, F: FnMut(&str, usize) -> bool> Builder<'a> for Seeker<F> {
     type Value = ();
     type Array = ();
     type Object = ();
@@ -42,7 +45,8 @@ impl<'a, F: FnMut(&str) -> bool> Builder<'a> for Seeker<F> {
 
     #[inline(always)]
     fn key(&mut self, (): &mut (), key: Str<'a, '_>, _: Span) -> Step {
-        if self.nested == 0 && (self.is_wanted)(&key) { Err(Reached) } else { Ok(()) }
+        let may_be_wanted = self.key_lengths[usize::from(self.nested > 0)] >> (key.len() % 64) & 1 == 1;
+        if may_be_wanted && (self.is_wanted)(&key, self.nested) { Err(Reached) } else { Ok(()) }
     }
 
     #[inline(always)]

@@ -7,8 +7,10 @@ use alloc::vec::Vec;
 
 use stackjson_lexer::internal::{Halt, StringMode};
 
-use super::json_path::{InvalidPath, selectors_of};
-use super::query::{Child, Selector, selectors_of_pointer};
+use super::json_path::{InvalidPath, segments_of};
+use super::lengths::Lengths;
+use super::matcher::Matcher;
+use super::query::{Child, Length, Segment, Selector, segments_of_pointer};
 use super::seeker::Seeker;
 use crate::drive::{Bookmark, HaltReason, Parser};
 use crate::error::Error;
@@ -18,29 +20,24 @@ use crate::pointer::{InvalidPointer, PointerToken};
 
 #[derive(Debug)]
 pub(crate) struct Selection {
-    /// The paths, or `None` if each document is one record.
-    paths: Option<Vec<PathProgress>>,
+    /// Whether each document is one record. The matcher is then not used.
+    is_root: bool,
+    matcher: Matcher,
+    lengths: Lengths,
     /// If the records are the children of a container, the depth of that container.
     parent_depth: Option<usize>,
     /// How many records have been found, or how many such containers.
     matches: u64,
     /// The number of the path that the last record answers.
     answered: usize,
-    /// Where the last record starts, if other paths pick it too or lead into it.
+    /// Where the last record starts, if it is picked again or a path leads into it.
     revisit: Option<Bookmark>,
-    /// The first path that may still pick the value that is due. It is zero except on a revisit.
-    first_unanswered: usize,
+    /// How many times the value that is due has been given. It is zero except on a revisit.
+    times_given: u64,
     /// The value that is being skipped, which may take several chunks.
     skipping: Option<Unwanted>,
-    /// The depth of the container in which a search for a child has been cut short by a chunk's end.
-    seeking: Option<usize>,
-}
-
-#[derive(Debug)]
-struct PathProgress {
-    selectors: Vec<Selector>,
-    /// How many of them pick the children on the way to where the parser stands.
-    matched: usize,
+    /// Whether a search for a child has been cut short by the end of a chunk.
+    is_seeking: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -56,32 +53,36 @@ enum Arrival {
     AtRecord,
     AfterRoot,
     AfterScalar(&'static str),
+    /// At an element, from which a look ahead has been started.
+    AtUndecided,
 }
 
 impl Selection {
     /// Each document as a whole.
     pub(crate) const ROOT: Self = Self {
-        paths: None,
+        is_root: true,
+        matcher: Matcher::new(Vec::new()),
+        lengths: Lengths::new(false),
         parent_depth: None,
         matches: 0,
         answered: 0,
         revisit: None,
-        first_unanswered: 0,
+        times_given: 0,
         skipping: None,
-        seeking: None,
+        is_seeking: false,
     };
 
     /// The value at a pointer.
     pub(crate) fn value_at(pointer: &str) -> Result<Self, InvalidPointer> {
-        Ok(Self::of(vec![selectors_of_pointer(pointer)?]))
+        Ok(Self::of(vec![segments_of_pointer(pointer)?]))
     }
 
     /// Each child of the container at a pointer.
     pub(crate) fn children_at(pointer: &str) -> Result<Self, InvalidPointer> {
-        let mut selectors = selectors_of_pointer(pointer)?;
-        let parent_depth = Some(selectors.len());
-        selectors.push(Selector::Wildcard);
-        Ok(Self { parent_depth, ..Self::of(vec![selectors]) })
+        let mut segments = segments_of_pointer(pointer)?;
+        let parent_depth = Some(segments.len());
+        segments.push(Segment::child(Selector::Wildcard));
+        Ok(Self { parent_depth, ..Self::of(vec![segments]) })
     }
 
     /// Each value that any of these JSON Pointers and JSONPaths picks.
@@ -89,22 +90,27 @@ impl Selection {
         paths: impl IntoIterator<Item: AsRef<str>>,
     ) -> Result<Self, InvalidPath> {
         let paths =
-            paths.into_iter().zip(0..).map(|(path, index)| selectors_of(path.as_ref(), index));
+            paths.into_iter().zip(0..).map(|(path, index)| segments_of(path.as_ref(), index));
         Ok(Self::of(paths.collect::<Result<_, _>>()?))
     }
 
-    fn of(paths: Vec<Vec<Selector>>) -> Self {
+    fn of(paths: Vec<Vec<Segment>>) -> Self {
         if matches!(&paths[..], [only] if only.is_empty()) {
             return Self::ROOT;
         }
-        let paths = paths.into_iter().map(|selectors| PathProgress { selectors, matched: 0 });
-        Self { paths: Some(paths.collect()), ..Self::ROOT }
+        let matcher = Matcher::new(paths);
+        Self {
+            is_root: false,
+            lengths: Lengths::new(matcher.has_descendants()),
+            matcher,
+            ..Self::ROOT
+        }
     }
 
     /// Whether each document is one record.
     #[inline]
     pub(super) fn is_root(&self) -> bool {
-        self.paths.is_none()
+        self.is_root
     }
 
     pub(crate) fn matches(&self) -> u64 {
@@ -135,16 +141,22 @@ impl Selection {
         }
         if let Some(bookmark) = self.revisit.take() {
             parser.rewind(&bookmark);
-            self.first_unanswered = self.answered + 1;
         }
-        match self.walk(parser, text) {
-            Ok(Arrival::AtRecord) => Ok(true),
-            Ok(Arrival::AfterRoot) => Ok(false),
-            Ok(Arrival::AfterScalar(found)) => {
-                let error = Error::mismatch("an array or an object", found);
-                Err(HaltReason::Failed(parser.locate(error, text, parser.machine.span.start())))
+        loop {
+            self.lengths.finish_look(parser, text)?;
+            match self.walk(parser, text).map_err(|Halt| parser.diagnose(text))? {
+                Arrival::AtRecord => return Ok(true),
+                Arrival::AfterRoot => return Ok(false),
+                Arrival::AfterScalar(found) => {
+                    let error = Error::mismatch("an array or an object", found);
+                    return Err(HaltReason::Failed(parser.locate(
+                        error,
+                        text,
+                        parser.machine.span.start(),
+                    )));
+                }
+                Arrival::AtUndecided => {}
             }
-            Err(Halt) => Err(parser.diagnose(text)),
         }
     }
 
@@ -152,15 +164,16 @@ impl Selection {
     /// containers that are open.
     pub(super) fn join_document(&mut self, parser: &Parser, text: &str) {
         let stack = &parser.machine.stack;
+        self.matcher.start_document();
         for depth in 1..stack.depth() {
             let (frame, mut segment) = (stack.frame(depth), String::new());
             parser.machine.push_segment(&mut segment, depth, &parser.lexer, text);
             let key = PointerToken::split(&segment).ok().and_then(|mut tokens| tokens.next());
-            self.enter(
+            self.matcher.enter(
                 depth,
                 match (frame.kind, &key) {
                     (FrameKind::Object, Some(key)) => Child::Key(key.0.as_bytes()),
-                    _ => Child::Index(frame.child),
+                    _ => Child::Element(frame.child, Length::AtLeast(0)),
                 },
             );
         }
@@ -169,7 +182,8 @@ impl Selection {
 
     /// Forgets a walk that a fault in the input has cut short.
     pub(super) fn abandon(&mut self) {
-        (self.skipping, self.seeking, self.revisit, self.first_unanswered) = (None, None, None, 0);
+        (self.skipping, self.is_seeking, self.revisit, self.times_given) = (None, false, None, 0);
+        self.lengths.clear();
     }
 
     fn walk(&mut self, parser: &mut Parser, text: &str) -> Result<Arrival, Halt> {
@@ -181,10 +195,10 @@ impl Selection {
                     return Ok(Arrival::AfterScalar(found));
                 }
             }
-            let depth = self.seeking.unwrap_or(parser.machine.stack.depth());
-            if self.seeking.is_some() || (depth > 0 && !parser.machine.state.is_inside_child()) {
-                self.seek(parser, text, depth)?;
-                if parser.machine.stack.depth() < depth {
+            let is_between_children = !parser.machine.state.is_inside_child();
+            if self.is_seeking || (parser.machine.stack.depth() > 0 && is_between_children) {
+                let searched = self.seek(parser, text)?;
+                if parser.machine.stack.depth() < searched {
                     continue;
                 }
             }
@@ -195,106 +209,119 @@ impl Selection {
                 Some(due) => due,
                 None => parser.find_due(text)?,
             };
+            let depth = parser.machine.stack.depth();
             if let Due::Value(kind) = due {
-                if self.arrive_at_value(kind, parser, text) {
-                    return Ok(Arrival::AtRecord);
+                if let Some(arrival) = self.arrive_at_value(kind, parser, text) {
+                    return Ok(arrival);
                 }
                 if self.skipping.is_some() {
                     continue;
                 }
+                if kind == ValueKind::Array {
+                    self.lengths.open_array(depth + 1, parser.next_offset(text));
+                }
             }
             match parser.with_rows(text, |rows| rows.try_token()) {
                 Some(CommonToken::Key(key)) => {
-                    _ = self.enter(depth, Child::Key(&text.as_bytes()[key]))
+                    _ = self.matcher.enter(depth, Child::Key(&text.as_bytes()[key]))
                 }
                 Some(_) => {}
                 None => {
                     if let AnyToken::Key(key) = parser.next_token(text, StringMode::Decode)? {
-                        self.enter(depth, Child::Key(text.string(key, &parser.lexer).as_bytes()));
+                        self.matcher
+                            .enter(depth, Child::Key(text.string(key, &parser.lexer).as_bytes()));
                     }
                 }
             }
         }
     }
 
-    /// Passes over the children of the container at `depth` that no path picks, from wherever the
-    /// parser stands in it. Stops after a key that is picked, before an element that is picked, or
-    /// after the container.
-    fn seek(&mut self, parser: &mut Parser, text: &str, depth: usize) -> Result<(), Halt> {
+    /// Passes over what no path picks in the innermost container that a path has picked, from wherever
+    /// the parser stands in it, and gives the depth of that container. Stops after a key that is picked,
+    /// before an element that may be, or after the container.
+    fn seek(&mut self, parser: &mut Parser, text: &str) -> Result<usize, Halt> {
         let machine = &parser.machine;
+        let depth = self.matcher.leave_children(machine.stack.depth());
         let (frame, nested) = (machine.stack.frame(depth), machine.stack.depth() - depth);
-        let paths = self.paths.as_deref().unwrap_or_default().iter();
-        let selectors = paths
-            .filter(|path| path.matched + 1 >= depth)
-            .filter_map(|path| path.selectors.get(depth - 1));
-        let (mut elements_left, mut key_lengths) = (u64::MAX, 0);
+        let (mut elements_left, mut key_lengths) = (u64::MAX, [0; 2]);
+        for selector in self.matcher.selectors(depth + 1) {
+            // The seeker counts only the elements of the container that it searches.
+            let Selector::Name { index: None, .. } = selector else { return Ok(0) };
+            key_lengths[1] |= selector.key_lengths();
+        }
+        let selectors = self.matcher.selectors(depth);
         if frame.kind == FrameKind::Array {
             let ended = frame.child + u64::from(nested == 0 && machine.state == State::ArrayNext);
-            let next = selectors.filter_map(|selector| selector.next_index(ended)).min();
-            elements_left = next.map_or(u64::MAX, |next| next - ended);
+            let length = self.lengths.of(depth);
+            let next = selectors.filter_map(|selector| selector.next_index(ended, length)).min();
+            elements_left = next.map_or(u64::MAX, |next| (next - ended).max(u64::from(nested > 0)));
         } else {
-            key_lengths = selectors.fold(0, |lengths, selector| lengths | selector.key_lengths());
+            key_lengths[0] =
+                selectors.fold(0, |lengths, selector| lengths | selector.key_lengths());
         }
-        // There is nothing to pass over if the next child is sure to be picked.
-        if self.seeking.is_none() && (elements_left == 0 || key_lengths == u64::MAX) {
-            return Ok(());
+        // There is nothing to pass over if the next child may be picked.
+        if !self.is_seeking && (elements_left == 0 || (nested == 0 && key_lengths[0] == u64::MAX)) {
+            return Ok(0);
         }
-        self.seeking = Some(depth);
-        let is_wanted = |key: &str| {
-            key_lengths >> (key.len() % 64) & 1 == 1
-                && self.enter(depth, Child::Key(key.as_bytes()))
-        };
-        parser.run_stateless(text, depth - 1, &mut Seeker { nested, elements_left, is_wanted })?;
-        self.seeking = None;
-        Ok(())
+        self.is_seeking = true;
+        let is_wanted =
+            |key: &str, nested| self.matcher.enter(depth + nested, Child::Key(key.as_bytes()));
+        let mut seeker = Seeker { nested, elements_left, key_lengths, is_wanted };
+        parser.run_stateless(text, depth - 1, &mut seeker)?;
+        self.is_seeking = false;
+        Ok(depth)
     }
 
-    /// Decides on the value that is due, and says whether it is a record. If it is not, it is
-    /// either to be skipped, or is a container on the way to records.
+    /// Decides on the value that is due. If the walk is not to stop there, the value is either to be
+    /// skipped, or is a container on the way to records.
     #[inline]
-    fn arrive_at_value(&mut self, kind: ValueKind, parser: &mut Parser, text: &str) -> bool {
+    fn arrive_at_value(
+        &mut self,
+        kind: ValueKind,
+        parser: &mut Parser,
+        text: &str,
+    ) -> Option<Arrival> {
         let (stack, scalar) = (&parser.machine.stack, describe_scalar(kind));
         let depth = stack.depth();
         match stack.kind {
-            FrameKind::Start => self.paths.iter_mut().flatten().for_each(|path| path.matched = 0),
-            FrameKind::Array => _ = self.enter(depth, Child::Index(stack.child)),
+            FrameKind::Start => {
+                self.matcher.start_document();
+                self.lengths.clear();
+            }
+            FrameKind::Array => {
+                let length = self.lengths.of(depth);
+                let element = Child::Element(stack.child, length);
+                self.matcher.leave_children(depth);
+                if matches!(length, Length::AtLeast(_))
+                    && self
+                        .matcher
+                        .selectors(depth)
+                        .any(|selector| selector.picks(element).is_none())
+                {
+                    let reach =
+                        self.matcher.selectors(depth).fold(0, |most, it| it.reach().max(most));
+                    self.lengths.start_look(reach, parser, text);
+                    return Some(Arrival::AtUndecided);
+                }
+                self.matcher.enter(depth, element);
+            }
             FrameKind::Object => {}
         }
-        let first = core::mem::take(&mut self.first_unanswered);
-        let (mut answer, mut is_picked_again, mut leads_inside) = (None, false, false);
-        for (index, path) in self.paths.as_deref().unwrap_or_default().iter().enumerate() {
-            if path.matched == depth && path.selectors.len() > depth {
-                leads_inside = true;
-            } else if path.matched == depth && index >= first {
-                is_picked_again = answer.is_some();
-                answer.get_or_insert(index);
-            }
-        }
+        let times_given = core::mem::take(&mut self.times_given);
+        let answer = self.matcher.answer(depth, times_given);
+        let leads_inside = self.matcher.selectors(depth + 1).next().is_some();
         let is_parent = leads_inside && self.parent_depth == Some(depth);
         self.matches += u64::from(is_parent || (answer.is_some() && self.parent_depth.is_none()));
         let is_entered = leads_inside && scalar.is_none();
         if let Some(index) = answer {
             self.answered = index;
-            self.revisit = (is_picked_again || is_entered).then(|| parser.bookmark(text));
+            if is_entered || self.matcher.answer(depth, times_given + 1).is_some() {
+                (self.revisit, self.times_given) = (Some(parser.bookmark(text)), times_given + 1);
+            }
         } else if !is_entered {
             self.skipping = Some(Unwanted { depth, wrong_kind: scalar.filter(|_| is_parent) });
         }
-        answer.is_some()
-    }
-
-    /// Moves each path on to this child of the container at `depth`, and says whether any picks it.
-    #[inline]
-    fn enter(&mut self, depth: usize, child: Child<'_>) -> bool {
-        let mut is_picked = false;
-        for path in self.paths.as_deref_mut().unwrap_or_default() {
-            if path.matched + 1 >= depth {
-                let picks =
-                    path.selectors.get(depth - 1).is_some_and(|selector| selector.picks(child));
-                path.matched = depth - 1 + usize::from(picks);
-                is_picked |= picks;
-            }
-        }
-        is_picked
+        answer.map(|_| Arrival::AtRecord)
     }
 }
 

@@ -25,6 +25,7 @@ pub(crate) enum GrammarFault {
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Checkpoint {
     pub(crate) depth: usize,
+    child: u64,
     allowance: Allowance,
 }
 
@@ -83,13 +84,14 @@ impl Machine {
 
     /// Notes the state before the value that is due.
     pub(crate) fn checkpoint(&self) -> Checkpoint {
-        Checkpoint { depth: self.stack.depth(), allowance: self.allowance }
+        Checkpoint { depth: self.stack.depth(), child: self.stack.child, allowance: self.allowance }
     }
 
-    /// Goes back to a checkpoint whose value is the last that has been begun.
+    /// Goes back to a checkpoint whose container is still open.
     pub(crate) fn restore(&mut self, checkpoint: Checkpoint) {
         debug_assert!(checkpoint.depth <= self.stack.depth());
         (checkpoint.depth..self.stack.depth()).for_each(|_| self.stack.pop());
+        self.stack.child = checkpoint.child;
         self.saved_keys.drop_stale(&self.stack);
         (self.state, self.allowance) = (self.stack.kind.before_value(), checkpoint.allowance);
     }

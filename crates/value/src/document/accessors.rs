@@ -96,9 +96,7 @@ accessors! { 'd;
     fn get(node, index: impl Index) -> Option<Node<'d>> {
         match index.selector() {
             Selector::Position(position) => node.element(position),
-            Selector::Key(key) => {
-                node.members().fold(None, |found, (name, value)| (name == key).then_some(value).or(found))
-            }
+            Selector::Key(key) => node.member(key),
         }
     }
     /// The value at a JSON Pointer such as `/users/0/name`; `None` too if that is malformed.

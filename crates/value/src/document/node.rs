@@ -13,6 +13,11 @@ use super::walk::walk;
 use crate::number::from_kept;
 use crate::replay::{Replay, printer};
 
+/// Up to this many children are walked. Making an index takes as long as many walks, which a small
+/// container seldom repays.
+#[cfg(feature = "std")]
+const MAX_WALKED: usize = 128;
+
 /// A value in a [`Document`](super::Document). It is a small reference, so copy it freely.
 ///
 /// ```
@@ -115,7 +120,38 @@ impl<'d> Node<'d> {
         if children.end() - self.index - 1 == len as usize {
             return (position < len as usize).then(|| self.at(self.index + 1 + position));
         }
-        self.children(len).nth(position)
+        #[cfg(feature = "std")]
+        if (MAX_WALKED..len as usize).contains(&position) {
+            let slots = self.children(len).map(|element| element.index);
+            return self
+                .tape
+                .lookups
+                .element(self.index, slots, position)
+                .map(|slot| self.at(slot));
+        }
+        if position < len as usize { self.children(len).nth(position) } else { None }
+    }
+
+    /// The last member with this key.
+    pub(super) fn member(self, key: &str) -> Option<Self> {
+        let Members(values) = self.all_members();
+        #[cfg(feature = "std")]
+        if values.len() > MAX_WALKED {
+            let (slots, key_at) = (values.map(|value| value.index), |slot| self.at(slot).key());
+            return self
+                .tape
+                .lookups
+                .member(self.index, slots, key_at, key)
+                .map(|slot| self.at(slot));
+        }
+        values.filter(|value| value.key() == key).last()
+    }
+
+    /// The key of a value that is a member.
+    #[inline(always)]
+    fn key(self) -> &'d str {
+        let key = self.tape.key_text(self.slot().key(), self.source);
+        key.as_borrowed().expect("a tape lends its keys")
     }
 
     #[inline(always)]
@@ -150,9 +186,7 @@ impl<'d> Iterator for Members<'d> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        let value = self.0.next()?;
-        let key = value.tape.key_text(value.slot().key(), value.source);
-        Some((key.as_borrowed().expect("a tape lends its keys"), value))
+        self.0.next().map(|value| (value.key(), value))
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {

@@ -14,6 +14,8 @@ pub(super) struct Tape {
     pub(super) copied_text: String,
     /// The keys that are too long for a slot to describe.
     pub(super) huge_keys: Vec<(TextHome, TextRange)>,
+    #[cfg(feature = "std")]
+    pub(super) lookups: super::lookups::Lookups,
 }
 
 impl Tape {
@@ -42,5 +44,7 @@ impl Tape {
         self.slots.clear();
         self.copied_text.clear();
         self.huge_keys.clear();
+        #[cfg(feature = "std")]
+        self.lookups.clear();
     }
 }

@@ -86,6 +86,23 @@ impl GrowingTree {
         }))
     }
 
+    /// The values that have begun but not ended: the root, its last child, and so on.
+    #[cfg(feature = "serde")]
+    pub(super) fn unfinished(&self) -> Vec<&Value> {
+        let Some(root) = self.root() else { return Vec::new() };
+        let (open, mut values) = (self.open.borrow(), alloc::vec![root]);
+        let count = open.len() + usize::from(self.is_last_provisional);
+        for container in open.iter().take(count.saturating_sub(1)) {
+            let child = match values[values.len() - 1] {
+                Value::Object(map) => map.values().nth(container.last),
+                array => array.get(container.last),
+            };
+            values.push(child.expect("an open container holds its last child"));
+        }
+        values.truncate(count);
+        values
+    }
+
     /// Undoes what `root` has done, so that building can go on.
     pub(super) fn take_apart(&mut self) {
         if let (Some(root), Some((innermost, outer))) =

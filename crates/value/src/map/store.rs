@@ -9,12 +9,13 @@ use super::Map;
 use super::key::Key;
 use super::table::Table;
 use crate::array::free_spare_room;
+use crate::repeats::{MAX_UNHASHED, has_repeat};
 use crate::value::Value;
 use crate::value::iterative_drop::{Children, drop_all};
 
 /// Up to this many keys, searching a list costs about as much as one keyed hash, and a list is
 /// much cheaper to build than a table.
-const MAX_LIST: usize = 64;
+const MAX_LIST: usize = MAX_UNHASHED;
 
 #[derive(Clone)]
 pub(super) enum Store {
@@ -32,7 +33,7 @@ impl Store {
 
     #[inline]
     pub(super) fn from_members(members: Vec<(Key, Value)>) -> Self {
-        if members.len() <= MAX_LIST && !has_duplicate(&members) {
+        if members.len() <= MAX_LIST && !has_repeat(&members, |(key, _)| key.as_str()) {
             return Self::List(members);
         }
         let mut store = Self::with_capacity(members.len());
@@ -189,21 +190,6 @@ pub(super) fn with_own_key((key, value): (String, Value)) -> (Key, Value) {
 #[inline]
 pub(super) fn with_string_key((key, value): (Key, Value)) -> (String, Value) {
     (key.into(), value)
-}
-
-/// Whether any key occurs twice. Each key sets one bit of 256, chosen by its length and its first
-/// and last bytes, and is compared with the earlier keys only if that bit was already set. Keys
-/// that are made to collide cost little, since a list has at most [`MAX_LIST`] of them.
-fn has_duplicate(members: &[(Key, Value)]) -> bool {
-    let mut taken = [0_u64; 4];
-    members.iter().enumerate().any(|(position, (key, _))| {
-        let byte = |byte: Option<&u8>| usize::from(byte.copied().unwrap_or(0));
-        let ends = byte(key.as_bytes().first()) * 11 + byte(key.as_bytes().last());
-        let bit = key.len().wrapping_mul(37).wrapping_add(ends);
-        let (word, mask) = (&mut taken[bit / 64 % 4], 1 << (bit % 64));
-        let is_suspect = mem::replace(word, *word | mask) & mask != 0;
-        is_suspect && members[..position].iter().any(|(earlier, _)| **earlier == **key)
-    })
 }
 
 impl Drop for Store {

@@ -11,10 +11,10 @@ use core::mem;
 use indexmap::map::MutableKeys;
 use indexmap::{Equivalent, IndexMap};
 
-use super::hasher::KeyedHasher;
 use super::table_iter::Members;
 use super::table_key::TableKey;
 use crate::Value;
+use crate::hasher::KeyedHasher;
 
 impl Equivalent<TableKey> for str {
     #[inline]

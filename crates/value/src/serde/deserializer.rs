@@ -7,19 +7,16 @@ use serde_core::Deserializer;
 use serde_core::de::{self, Expected, Visitor};
 use stackjson_builder::Str;
 use stackjson_parser::internal::Container;
-use stackjson_parser::{Error, ErrorKind, Event};
+use stackjson_parser::{Error, ErrorKind, Event, Options};
 use stackjson_serde::internal::{
-    FlatSource, KeyDeserializer, Marker, TreeDepth, Wanted, deserializer_methods, unexpected,
-    visit_event,
+    FlatSource, KeyDeserializer, Marker, TreeDepth, Wanted, deserializer_methods, fills_buffer,
+    unexpected, visit_event,
 };
 
 use super::children::NodeChildren;
 use super::node_ref::{NodeRef, Shape};
 use super::small_frames;
 use super::walk::Rest;
-
-/// How deep a type other than a tree may be. It equals the default of `Options::max_typed_depth`.
-const MAX_TYPED_DEPTH: usize = 128;
 
 /// Whether a visitor may borrow strings from the tree, which lives for `'t`.
 pub(super) trait Lending<'de, 't> {
@@ -47,21 +44,24 @@ impl<'de, 't> Lending<'de, 't> for Copied {
 /// How many more containers may be opened, by the visitor of a Rust type or by that of a tree.
 #[derive(Clone, Copy)]
 pub(super) enum DepthLeft {
-    Typed(usize),
+    Typed { left: u32, limit: u32 },
     Tree(usize),
 }
 
 impl DepthLeft {
+    pub(super) fn typed(limit: usize) -> Self {
+        let limit = limit.try_into().unwrap_or(u32::MAX);
+        Self::Typed { left: limit, limit }
+    }
+
     fn descend(self) -> Result<Self, Error> {
         match self {
-            Self::Typed(0) => Err(Error::of_kind(
+            Self::Typed { left: 0, limit } => Err(Error::of_kind(
                 ErrorKind::DepthLimit,
-                format_args!(
-                    "the nesting passes the {MAX_TYPED_DEPTH} levels of typed decoding from a tree"
-                ),
+                format_args!("the nesting passes the {limit} levels of typed decoding from a tree"),
             )),
             Self::Tree(0) => Err(TreeDepth::error()),
-            Self::Typed(left) => Ok(Self::Typed(left - 1)),
+            Self::Typed { left, limit } => Ok(Self::Typed { left: left - 1, limit }),
             Self::Tree(left) => Ok(Self::Tree(left - 1)),
         }
     }
@@ -80,7 +80,7 @@ impl<'t, T: NodeRef<'t>, B> NodeDecoder<'t, T, B> {
     }
 
     pub(super) fn root(node: T) -> Self {
-        Self::new(node, DepthLeft::Typed(MAX_TYPED_DEPTH))
+        Self::new(node, DepthLeft::typed(const { Options::new().typed_depth() }))
     }
 
     /// The event with which a parser would start the value.
@@ -124,13 +124,21 @@ impl<'t, T: NodeRef<'t>, B> NodeDecoder<'t, T, B> {
         }
     }
 
+    fn whole_string<'de, V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error>
+    where
+        B: Lending<'de, 't>,
+    {
+        self.node.require_finished()?;
+        self.deserialize_str(visitor)
+    }
+
     #[inline]
     fn scalar<'de, V: Visitor<'de>>(&self, visitor: V) -> Result<V::Value, Error>
     where
         B: Lending<'de, 't>,
     {
         let wanted = match self.depth_left {
-            DepthLeft::Typed(_) => Wanted::AnyOrDigits,
+            DepthLeft::Typed { .. } => Wanted::AnyOrDigits,
             DepthLeft::Tree(_) => Wanted::Tree,
         };
         visit_event(self.first_event(B::for_visitor), wanted, visitor)
@@ -199,6 +207,9 @@ impl<'de, 't, T: NodeRef<'t>, B: Lending<'de, 't>> Deserializer<'de> for NodeDec
 
     fn deserialize_any<V: Visitor<'de>>(self, visitor: V) -> Result<V::Value, Error> {
         match small_frames::container(&self.node) {
+            _ if self.node.is_unfinished() && fills_buffer(&visitor) => {
+                self.node.buffer_unfinished(B::for_visitor, visitor)
+            }
             None => self.scalar(visitor),
             Some(Container::Array) => self.array(visitor),
             Some(Container::Object) => self.object(visitor),
@@ -220,6 +231,7 @@ impl<'de, 't, T: NodeRef<'t>, B: Lending<'de, 't>> Deserializer<'de> for NodeDec
     ) -> Result<V::Value, Error> {
         match Marker::of(name) {
             Some(marker @ (Marker::Raw | Marker::JsonRaw)) => {
+                self.node.require_finished()?;
                 let json = self.node.to_json().map_err(<Error as de::Error>::custom)?;
                 marker.visit_raw(Str::transient(&json), visitor)
             }
@@ -240,7 +252,10 @@ impl<'de, 't, T: NodeRef<'t>, B: Lending<'de, 't>> Deserializer<'de> for NodeDec
         visitor: V,
     ) -> Result<V::Value, Error> {
         match self.node.shape() {
-            Shape::String(name) => visitor.visit_enum(KeyDeserializer::new(B::for_visitor(name))),
+            Shape::String(name) => {
+                self.node.require_finished()?;
+                visitor.visit_enum(KeyDeserializer::new(B::for_visitor(name)))
+            }
             Shape::Object(members) => {
                 let mut children =
                     NodeChildren::<T, B, _>::new(members, self.depth_left.descend()?);
@@ -260,8 +275,8 @@ impl<'de, 't, T: NodeRef<'t>, B: Lending<'de, 't>> Deserializer<'de> for NodeDec
     deserializer_methods! { alias 'de;
         deserialize_bool() => if_shape(|shape| matches!(shape, Shape::Bool(_)));
         deserialize_unit() deserialize_unit_struct(&str) => if_shape(|shape| matches!(shape, Shape::Null));
-        deserialize_char() deserialize_str() deserialize_string() deserialize_identifier()
-            => if_shape(|shape| matches!(shape, Shape::String(_)));
+        deserialize_char() deserialize_identifier() => whole_string();
+        deserialize_str() deserialize_string() => if_shape(|shape| matches!(shape, Shape::String(_)));
         deserialize_bytes() deserialize_byte_buf()
             => if_shape(|shape| matches!(shape, Shape::String(_) | Shape::Array(_)));
         deserialize_seq() deserialize_tuple(usize) deserialize_tuple_struct(&str, usize)

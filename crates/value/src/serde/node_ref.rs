@@ -3,7 +3,9 @@
 use alloc::string::String;
 use core::slice;
 
+use serde_core::de::Visitor;
 use stackjson_builder::{NumberRef, Str};
+use stackjson_parser::Error;
 use stackjson_writer::{Style, WriteError, Writer};
 
 use crate::document::{Elements, Members};
@@ -17,6 +19,27 @@ pub(super) trait NodeRef<'t>: Copy {
     fn shape(self) -> Shape<'t, Self>;
 
     fn to_json(self) -> Result<String, WriteError>;
+
+    /// Whether more of the value may still arrive. The next two methods are for such a value.
+    #[inline(always)]
+    fn is_unfinished(self) -> bool {
+        false
+    }
+
+    /// Fails for a use in which a part of the value would be taken for the whole.
+    #[inline(always)]
+    fn require_finished(self) -> Result<(), Error> {
+        Ok(())
+    }
+
+    /// Gives the value to the visitor that fills serde's buffer.
+    fn buffer_unfinished<'de, V: Visitor<'de>>(
+        self,
+        _: impl FnOnce(Str<'t, 't>) -> Str<'de, 't>,
+        _: V,
+    ) -> Result<V::Value, Error> {
+        unreachable!("this kind of tree is always finished")
+    }
 }
 
 /// What kind of value a node is, with its content.

@@ -1,10 +1,10 @@
 //! The hash of a large map is keyed, so that a sender cannot choose keys that collide.
 
 #[cfg(feature = "std")]
-pub(super) type KeyedHasher = std::hash::RandomState;
+pub(crate) type KeyedHasher = std::hash::RandomState;
 
 #[cfg(not(feature = "std"))]
-pub(super) use without_std::KeyedHasher;
+pub(crate) use without_std::KeyedHasher;
 
 /// `core` marks its SipHash as deprecated in favour of the one in `std`, which is not here.
 #[cfg(not(feature = "std"))]
