@@ -1,5 +1,6 @@
 //! A wrapper that checks that a builder gets back all that it has made.
 
+use stackjson::builders::Comment;
 use stackjson::{Builder, NumberRef, Span, Str};
 
 /// Passes every call on to a builder, and counts the values and containers that it has made and not been
@@ -55,6 +56,7 @@ impl<'a, B: Builder<'a>> Builder<'a> for Ledger<B> {
     type Error = B::Error;
 
     const IGNORES_STRINGS: bool = B::IGNORES_STRINGS;
+    const READS_COMMENTS: bool = B::READS_COMMENTS;
 
     fn null(&mut self, span: Span) -> Made<'a, B> {
         self.lend(|builder| builder.null(span))
@@ -136,6 +138,14 @@ impl<'a, B: Builder<'a>> Builder<'a> for Ledger<B> {
 
     fn retract_key(&mut self, object: &mut B::Object, key: B::Key) {
         self.builder.retract_key(object, key);
+    }
+
+    fn comment(&mut self, comment: Comment<'_>, span: Span) {
+        self.builder.comment(comment, span);
+    }
+
+    fn blank_line(&mut self) {
+        self.builder.blank_line();
     }
 
     fn discard_value(&mut self, value: B::Value) {

@@ -1,6 +1,6 @@
 use alloc::string::String;
 
-use crate::{NumberRef, Span, Str};
+use crate::{Comment, NumberRef, Span, Str};
 
 /// Makes a data model out of the parts of a JSON document.
 ///
@@ -109,6 +109,10 @@ pub trait Builder<'a> {
     /// `discard_array` or `discard_object`. It is ignored if any of them has a size.
     const BLANK_STATES: Option<(Self::Array, Self::Object, Self::Key)> = None;
 
+    /// Set this to have [`comment`](Self::comment) and [`blank_line`](Self::blank_line) called. Parsing
+    /// is then slower, and each comment is held in memory, under `max_token_bytes`.
+    const READS_COMMENTS: bool = false;
+
     /// Makes `null`.
     fn null(&mut self, span: Span) -> Result<Self::Value, Self::Error>;
 
@@ -199,6 +203,19 @@ pub trait Builder<'a> {
         let text = buffer.split_off(start);
         self.string(Str::transient(&text), span)
     }
+
+    /// Tells of a comment, between the calls for the tokens around it, if you have set
+    /// [`READS_COMMENTS`](Self::READS_COMMENTS) and the options allow comments.
+    ///
+    /// Those in a part that you have declined are left out. So are those around a value that is one of
+    /// many, from `Records`, `PushRecords` or `Pull`.
+    #[inline]
+    fn comment(&mut self, _comment: Comment<'_>, _span: Span) {}
+
+    /// Tells that one or more blank lines stand before the next token or comment, and after the last,
+    /// if you have set [`READS_COMMENTS`](Self::READS_COMMENTS).
+    #[inline]
+    fn blank_line(&mut self) {}
 
     /// Takes back a finished value after a failure. The default drops it.
     fn discard_value(&mut self, _value: Self::Value) {}

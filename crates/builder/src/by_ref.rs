@@ -1,6 +1,6 @@
 use alloc::string::String;
 
-use crate::{Builder, NumberRef, Span, Str};
+use crate::{Builder, Comment, NumberRef, Span, Str};
 
 /// Lends a builder to the parser, so that the caller still has it afterwards.
 impl<'a, B: Builder<'a>> Builder<'a> for &mut B {
@@ -12,6 +12,7 @@ impl<'a, B: Builder<'a>> Builder<'a> for &mut B {
     type Error = B::Error;
 
     const IGNORES_STRINGS: bool = B::IGNORES_STRINGS;
+    const READS_COMMENTS: bool = B::READS_COMMENTS;
     const BLANK_STATES: Option<(B::Array, B::Object, B::Key)> = B::BLANK_STATES;
 
     #[inline(always)]
@@ -112,6 +113,14 @@ impl<'a, B: Builder<'a>> Builder<'a> for &mut B {
     #[inline(always)]
     fn retract_key(&mut self, object: &mut Self::Object, key: Self::Key) {
         (**self).retract_key(object, key);
+    }
+
+    fn comment(&mut self, comment: Comment<'_>, span: Span) {
+        (**self).comment(comment, span);
+    }
+
+    fn blank_line(&mut self) {
+        (**self).blank_line();
     }
 
     #[inline(always)]

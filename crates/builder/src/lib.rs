@@ -21,12 +21,14 @@ extern crate alloc;
 
 mod builder;
 mod by_ref;
+mod comment;
 mod number;
 mod span;
 mod string;
 mod unit;
 
 pub use builder::Builder;
+pub use comment::Comment;
 pub use number::{InvalidNumber, NumberRef, Numeric};
 pub use span::Span;
 pub use string::Str;

@@ -1,15 +1,16 @@
 //! The command line. The doc comments on its fields are the text of `--help`.
 
-use std::num::NonZero;
-use std::ops::ControlFlow;
+mod accepted;
+mod framing;
+
 use std::path::PathBuf;
 
-use clap::{ArgGroup, Args, Parser, Subcommand, ValueEnum, value_parser};
+use clap::{Args, Parser, Subcommand, ValueEnum};
 use clap_complete::Shell;
-use stackjson::{InvalidPath, Options, Records};
+use stackjson::{InvalidPath, InvalidPointer, Options, Records};
 
-/// The limit that `Options::untrusted` puts on a document.
-const UNTRUSTED_DOCUMENT_BYTES: u64 = 16 << 20;
+pub use accepted::AcceptFlags;
+pub use framing::{Framing, FramingFlags};
 
 const EXAMPLES: &str = "\
 Examples:
@@ -42,6 +43,11 @@ Examples:
   stackjson get '$.users[*].name' dump.json
   stackjson get '' --each array.json";
 
+const SET_EXAMPLES: &str = "\
+Examples:
+  stackjson set /compilerOptions/strict true --jsonc --in-place tsconfig.json
+  stackjson set /keywords/- '\"json\"' package.json";
+
 /// Checks, formats and extracts from JSON of any size
 #[derive(Debug, Parser)]
 #[command(name = "stackjson", bin_name = "stackjson", version, after_help = EXAMPLES)]
@@ -61,6 +67,12 @@ pub enum Verb {
     /// Print the value at a JSON Pointer, or each value that a JSONPath picks
     #[command(after_help = GET_EXAMPLES)]
     Get(Get),
+    /// Replace or add the value at a JSON Pointer, and leave every other byte
+    #[command(after_help = SET_EXAMPLES)]
+    Set(Set),
+    /// Remove the value at a JSON Pointer, and leave every other byte
+    #[command(after_help = "Example:\n  stackjson remove /scripts/test --in-place package.json")]
+    Remove(Remove),
     /// Print a completion script for a shell
     #[command(after_help = "Example:\n  source <(stackjson completions bash)")]
     Completions {
@@ -111,6 +123,12 @@ pub struct Fmt {
     /// Order members by key, which holds each document in memory
     #[arg(long)]
     pub sort_keys: bool,
+    /// Accept comments and keep them, and one blank line wherever there were any
+    #[arg(long, conflicts_with_all = ["compact", "sort_keys", "many", "canonical"])]
+    pub keep_comments: bool,
+    /// Put a container on one line if it fits in N columns, and fill lines with numbers
+    #[arg(long, value_name = "N", conflicts_with_all = ["compact", "canonical"])]
+    pub width: Option<usize>,
     /// Write the one spelling that RFC 8785 allows, for hashing and signing
     #[arg(long, conflicts_with_all = ["indent", "tabs", "crlf", "ascii", "replace_lone_surrogates"])]
     pub canonical: bool,
@@ -145,171 +163,64 @@ pub struct Get {
     pub reading: ReadFlags,
 }
 
-/// What all three verbs share.
+#[derive(Debug, Args)]
+pub struct Set {
+    /// Where the value goes, as in /server/port; a last token of - appends to an array
+    #[arg(value_parser = pointer)]
+    pub pointer: String,
+    /// The value, as JSON, so that a string needs its quotes
+    #[arg(allow_negative_numbers = true)]
+    pub value: String,
+    #[command(flatten)]
+    pub target: Target,
+}
+
+#[derive(Debug, Args)]
+pub struct Remove {
+    /// Where the value is, as in /server/port
+    #[arg(value_parser = pointer)]
+    pub pointer: String,
+    #[command(flatten)]
+    pub target: Target,
+}
+
+/// The document that `set` or `remove` changes.
+#[derive(Debug, Args)]
+pub struct Target {
+    /// The file to read; `-` is standard input
+    #[arg(default_value = "-")]
+    pub file: PathBuf,
+    /// Replace the file, atomically, instead of printing the result
+    #[arg(long)]
+    pub in_place: bool,
+    #[command(flatten)]
+    pub accepted: AcceptFlags,
+}
+
+/// What `check`, `fmt` and `get` share.
 #[derive(Debug, Args)]
 pub struct ReadFlags {
     #[command(flatten)]
     pub framing: FramingFlags,
     #[command(flatten)]
-    syntax: Syntax,
-    #[command(flatten)]
-    limits: Limits,
-}
-
-#[derive(Debug, Args)]
-#[command(next_help_heading = "Many documents")]
-#[command(group = ArgGroup::new("many").args(["lines", "concatenated", "seq"]).multiple(true))]
-#[command(group = ArgGroup::new("recovering").args(["lines", "seq"]).multiple(true))]
-pub struct FramingFlags {
-    /// Read one document a line
-    #[arg(long, overrides_with_all = ["concatenated", "seq"])]
-    lines: bool,
-    /// Read documents that follow one another, however they are laid out
-    #[arg(long, overrides_with_all = ["lines", "seq"])]
-    concatenated: bool,
-    /// Read a JSON text sequence (RFC 7464), with U+001E before each document
-    #[arg(long, overrides_with_all = ["lines", "concatenated"])]
-    seq: bool,
-    /// With --lines or --seq, report a bad document and go on with the next
-    #[arg(long, requires = "recovering")]
-    keep_going: bool,
-    /// With --lines, parse on N threads; the output stays in order [default: one a core, up to 8]
-    #[arg(long, value_name = "N", requires = "many", value_parser = value_parser!(u16).range(1..=256))]
-    threads: Option<u16>,
-}
-
-/// How the documents of an input are separated.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Framing {
-    Document,
-    Lines,
-    Concatenated,
-    Sequence,
-}
-
-#[derive(Debug, Args)]
-#[command(next_help_heading = "Syntax")]
-struct Syntax {
-    /// Accept comments and trailing commas
-    #[arg(long)]
-    jsonc: bool,
-    /// Accept // and /* */ comments
-    #[arg(long)]
-    allow_comments: bool,
-    /// Accept a comma after the last element or member
-    #[arg(long)]
-    allow_trailing_commas: bool,
-    /// Accept NaN, Infinity and -Infinity
-    #[arg(long)]
-    allow_non_finite: bool,
-    /// Accept raw tabs, line breaks and other control characters in strings
-    #[arg(long)]
-    allow_control_characters: bool,
-    /// Refuse an object that has a key twice
-    #[arg(long)]
-    reject_duplicates: bool,
-    /// Refuse a byte-order mark
-    #[arg(long)]
-    reject_bom: bool,
-    /// Read the escape of half a surrogate pair as U+FFFD
-    #[arg(long)]
-    replace_lone_surrogates: bool,
-    /// Read bytes that are not valid UTF-8 as U+FFFD
-    #[arg(long)]
-    replace_invalid_utf8: bool,
-}
-
-#[derive(Debug, Args)]
-#[command(next_help_heading = "Limits")]
-struct Limits {
-    /// Allow 128 levels, 16 MiB a document and no duplicate keys; a --max flag overrides its part
-    #[arg(long)]
-    untrusted: bool,
-    /// How deep arrays and objects may nest [default: 1024]
-    #[arg(long, value_name = "N|none", value_parser = limit)]
-    max_depth: Option<u64>,
-    /// How long one string, key or number may be [default: 268435456]
-    #[arg(long, value_name = "N|none", value_parser = limit)]
-    max_token_bytes: Option<u64>,
-    /// How long a document may be [default: none]
-    #[arg(long, value_name = "N|none", value_parser = limit)]
-    max_document_bytes: Option<u64>,
-    /// How many values a document may have [default: none]
-    #[arg(long, value_name = "N|none", value_parser = limit)]
-    max_values: Option<u64>,
-}
-
-impl FramingFlags {
-    pub fn chosen(&self) -> Framing {
-        match (self.lines, self.concatenated, self.seq) {
-            (true, ..) => Framing::Lines,
-            (_, true, _) => Framing::Concatenated,
-            (.., true) => Framing::Sequence,
-            _ => Framing::Document,
-        }
-    }
-
-    pub fn after_error(&self) -> ControlFlow<()> {
-        if self.keep_going { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
-    }
-
-    pub fn threads(&self) -> usize {
-        // Past this, one thread cannot read fast enough to keep the others busy.
-        let cores = || std::thread::available_parallelism().map_or(1, NonZero::get).min(8);
-        self.threads.map_or_else(cores, usize::from)
-    }
+    pub accepted: AcceptFlags,
 }
 
 impl ReadFlags {
-    pub fn replaces_invalid_utf8(&self) -> bool {
-        self.syntax.replace_invalid_utf8
-    }
-
     /// The most text that the limits let a whole input have.
     pub fn max_input_bytes(&self) -> u64 {
-        let preset = self.limits.untrusted.then_some(UNTRUSTED_DOCUMENT_BYTES);
-        match (self.framing.chosen(), self.limits.max_document_bytes.or(preset)) {
-            (Framing::Document, Some(bytes)) => bytes,
-            _ => u64::MAX,
+        if self.framing.chosen() == Framing::Document {
+            self.accepted.max_document_bytes()
+        } else {
+            u64::MAX
         }
     }
-
-    pub fn options(&self) -> Options {
-        let Self { syntax, limits, .. } = self;
-        let size = |limit| usize::try_from(limit).unwrap_or(usize::MAX);
-        let mut options = if limits.untrusted { Options::untrusted() } else { Options::new() };
-        if let Some(levels) = limits.max_depth {
-            options = options.max_depth(size(levels));
-        }
-        if let Some(bytes) = limits.max_token_bytes {
-            options = options.max_token_bytes(size(bytes));
-        }
-        if let Some(bytes) = limits.max_document_bytes {
-            options = options.max_document_bytes(bytes);
-        }
-        if let Some(values) = limits.max_values {
-            options = options.max_values(values);
-        }
-        if syntax.reject_duplicates {
-            options = options.reject_duplicates(true);
-        }
-        options
-            .allow_comments(syntax.allow_comments || syntax.jsonc)
-            .allow_trailing_commas(syntax.allow_trailing_commas || syntax.jsonc)
-            .allow_non_finite(syntax.allow_non_finite)
-            .allow_control_characters(syntax.allow_control_characters)
-            .reject_bom(syntax.reject_bom)
-            .replace_lone_surrogates(syntax.replace_lone_surrogates)
-    }
-}
-
-fn limit(text: &str) -> Result<u64, &'static str> {
-    if text == "none" {
-        return Ok(u64::MAX);
-    }
-    text.parse().map_err(|_| "a limit is a whole number, or `none`")
 }
 
 fn path(text: &str) -> Result<String, InvalidPath> {
     Records::document("", &Options::new()).select_paths([text]).map(|_| text.to_owned())
+}
+
+fn pointer(text: &str) -> Result<String, InvalidPointer> {
+    Records::document("", &Options::new()).select(text).map(|_| text.to_owned())
 }

@@ -7,10 +7,11 @@ use stackjson::{Error, ErrorKind, Excerpt};
 use crate::compare::{Difference, DifferenceKind};
 
 /// What the library's messages may name, and the flag for each.
-const FLAGS: [(&str, &str); 15] = [
+const FLAGS: [(&str, &str); 16] = [
     ("`Transcoder::replace_invalid_utf8`", "`--replace-invalid-utf8`"),
     ("`allow_comments`", "`--allow-comments`"),
     ("`allow_control_characters`", "`--allow-control-characters`"),
+    ("`allow_json5`", "`--json5`"),
     ("`allow_non_finite`", "`--allow-non-finite`"),
     ("`allow_trailing_commas`", "`--allow-trailing-commas`"),
     ("`concatenated`", "`--concatenated`"),
@@ -122,7 +123,7 @@ fn hint(error: &Error) -> Option<String> {
     })
 }
 
-fn with_flags(text: String) -> String {
+pub fn with_flags(text: String) -> String {
     FLAGS.iter().fold(
         text,
         |text, (name, flag)| if text.contains(name) { text.replace(name, flag) } else { text },

@@ -11,6 +11,7 @@ use stackjson::{
     Builder, Error, Options, Reader, Records, Source, Style, WriteError, parse_reader_with,
 };
 
+pub use printer::Tidy;
 use printer::printer;
 use raw::RawPrinter;
 use sort::Sorter;
@@ -28,10 +29,18 @@ pub enum Action {
     Get(String, Selection, StringStyle),
 }
 
+impl Action {
+    pub fn keeps_comments(&self) -> bool {
+        matches!(self, Self::Format(Layout::Tidy(Tidy { keeps_comments: true, .. }, _)))
+    }
+}
+
 /// How `fmt` writes a document.
 #[derive(Clone, Copy, Debug)]
 pub enum Layout {
     Styled(Style, KeyOrder),
+    /// With a line width, or with the comments.
+    Tidy(Tidy, KeyOrder),
     /// RFC 8785, with these bytes after each document.
     Canonical {
         rounds_integers: bool,
@@ -90,6 +99,9 @@ impl Job {
             Action::Format(Layout::Styled(style, KeyOrder::Kept)) => {
                 parse_reader_with(text, printer(out, style), options)?;
             }
+            Action::Format(Layout::Tidy(tidy, KeyOrder::Kept)) => {
+                parse_reader_with(text, tidy.printer(out), options)?;
+            }
             _ => return self.on_records(Records::document(Reader::new(text), options), out),
         }
         Ok(1)
@@ -134,6 +146,12 @@ impl Job {
             }
             Action::Format(Layout::Styled(style, KeyOrder::Sorted)) => {
                 build_all(records, Sorter::new(printer(out, style)), before_each)
+            }
+            Action::Format(Layout::Tidy(tidy, KeyOrder::Kept)) => {
+                build_all(records, tidy.printer(out), before_each)
+            }
+            Action::Format(Layout::Tidy(tidy, KeyOrder::Sorted)) => {
+                build_all(records, Sorter::new(tidy.printer(out)), before_each)
             }
             Action::Format(Layout::Canonical { rounds_integers, ending }) => {
                 let mut builder = Canonical::new().round_integers(rounds_integers);

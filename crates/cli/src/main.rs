@@ -10,6 +10,7 @@ mod compare;
 mod decompress;
 mod diagnostic;
 mod documents;
+mod edit;
 mod escape;
 mod input;
 mod job;
@@ -58,6 +59,8 @@ fn run(verb: Verb, reporter: &mut Reporter) -> io::Result<()> {
         Verb::Check(arguments) => verbs::check(&arguments, reporter),
         Verb::Fmt(arguments) => verbs::fmt(&arguments, reporter),
         Verb::Get(arguments) => verbs::get(&arguments, reporter),
+        Verb::Set(arguments) => edit::set(&arguments, reporter),
+        Verb::Remove(arguments) => edit::remove(&arguments, reporter),
         Verb::Completions { shell } => {
             // The generator panics if a write fails, so it is given memory to write to.
             let mut script = Vec::new();

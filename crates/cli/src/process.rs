@@ -47,7 +47,11 @@ impl Runner {
 
 impl Processor {
     pub fn new(action: Action, reading: &ReadFlags, destination: Destination) -> io::Result<Self> {
-        let job = Arc::new(Job { options: reading.options(), action });
+        let mut options = reading.accepted.options();
+        if action.keeps_comments() {
+            options = options.allow_comments(true);
+        }
+        let job = Arc::new(Job { options, action });
         let after_error = reading.framing.after_error();
         let runner = match reading.framing.chosen() {
             Framing::Document => Runner::Document,
@@ -58,16 +62,17 @@ impl Processor {
         Ok(Self {
             job,
             runner,
-            replaces_invalid_utf8: reading.replaces_invalid_utf8(),
+            replaces_invalid_utf8: reading.accepted.replaces_invalid_utf8(),
             max_verified_bytes: reading.max_input_bytes(),
             destination,
         })
     }
 
-    /// The same processor, but it refuses comments and stops at the first error.
+    /// The same processor, but it refuses comments that it would drop, and stops at the first error.
     pub fn refusing_comments(&self) -> Self {
         let Job { options, action } = Job::clone(&self.job);
-        let job = Arc::new(Job { options: options.allow_comments(false), action });
+        let job =
+            Arc::new(Job { options: options.allow_comments(action.keeps_comments()), action });
         let runner = match self.runner.clone() {
             Runner::Lines(lines) => Runner::Lines(lines.stopping_at_first_error()),
             Runner::Documents(Documents::Sequence { .. }) => {

@@ -1,4 +1,4 @@
-//! The three verbs. Each fails only if it cannot go on; a bad file is reported and passed over.
+//! The verbs that read documents. Each fails only if it cannot go on; a bad file is reported and passed over.
 
 use std::io::{self, Write};
 use std::path::Path;
@@ -11,7 +11,7 @@ use crate::decompress::{self, Format};
 use crate::diagnostic::Diagnostic;
 use crate::escape;
 use crate::input::{Input, RereadableInput, is_stdin};
-use crate::job::{Action, KeyOrder, Layout, Selection, StringStyle};
+use crate::job::{Action, KeyOrder, Layout, Selection, StringStyle, Tidy};
 use crate::output::Verdict;
 use crate::process::Processor;
 use crate::progress::Destination;
@@ -79,11 +79,19 @@ fn layout(arguments: &Fmt) -> io::Result<Layout> {
     let style = match arguments.indent {
         Some(spaces) => Style::indented(spaces),
         None if arguments.tabs => Style::indented_with_tabs(1),
-        None if arguments.compact || reading.framing.chosen() == Framing::Lines => Style::compact(),
+        None if arguments.compact
+            || (reading.framing.chosen() == Framing::Lines && arguments.width.is_none()) =>
+        {
+            Style::compact()
+        }
         None => Style::pretty(),
     };
     let order = if arguments.sort_keys { KeyOrder::Sorted } else { KeyOrder::Kept };
-    Ok(Layout::Styled(style.ascii_only(arguments.ascii).crlf(arguments.crlf), order))
+    let style = style.ascii_only(arguments.ascii).crlf(arguments.crlf);
+    Ok(match (arguments.width, arguments.keep_comments) {
+        (None, false) => Layout::Styled(style, order),
+        (width, keeps_comments) => Layout::Tidy(Tidy { style, width, keeps_comments }, order),
+    })
 }
 
 fn stream(
@@ -145,7 +153,7 @@ fn format_in_place(processor: &Processor, file: &Path, reporter: &mut Reporter) 
                 diagnostic.kind = ErrorKind::Io;
                 diagnostic.message = "`--in-place` would drop this comment".into();
                 diagnostic.hint =
-                    Some("without `--in-place`, the result goes to standard output".into());
+                    Some("`--keep-comments` keeps it; without `--in-place`, the result goes to standard output".into());
             }
             reporter.report(file, &diagnostic)
         },

@@ -10,6 +10,7 @@ pub(crate) type Setter<T> = fn(Options, T) -> Options;
 pub(crate) const SWITCHES: Names<Setter<bool>> = &[
     ("allow_comments", Options::allow_comments),
     ("allow_control_characters", Options::allow_control_characters),
+    ("allow_json5", Options::allow_json5),
     ("allow_non_finite", Options::allow_non_finite),
     ("allow_trailing_commas", Options::allow_trailing_commas),
     ("reject_bom", Options::reject_bom),

@@ -2,6 +2,8 @@
 
 mod digits;
 pub(crate) mod escape;
+pub(crate) mod json5;
+mod name_table;
 pub(crate) mod number;
 
 /// Whether this byte ends a number or a literal. The scanner uses the same set of bytes, so after

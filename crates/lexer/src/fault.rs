@@ -26,6 +26,8 @@ pub enum TokenFault {
     Compressed(Encoding),
     #[error("a string or number is too long")]
     TokenTooLong,
+    #[error("a comment is too long")]
+    CommentTooLong,
     #[error("the document is too long")]
     DocumentTooLong,
 }
@@ -46,6 +48,9 @@ pub enum Expected {
     EndOfLiteral,
     CommentStart,
     CommentEnd,
+    Name,
+    NoOctal,
+    ShorterHex,
 }
 
 impl Expected {
@@ -63,6 +68,9 @@ impl Expected {
             Self::EndOfLiteral => "the end of the literal",
             Self::CommentStart => "`/` or `*` to start a comment",
             Self::CommentEnd => "`*/` to end the comment",
+            Self::Name => "a key in quotes, or one that is an identifier",
+            Self::NoOctal => "an escape that is not octal",
+            Self::ShorterHex => "at most 256 hexadecimal digits",
         }
     }
 }

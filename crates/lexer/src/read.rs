@@ -2,11 +2,13 @@
 //!
 //! - `lexer` is the state, which `window` moves through the text, and `halt` stops.
 //! - `cursor` is the fast path, for tokens of the common forms.
-//! - `string`, `word` and `whitespace` take every other form. They can stop at the end of a chunk and
-//!   carry on later.
+//! - `string`, `word`, `whitespace`, `comment` and `json5` take every other form. They can stop at the
+//!   end of a chunk and carry on later.
 
+mod comment;
 mod cursor;
 mod halt;
+mod json5;
 mod lexer;
 mod settings;
 mod string;

@@ -7,6 +7,7 @@
 //! Both work on a `Parser`, which holds all that a parse keeps apart from its input and its builder.
 
 mod builder_stack;
+mod comments;
 mod cursor;
 mod driver;
 mod event;

@@ -46,6 +46,11 @@ impl Options {
         Self::new().allow_comments(true).allow_trailing_commas(true)
     }
 
+    /// JSON5 1.0. See [`allow_json5`](Self::allow_json5).
+    pub const fn json5() -> Self {
+        Self::new().allow_json5(true)
+    }
+
     /// For senders that you do not trust: 128 deep, 16 MiB a document, and no duplicate keys.
     pub const fn untrusted() -> Self {
         Self::new().max_depth(128).max_document_bytes(16 * MIB as u64).reject_duplicates(true)
@@ -101,6 +106,20 @@ impl Options {
     pub const fn allow_non_finite(mut self, allow: bool) -> Self {
         self.lexer.non_finite = allow;
         self
+    }
+
+    /// Accepts the keys, strings, numbers and whitespace of JSON5. Turning it on also turns on
+    /// `allow_comments`, `allow_trailing_commas` and `allow_non_finite`, which JSON5 includes.
+    ///
+    /// A builder gets JSON's spelling of a number: `0xFf` is `255`, `+.5` is `0.5` and `5.` is `5.0`.
+    /// Only a string in double quotes can be borrowed.
+    pub const fn allow_json5(mut self, allow: bool) -> Self {
+        self.lexer.json5 = if allow { Settings::JSON5 } else { None };
+        if allow {
+            self.allow_comments(true).allow_trailing_commas(true).allow_non_finite(true)
+        } else {
+            self
+        }
     }
 
     /// Accepts control characters in strings and keys without an escape, such as a raw tab or line
@@ -169,6 +188,7 @@ impl Options {
                     non_finite,
                     replace_lone_surrogates,
                     control_characters,
+                    json5,
                     exact_numbers: _,
                     skip_byte_order_mark: _,
                     max_token_bytes: _,
@@ -184,7 +204,7 @@ impl Options {
         } = *self;
         let has_lenient_tokens = non_finite || replace_lone_surrogates || control_characters;
         Effects {
-            is_lenient: has_lenient_tokens || comments || trailing_commas,
+            is_lenient: has_lenient_tokens || comments || trailing_commas || json5.is_some(),
             checks_each_child: reject_duplicates || max_values != u64::MAX,
         }
     }

@@ -26,6 +26,7 @@
 //! | only some of it | [`Records::select_paths`], or a [`Filter`] in front of any builder |
 //! | a function called with each event | [`from_fn`] |
 //! | JSON text | [`Writer`], `Display`, or `to_string` and its kin |
+//! | a hand-written file, tidied or with one value changed | [`edit`] |
 //! | tokens | [`lexer`] |
 //!
 //! # How it arrives
@@ -72,9 +73,11 @@
 #![no_std]
 #![forbid(unsafe_code)]
 
+extern crate alloc;
 #[cfg(feature = "futures")]
 extern crate std;
 
+pub mod edit;
 #[cfg(feature = "futures")]
 mod record_stream;
 mod short_paths;
@@ -94,7 +97,7 @@ pub type Result<T, E = Error> = core::result::Result<T, E>;
 
 /// Parsing into a data model of your own: what a [`Builder`] is given, and ready-made builders.
 pub mod builders {
-    pub use stackjson_builder::{InvalidNumber, NumberRef, Numeric, Span, Str};
+    pub use stackjson_builder::{Comment, InvalidNumber, NumberRef, Numeric, Span, Str};
     pub use stackjson_parser::{FromFn, Input, from_fn, parse_into, parse_with, validate_with};
     pub use stackjson_value::{
         Action, DocumentBuilder, Filter, Path, Scalar, Tee, TeeError, Tree, TreeBuilder,

@@ -6,7 +6,7 @@ mod path;
 use alloc::string::String;
 use core::fmt;
 
-use stackjson_builder::{Builder, NumberRef, Span, Str};
+use stackjson_builder::{Builder, Comment, NumberRef, Span, Str};
 
 use crate::Value;
 use insert::insert;
@@ -113,6 +113,7 @@ impl<'a, B: Builder<'a>, F: FnMut(&Path<'_>) -> Action> Builder<'a> for Filter<B
     type Error = B::Error;
 
     const IGNORES_STRINGS: bool = B::IGNORES_STRINGS;
+    const READS_COMMENTS: bool = B::READS_COMMENTS;
 
     #[inline(always)]
     fn null(&mut self, span: Span) -> Kept<B::Value, B::Error> {
@@ -256,6 +257,14 @@ impl<'a, B: Builder<'a>, F: FnMut(&Path<'_>) -> Action> Builder<'a> for Filter<B
 
     fn finish(&mut self, root: Self::Value) -> Result<B::Output, B::Error> {
         self.builder.finish(root.expect("`Filter` needs a call to `abandon` after a failure"))
+    }
+
+    fn comment(&mut self, comment: Comment<'_>, span: Span) {
+        self.builder.comment(comment, span);
+    }
+
+    fn blank_line(&mut self) {
+        self.builder.blank_line();
     }
 
     fn discard_value(&mut self, value: Self::Value) {

@@ -2,7 +2,7 @@
 
 mod side;
 
-use stackjson_builder::{Builder, NumberRef, Span, Str};
+use stackjson_builder::{Builder, Comment, NumberRef, Span, Str};
 
 use side::{Side, SideKey};
 
@@ -83,6 +83,7 @@ impl<'a, L: Builder<'a>, R: Builder<'a>> Builder<'a> for Tee<L, R> {
     type Error = TeeError<L::Error, R::Error>;
 
     const IGNORES_STRINGS: bool = L::IGNORES_STRINGS && R::IGNORES_STRINGS;
+    const READS_COMMENTS: bool = L::READS_COMMENTS || R::READS_COMMENTS;
 
     #[cfg_attr(not(debug_assertions), inline(always))]
     fn null(&mut self, span: Span) -> Result<Self::Value, Self::Error> {
@@ -196,6 +197,16 @@ impl<'a, L: Builder<'a>, R: Builder<'a>> Builder<'a> for Tee<L, R> {
     fn retract_key(&mut self, object: &mut Self::Object, key: Self::Key) {
         self.left.retract_key(&mut object.0, key.0);
         self.right.retract_key(&mut object.1, key.1);
+    }
+
+    fn comment(&mut self, comment: Comment<'_>, span: Span) {
+        self.left.comment(comment, span);
+        self.right.comment(comment, span);
+    }
+
+    fn blank_line(&mut self) {
+        self.left.blank_line();
+        self.right.blank_line();
     }
 
     fn discard_value(&mut self, (left, right): Self::Value) {

@@ -27,7 +27,9 @@ mod error;
 mod idle_buffer;
 #[doc(hidden)]
 pub mod internal;
+mod line_break;
 mod number;
+mod reformat;
 mod sink;
 mod string;
 mod style;
@@ -36,6 +38,7 @@ mod writer;
 
 pub use canonical::Canonical;
 pub use error::{CanonicalError, WriteError};
+pub use reformat::Reformatter;
 #[cfg(feature = "std")]
 pub use sink::IoSink;
 pub use sink::{FmtSink, Sink};

@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 use core::mem;
+use core::ops::Range;
 
 use crate::idle_buffer;
 
@@ -119,6 +120,12 @@ impl Text {
             stackjson_builder::cold_path();
         }
         has_comma
+    }
+
+    /// Takes out a range, and moves up what follows it.
+    pub(crate) fn remove(&mut self, range: Range<usize>) {
+        self.bytes.copy_within(range.end..self.len, range.start);
+        self.len -= range.len();
     }
 
     /// Shortens the text to at most `len` bytes.

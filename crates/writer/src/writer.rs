@@ -1,6 +1,5 @@
 mod expects;
 mod expects_stack;
-mod line_break;
 mod styled;
 
 use alloc::string::String;
@@ -10,6 +9,7 @@ use core::fmt;
 use stackjson_builder::{NumberRef, Str};
 
 use crate::error::WriteError;
+use crate::line_break::LineBreak;
 use crate::number;
 #[cfg(feature = "std")]
 use crate::sink::IoSink;
@@ -19,7 +19,6 @@ use crate::style::{NonFinite, Style};
 use crate::text::Text;
 use expects::Expects;
 use expects_stack::ExpectsStack;
-use line_break::LineBreak;
 use styled::Quoting;
 
 /// Writes JSON text, as a builder or by hand.
@@ -213,6 +212,10 @@ impl<S: Sink> Writer<S> {
     #[inline(always)]
     pub(crate) fn is_ready_to_stream(&self) -> bool {
         S::STREAMS && self.due == Expects::End
+    }
+
+    pub(crate) fn into_sink(self) -> S {
+        self.sink
     }
 
     pub(crate) fn style(&self) -> Style {

@@ -8,12 +8,29 @@ use std::ops::Range;
 
 use stackjson::{Builder, NumberRef, Span, Str, WriteError};
 
-use super::printer::Printer;
-
 type Step<T = ()> = Result<T, WriteError>;
 
-pub struct Sorter<'w> {
-    writer: Printer<'w>,
+/// A builder that writes each part of a document as it is given.
+pub trait Prints:
+    for<'a> Builder<'a, Value = (), Array = (), Object = (), Key = (), Output = (), Error = WriteError>
+{
+}
+
+impl<B> Prints for B where
+    B: for<'a> Builder<
+            'a,
+            Value = (),
+            Array = (),
+            Object = (),
+            Key = (),
+            Output = (),
+            Error = WriteError,
+        >
+{
+}
+
+pub struct Sorter<W> {
+    writer: W,
     /// Every key, string and number, end to end.
     text: String,
     /// The children of finished containers.
@@ -44,8 +61,8 @@ enum Remaining<'t> {
     Members(std::slice::Iter<'t, Member>),
 }
 
-impl<'w> Sorter<'w> {
-    pub fn new(writer: Printer<'w>) -> Self {
+impl<W: Prints> Sorter<W> {
+    pub fn new(writer: W) -> Self {
         Self {
             writer,
             text: String::new(),
@@ -64,37 +81,37 @@ impl<'w> Sorter<'w> {
 
     fn print(&mut self, root: &Node) -> Step {
         let Self { writer, text, elements, members, .. } = self;
-        let mut open = Vec::new();
+        let (mut open, span) = (Vec::new(), Span::default());
         let mut next = Some(root);
         loop {
             match next {
-                Some(Node::Null) => writer.write_null()?,
-                Some(Node::Bool(value)) => writer.write_bool(*value)?,
+                Some(Node::Null) => writer.null(span)?,
+                Some(Node::Bool(value)) => writer.boolean(*value, span)?,
                 Some(Node::Number(at)) => {
                     let number =
                         NumberRef::verbatim(&text[at.clone()]).map_err(io::Error::other)?;
-                    writer.write_number(number)?;
+                    writer.number(number, span)?;
                 }
-                Some(Node::String(at)) => writer.write_str(&text[at.clone()])?,
+                Some(Node::String(at)) => writer.string(Str::transient(&text[at.clone()]), span)?,
                 Some(Node::Array(at)) => {
-                    writer.open_array()?;
+                    writer.begin_array(span)?;
                     open.push(Remaining::Elements(elements[at.clone()].iter()));
                 }
                 Some(Node::Object(at)) => {
-                    writer.open_object()?;
+                    writer.begin_object(span)?;
                     open.push(Remaining::Members(members[at.clone()].iter()));
                 }
-                None => {
-                    writer.close()?;
-                    open.pop();
-                }
+                None => match open.pop() {
+                    Some(Remaining::Elements(_)) => writer.end_array((), span)?,
+                    _ => writer.end_object((), span)?,
+                },
             }
             next = match open.last_mut() {
-                None => return writer.end(),
+                None => return writer.finish(()),
                 Some(Remaining::Elements(rest)) => rest.next(),
                 Some(Remaining::Members(rest)) => match rest.next() {
                     Some(Member { key, value }) => {
-                        writer.write_key(&text[key.clone()])?;
+                        writer.key(&mut (), Str::transient(&text[key.clone()]), span)?;
                         Some(value)
                     }
                     None => None,
@@ -120,7 +137,7 @@ fn move_children<T>(open: &mut Vec<T>, first: usize, finished: &mut Vec<T>) -> R
 }
 
 /// The state of an open container is the index of its first child.
-impl<'a> Builder<'a> for Sorter<'_> {
+impl<'a, W: Prints> Builder<'a> for Sorter<W> {
     type Value = Node;
     type Array = usize;
     type Object = usize;

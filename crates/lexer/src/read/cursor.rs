@@ -198,10 +198,20 @@ impl<'c> TokenCursor<'c> {
     /// Reads any string whose opening quote is the next mark.
     #[inline]
     pub fn eat_string(&mut self, mode: StringMode) -> Result<TextToken, Halt> {
-        match self.eat_plain_string() {
-            Some((span, _)) => Ok(TextToken { span, storage: Storage::Chunk }),
-            None => self.slow_path(|lexer, text| lexer.eat_any_string(text, mode)),
-        }
+        self.eat_plain_token()
+            .map_or_else(|| self.slow_path(|lexer, text| lexer.eat_any_string(text, mode)), Ok)
+    }
+
+    /// Reads any key that starts at the next mark.
+    #[inline]
+    pub fn eat_key(&mut self) -> Result<TextToken, Halt> {
+        self.eat_plain_token().map_or_else(|| self.slow_path(Lexer::eat_any_key), Ok)
+    }
+
+    #[inline]
+    fn eat_plain_token(&mut self) -> Option<TextToken> {
+        let (span, _) = (self.first() == Mark(b'"')).then(|| self.eat_plain_string())??;
+        Some(TextToken { span, storage: Storage::Chunk })
     }
 
     /// Reads any number whose first byte is the next mark.

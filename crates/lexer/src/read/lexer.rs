@@ -27,14 +27,21 @@ pub(super) enum Unfinished {
     Word {
         start: u64,
     },
-    Comment(Comment),
+    /// A key without quotes.
+    Name {
+        start: u64,
+    },
+    Comment {
+        start: u64,
+        part: CommentPart,
+    },
     /// The parse has failed, and the lexer gives no more tokens.
     Stopped,
 }
 
 /// How far a comment has been read.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Comment {
+pub(super) enum CommentPart {
     Slash,
     Line,
     Block,
@@ -77,6 +84,11 @@ pub struct Lexer {
     pub(super) separator: Option<Mark>,
     /// Whether a comment has been passed since the last `reset`.
     pub(super) has_seen_comment: bool,
+    /// Whether the lexer keeps the text of each comment, and halts after it; and the span of such a one.
+    pub(super) halts_at_comments: bool,
+    pub(super) comment: Option<Span>,
+    /// In JSON5, the quote that ends the current string.
+    pub(super) quote: u8,
     pub(super) index: MarkIndex,
     pub(super) scanner: Scanner,
 }
@@ -105,6 +117,9 @@ impl Lexer {
             settings: Settings::STRICT,
             separator: None,
             has_seen_comment: false,
+            halts_at_comments: false,
+            comment: None,
+            quote: b'"',
             index: MarkIndex::new(),
             scanner: Scanner::new(),
         }
@@ -136,6 +151,12 @@ impl Lexer {
         self.separator == Some(Mark(byte))
     }
 
+    /// Whether it reads JSON5.
+    #[inline(always)]
+    pub fn is_json5(&self) -> bool {
+        self.settings.json5.is_some()
+    }
+
     /// Whether the input has had a comment so far.
     pub fn has_seen_comment(&self) -> bool {
         self.has_seen_comment
@@ -162,7 +183,9 @@ impl Lexer {
     #[inline]
     pub fn unfinished_token(&self) -> Option<u64> {
         match self.unfinished {
-            Unfinished::String { start, .. } | Unfinished::Word { start } => Some(start),
+            Unfinished::String { start, .. }
+            | Unfinished::Word { start }
+            | Unfinished::Name { start } => Some(start),
             _ => None,
         }
     }
@@ -177,7 +200,8 @@ impl Lexer {
     pub fn takes_any_character(&self) -> bool {
         match self.unfinished {
             Unfinished::String { .. } => self.cut_escape.is_empty(),
-            Unfinished::Comment(comment) => comment != Comment::Slash,
+            Unfinished::Comment { part, .. } => part != CommentPart::Slash,
+            Unfinished::Name { .. } => true,
             _ => false,
         }
     }

@@ -1,3 +1,4 @@
+use crate::decode::json5::{NameTest, is_unicode_name_character};
 use crate::level::VectorLevel;
 
 /// The parser's options that concern tokens.
@@ -15,6 +16,9 @@ pub struct Settings {
     pub control_characters: bool,
     /// A byte-order mark at the start of the input counts as whitespace.
     pub skip_byte_order_mark: bool,
+    /// The tokens and whitespace of JSON5 are read. It is a function, not a flag, so that its table of
+    /// Unicode is left out of a program that never turns it on.
+    pub json5: Option<NameTest>,
     /// The longest string or number, as spelled and without quotes.
     pub max_token_bytes: usize,
     /// The vector instructions to scan with, or `None` for the widest that the CPU has.
@@ -30,9 +34,13 @@ impl Settings {
         replace_lone_surrogates: false,
         control_characters: false,
         skip_byte_order_mark: true,
+        json5: None,
         max_token_bytes: usize::MAX,
         level: None,
     };
+
+    /// The value of `json5` that turns it on.
+    pub const JSON5: Option<NameTest> = Some(is_unicode_name_character);
 
     /// The level to scan at, or `None` if a plain loop is faster than any.
     #[inline(always)]

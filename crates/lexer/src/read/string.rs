@@ -9,9 +9,11 @@ use core::mem;
 use stackjson_builder::Span;
 
 use super::halt::Halt;
+use super::json5::decode_key_again;
 use super::lexer::{Lexer, Unfinished};
 use super::token::{Storage, StringMode, TextToken, part};
 use crate::decode::escape::{self, BadEscape};
+use crate::decode::json5;
 use crate::fault::{Expected, Found, TokenFault};
 use crate::scan::{CAPACITY, Carry, Mark};
 use crate::text::ChunkEnd;
@@ -30,6 +32,16 @@ impl Lexer {
             self.scratch.clear();
         }
         self.append_string(text, mode)
+    }
+
+    /// Reads, or goes on reading, the key at which the lexer stands.
+    pub(super) fn eat_any_key(&mut self, text: &str) -> Result<TextToken, Halt> {
+        match self.settings.json5 {
+            Some(beyond_ascii) if !matches!(self.mark(), Mark(b'"' | b'\'')) => {
+                self.eat_name(text, beyond_ascii)
+            }
+            _ => self.eat_any_string(text, StringMode::Decode),
+        }
     }
 
     /// Reads the string that starts at the next mark. If its text would go to the scratch buffer,
@@ -52,6 +64,7 @@ impl Lexer {
     pub fn try_continue_string(&mut self, text: &str) -> bool {
         let Unfinished::String { start, mode } = self.unfinished else { return false };
         let is_plain = text.len() <= MAX_UNSCANNED
+            && !self.is_json5()
             && self.end == text.len()
             && self.chunk_end() == ChunkEnd::More
             && self.cut_escape.is_empty()
@@ -65,6 +78,9 @@ impl Lexer {
     }
 
     fn append_string(&mut self, text: &str, mode: StringMode) -> Result<TextToken, Halt> {
+        if self.is_json5() {
+            return self.append_json5_string(text, mode);
+        }
         // `from` is the start of the run that has yet to be copied.
         let (start, mut from, mut storage) =
             if let Unfinished::String { start, .. } = self.unfinished {
@@ -200,6 +216,9 @@ impl Lexer {
     /// of its opening quote in the input.
     pub fn decode_again(&self, text: &str, quote: u64, out: &mut String) {
         let first = quote.wrapping_sub(self.origin).wrapping_add(1) as usize;
+        if let Some(beyond_ascii) = self.settings.json5 {
+            return decode_key_again(part(text, first - 1..text.len()), beyond_ascii, out);
+        }
         let mut rest = part(text, first..text.len());
         while let Some(stop) = rest.bytes().position(|byte| byte == b'"' || byte == b'\\') {
             out.push_str(&rest[..stop]);
@@ -215,7 +234,7 @@ impl Lexer {
     }
 
     /// Completes any escape that the last chunk cut, and returns where the text after it starts.
-    fn eat_cut_escape(&mut self, text: &str, mode: StringMode) -> Result<usize, Halt> {
+    pub(super) fn eat_cut_escape(&mut self, text: &str, mode: StringMode) -> Result<usize, Halt> {
         let mut joined = mem::take(&mut self.cut_escape);
         let held = joined.len();
         if held > 0 {
@@ -225,11 +244,8 @@ impl Lexer {
         // What was held may be a lone surrogate and then the start of another escape.
         let mut at = 0;
         while at < held {
-            match self.decode_escape(&readable[at..]) {
-                Ok((character, len)) => {
-                    self.keep_character(character, mode);
-                    at += len;
-                }
+            match self.eat_any_escape(&readable[at..], mode) {
+                Ok(len) => at += len,
                 Err(why) => {
                     let offset = self.origin - (held - at) as u64;
                     return Err(self.stop_at_escape(why, &joined[at..], offset));
@@ -250,6 +266,21 @@ impl Lexer {
         Ok(at - held)
     }
 
+    /// Keeps the character of the escape that starts `bytes`, in JSON or JSON5, and gives its length.
+    pub(super) fn eat_any_escape(
+        &mut self,
+        bytes: &[u8],
+        mode: StringMode,
+    ) -> Result<usize, BadEscape> {
+        let (character, len) = match self.cut_by_separator(bytes) {
+            _ if !self.is_json5() => self.decode_escape(bytes).map(|(it, len)| (Some(it), len))?,
+            Some((expected, _)) => return Err(BadEscape::Cut(expected)),
+            None => json5::decode_escape(bytes, self.settings.replace_lone_surrogates)?,
+        };
+        character.into_iter().for_each(|character| self.keep_character(character, mode));
+        Ok(len)
+    }
+
     /// Decodes the escape that starts `bytes`. A separator cuts a surrogate pair short just as the end
     /// of the input does, so the first half is then not replaced.
     #[inline(always)]
@@ -267,15 +298,19 @@ impl Lexer {
     #[cold]
     fn cut_by_separator(&self, bytes: &[u8]) -> Option<(Expected, usize)> {
         let len = bytes.iter().take(escape::LONGEST).position(|&byte| self.is_separator(byte))?;
-        match escape::decode(&bytes[..len], false) {
-            Err(BadEscape::Cut(expected)) => Some((expected, len)),
+        let error = match self.is_json5() {
+            true => json5::decode_escape(&bytes[..len], false).err(),
+            false => escape::decode(&bytes[..len], false).err(),
+        };
+        match error {
+            Some(BadEscape::Cut(expected)) => Some((expected, len)),
             _ => None,
         }
     }
 
     /// Halts at the escape that starts `rest`, at `offset` in the input.
     #[cold]
-    fn stop_at_escape(&mut self, why: BadEscape, rest: &str, offset: u64) -> Halt {
+    pub(super) fn stop_at_escape(&mut self, why: BadEscape, rest: &str, offset: u64) -> Halt {
         if let Some((expected, len)) = self.cut_by_separator(rest.as_bytes())
             && offset + (len as u64) < self.origin + self.end as u64
         {
@@ -296,7 +331,7 @@ impl Lexer {
     }
 
     #[inline(always)]
-    fn keep(&mut self, text: &str, from: usize, to: usize, mode: StringMode) {
+    pub(super) fn keep(&mut self, text: &str, from: usize, to: usize, mode: StringMode) {
         if mode == StringMode::Decode && from < to {
             self.scratch.push_str(part(text, from..to));
         }

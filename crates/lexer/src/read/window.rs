@@ -77,6 +77,7 @@ impl Lexer {
         // points past the text, which makes every fast path fail.
         let first_byte = match self.unfinished {
             Unfinished::String { .. } => b'"',
+            Unfinished::Name { .. } => b'$',
             Unfinished::Word { .. } => self.scratch.as_bytes()[0],
             _ => return,
         };

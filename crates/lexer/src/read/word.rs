@@ -4,12 +4,15 @@
 //! A *word* is a run of letters, digits, signs and points. It is read whole before it is checked,
 //! so the result cannot depend on where a chunk ended.
 
+use alloc::string::String;
+
 use stackjson_builder::{NumberRef, Span};
 
 use super::halt::Halt;
 use super::lexer::{Lexer, Unfinished};
 use super::token::{CutToken, Literal, Storage, TextToken};
 use crate::decode::ends_word;
+use crate::decode::json5::respell_number;
 use crate::fault::{Expected, Found, TokenFault};
 use crate::scan::Carry;
 
@@ -33,7 +36,11 @@ impl Lexer {
             return Err(self.fail(TokenFault::TokenTooLong, token.span.start()));
         }
         match self.check_number_word(word) {
-            Ok(()) => Ok(token),
+            Ok(None) => Ok(token),
+            Ok(Some(respelled)) => {
+                self.scratch = respelled;
+                Ok(TextToken { storage: Storage::Scratch, ..token })
+            }
             Err((at, expected)) => Err(self.fail_in_word(text, token, at, expected)),
         }
     }
@@ -55,17 +62,24 @@ impl Lexer {
     }
 
     /// The string so far, or the longest number that starts the word so far, after an error at the
-    /// end of the input.
-    pub fn cut_token(&self) -> Option<CutToken<'_>> {
+    /// end of the input. Call it only once.
+    pub fn cut_token(&mut self) -> Option<CutToken<'_>> {
         match self.unfinished {
             Unfinished::String { start, .. } => Some(CutToken::String(
                 &self.scratch,
                 Span::new(start, self.origin + self.end as u64),
             )),
             Unfinished::Word { start } => {
-                let text = self.scratch.trim_end_matches(|c: char| !c.is_ascii_digit());
-                let span = Span::new(start, start + text.len() as u64);
-                check_number(text).is_ok().then(|| CutToken::Number(self.valid_number(text), span))
+                let len = self.scratch.trim_end_matches(|c: char| !c.is_ascii_digit()).len();
+                if let Some(respelled) = self.check_number_word(&self.scratch[..len]).ok()? {
+                    self.scratch = respelled;
+                } else {
+                    self.scratch.truncate(len);
+                }
+                Some(CutToken::Number(
+                    self.valid_number(&self.scratch),
+                    Span::new(start, start + len as u64),
+                ))
             }
             _ => None,
         }
@@ -85,19 +99,34 @@ impl Lexer {
         number.expect("the lexer has validated this number")
     }
 
-    fn check_number_word(&self, word: &str) -> Result<(), (usize, Expected)> {
+    /// Checks a number, and gives JSON's spelling of one that only JSON5 has.
+    fn check_number_word(&self, word: &str) -> Result<Option<String>, (usize, Expected)> {
+        // JSON5 has a sign where JSON's usual extension has none.
+        let is_extra_sign = self.is_json5() && (word.starts_with('+') || word.starts_with("-N"));
+        let (sign, plain) = word.split_at(is_extra_sign.into());
         let non_finite = NON_FINITE.into_iter().filter(|_| self.settings.non_finite).find(|name| {
-            let prefix_len = if word.starts_with('-') { 2 } else { 1 };
-            word.get(..prefix_len) == name.get(1..=prefix_len)
+            let prefix_len = if word.starts_with('-') && sign.is_empty() { 2 } else { 1 };
+            plain.get(..prefix_len) == name.get(1..=prefix_len)
+                && name.starts_with("`-") == (prefix_len == 2)
         });
-        non_finite.map_or_else(|| check_number(word), |name| check_spelling(word, name))
+        match non_finite {
+            Some(name) => {
+                check_spelling(plain, name)
+                    .map_err(|(at, expected)| (sign.len() + at, expected))?;
+                Ok(is_extra_sign.then(|| plain.into()))
+            }
+            None if self.is_json5() && check_number(word).is_err() => {
+                respell_number(word).map(Some)
+            }
+            None => check_number(word).map(|()| None),
+        }
     }
 
     /// Halts in a word that the readable text cuts short. If an error has cut it, such as a bad byte
     /// or a limit, and the word so far has an error too, that one comes first and is reported.
-    fn stop_in_word(
+    fn stop_in_word<T>(
         &mut self,
-        check: impl FnOnce(&Self, &str) -> Result<(), (usize, Expected)>,
+        check: impl FnOnce(&Self, &str) -> Result<T, (usize, Expected)>,
     ) -> Halt {
         if self.fault.is_some()
             && let Unfinished::Word { start } = self.unfinished

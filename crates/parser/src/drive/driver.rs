@@ -8,6 +8,7 @@ use stackjson_builder::{Builder, Span, Str};
 use stackjson_lexer::internal::{CutToken, Halt};
 
 use super::builder_stack::{BuilderHalt, BuilderStack, Declined};
+use super::comments::Gap;
 use super::parser::{HaltReason, Parser};
 use super::step;
 use crate::error::{Error, ErrorKind, Report};
@@ -68,6 +69,9 @@ impl<'a, B: Builder<'a>, P: DerefMut<Target = Parser>, H: BorrowMut<B>> Driver<'
             // Nearly every value is whole after this one run.
             let (parser, builder) = (&mut *self.parser, self.builder.borrow_mut());
             (self.states.base_depth, self.status) = (parser.machine.stack.depth(), Status::Running);
+            if B::READS_COMMENTS {
+                parser.gap = Gap::before_value(parser.machine.span.end());
+            }
             step::run(parser, text, &mut self.states, builder);
             if let Some(BuilderHalt::Finished(value)) =
                 self.states.halted.take_if(|why| matches!(why, BuilderHalt::Finished(_)))
@@ -126,6 +130,11 @@ impl<'a, B: Builder<'a>, P: DerefMut<Target = Parser>, H: BorrowMut<B>> Driver<'
         text: &T,
     ) -> Result<u64, HaltReason<B::Error>> {
         self.build(text)?;
+        if B::READS_COMMENTS
+            && self.parser.pass_comments(text.all(), self.builder.borrow_mut()).is_err()
+        {
+            return Err(self.explain_halt(text.all()));
+        }
         let end = self.parser.expect_end(text.all());
         end.map_err(|Halt| self.explain_halt(text.all()))
     }
@@ -222,6 +231,9 @@ impl<'a, B: Builder<'a>, P: DerefMut<Target = Parser>, H: BorrowMut<B>> Driver<'
         let (parser, builder) = (&mut *self.parser, self.builder.borrow_mut());
         parser.skip_value(text, depth)?;
         self.skipping = None;
+        if B::READS_COMMENTS {
+            parser.gap = Gap::after(parser.machine.span);
+        }
         let Declined::Children(container) = declined else { return Ok(()) };
         let span = parser.machine.span;
         let value = self.states.end(builder, container, span);

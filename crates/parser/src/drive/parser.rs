@@ -7,6 +7,7 @@ use alloc::string::String;
 use stackjson_builder::{Numeric, Span};
 use stackjson_lexer::internal::{Chunk, Halt, Lexer, StringMode};
 
+use super::comments::Gap;
 use super::held_text::HeldText;
 use crate::error::{Error, ErrorKind, Locator, PathCache, Position, Report};
 use crate::grammar::{AnyToken, Due, Machine, Rows};
@@ -51,6 +52,8 @@ pub(crate) struct Parser {
     paths: PathCache,
     /// The error that ended the parse, to be given again to a caller that carries on.
     failure: Option<Box<Report>>,
+    /// It is kept up only for a builder that reads comments.
+    pub(super) gap: Gap,
     pub(super) held: HeldText,
     /// Where the held text starts, if it is to be joined to the current chunk. See `rewind.rs`.
     pub(super) join_at: Option<Position>,
@@ -67,6 +70,7 @@ impl Parser {
             locator: Locator::new(),
             paths: PathCache::new(),
             failure: None,
+            gap: Gap::before_value(0),
             held: HeldText::new(),
             join_at: None,
             recursion_limit: 0,

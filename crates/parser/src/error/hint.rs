@@ -92,19 +92,27 @@ pub(super) fn between_tokens(state: State, found: Found, lexer: &Lexer) -> Optio
         (State::End, _) if starts_document => {
             "this looks like a second document; read the input as JSON Lines or concatenated values"
         }
+        (_, '\u{B}' | '\u{C}' | '\u{A0}' | '\u{2028}' | '\u{2029}' | '\u{3000}') => {
+            "JSON has no such whitespace; `allow_json5` accepts it"
+        }
         _ if !takes_key && !state.takes_value() => return None,
-        (_, '\'') => "strings and keys take double quotes, not single quotes",
+        (_, '\'') => {
+            "strings and keys take double quotes, not single quotes; `allow_json5` accepts either"
+        }
         (_, '“' | '”' | '‘' | '’' | '„') => {
             "strings and keys take straight double quotes"
         }
-        (_, _) if takes_key && (found.is_alphanumeric() || "_$".contains(found)) => {
-            "keys need double quotes"
+        _ if takes_key && found.is_numeric() => "keys need double quotes",
+        _ if takes_key && (found.is_alphabetic() || "_$\\".contains(found)) => {
+            "keys need double quotes; `allow_json5` accepts them without"
         }
         _ if takes_key => return None,
         (_, 'T' | 'F' | 'u') => LITERALS,
         (_, 'N') => "`None` and `NULL` are written `null`; `allow_non_finite` accepts `NaN`",
         (_, 'I') => NON_FINITE,
-        (_, '+' | '.') => "a number starts with a digit or `-`",
+        (_, '+' | '.') => {
+            "a number starts with a digit or `-`; `allow_json5` accepts `+` and `.` too"
+        }
         (_, _) if found.is_alphabetic() => "strings need double quotes",
         _ => return None,
     })
@@ -133,9 +141,24 @@ pub(super) fn within_token(fault: TokenFault, lexer: &Lexer) -> Option<&'static 
              or `allow_control_characters` accepts it as it is"
         }
         (_, '\0') => ZERO_BYTES,
+        _ if lexer.is_json5()
+            && matches!(expected, Expected::Digit | Expected::EndOfNumber)
+            && !found.is_ascii_digit() =>
+        {
+            return None;
+        }
         (Expected::StringCharacter, _) => "`allow_control_characters` accepts it",
+        (Expected::Escape, '\'' | '0' | 'v' | 'x' | '\n' | '\r') => {
+            "a backslash itself is written `\\\\`; `allow_json5` accepts this escape"
+        }
         (Expected::Escape | Expected::HexDigit, _) => "a backslash itself is written `\\\\`",
         (Expected::Digit, 'I') => NON_FINITE,
+        (Expected::EndOfNumber, 'x' | 'X') => {
+            "JSON has no hexadecimal numbers; `allow_json5` accepts them"
+        }
+        (Expected::Digit, '.' | 'e' | 'E' | ',' | ']' | '}' | ' ' | '\n' | '\r') => {
+            "a point needs a digit on each side, except under `allow_json5`"
+        }
         (Expected::EndOfNumber, '0'..='9') => "a number has no leading zeros",
         (Expected::Literal("`NaN`"), 'o' | 'u' | 'U') => "`None` and `NULL` are written `null`",
         (Expected::Literal("`true`" | "`false`" | "`null`"), _) => LITERALS,

@@ -83,6 +83,7 @@ impl Report {
                 Self::new(ErrorKind::Encoding, fault)
             }
             TokenFault::TokenTooLong => Self::of_limit(Limit::TokenBytes, options),
+            TokenFault::CommentTooLong => Self::of_limit(Limit::CommentBytes, options),
             TokenFault::DocumentTooLong => Self::of_limit(Limit::DocumentBytes, options),
         };
         Self { hint: hint::within_token(fault, lexer), ..report }
@@ -115,10 +116,11 @@ fn end_of_document(lexer: &Lexer) -> &'static str {
 fn kind_of(expected: Expected) -> ErrorKind {
     match expected {
         Expected::StringCharacter => ErrorKind::ControlCharacter,
-        Expected::Escape | Expected::HexDigit => ErrorKind::InvalidEscape,
-        Expected::Digit | Expected::EndOfNumber => ErrorKind::InvalidNumber,
+        Expected::Escape | Expected::HexDigit | Expected::NoOctal => ErrorKind::InvalidEscape,
+        Expected::Digit | Expected::EndOfNumber | Expected::ShorterHex => ErrorKind::InvalidNumber,
         Expected::Literal(_) | Expected::EndOfLiteral => ErrorKind::InvalidLiteral,
         Expected::Token
+        | Expected::Name
         | Expected::ClosingQuote
         | Expected::CommentStart
         | Expected::CommentEnd => ErrorKind::UnexpectedToken,

@@ -298,7 +298,7 @@ fn check_termination(parser: &mut Parser, text: &str) -> Result<(), HaltReason> 
     let (end, lexer) = (parser.machine.span.end(), &parser.lexer);
     let (before, after) = text.as_bytes().split_at((end - lexer.origin()) as usize);
     // A closing quote or bracket is always in the current chunk. The end of a word need not be.
-    let is_closed = matches!(before.last(), Some(b'"' | b']' | b'}'));
+    let is_closed = matches!(before.last(), Some(b'"' | b'\'' | b']' | b'}'));
     let starts_blank = match after.first() {
         Some(b'/') => parser.machine.options.lexer.comments,
         next => matches!(next, Some(b' ' | b'\t' | b'\n' | b'\r')),

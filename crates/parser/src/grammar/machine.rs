@@ -136,7 +136,7 @@ impl Machine {
     /// it does, and the row can be run again. Otherwise this is a syntax error.
     #[cold]
     pub(super) fn scan_on_or_fail(&mut self, lexer: &mut Lexer, text: &str) -> Result<(), Halt> {
-        if !lexer.is_at_token() {
+        if !lexer.is_at_token(text) {
             return lexer.skip_whitespace(text);
         }
         let (offset, found) = lexer.describe_next(text);

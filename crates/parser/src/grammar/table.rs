@@ -58,9 +58,14 @@ impl Rows<'_, '_> {
     #[inline(always)]
     fn value(&self) -> Option<Due> {
         let mark = self.tokens.first();
-        let is_named_number =
-            matches!(mark, Mark(b'N' | b'I')) && self.machine.options.lexer.non_finite;
-        ValueKind::of(mark).or(is_named_number.then_some(ValueKind::Number)).map(Due::Value)
+        let settings = &self.machine.options.lexer;
+        let extension = || match mark {
+            Mark(b'N' | b'I') if settings.non_finite => Some(ValueKind::Number),
+            Mark(b'+' | b'.') if settings.json5.is_some() => Some(ValueKind::Number),
+            Mark(b'\'') if settings.json5.is_some() => Some(ValueKind::String),
+            _ => None,
+        };
+        ValueKind::of(mark).or_else(extension).map(Due::Value)
     }
 
     /// `ArrayFirst` and `Element`: a value.
@@ -71,11 +76,18 @@ impl Rows<'_, '_> {
         Some(value)
     }
 
-    /// `ObjectFirst` and `Key`: a string.
+    /// `ObjectFirst` and `Key`: a string, or in JSON5 a name.
     #[inline(always)]
-    fn key(&self) -> Option<Due> {
+    fn key(&mut self) -> Option<Due> {
         match self.tokens.first() {
             Mark(b'"') => Some(Due::Key),
+            // A character outside ASCII may be whitespace.
+            Mark(b'\'' | b'$' | b'_' | b'\\' | b'a'..=b'z' | b'A'..=b'Z' | 0xC2..=0xF4)
+                if self.tokens.lexer().is_json5()
+                    && self.tokens.slow_path(|lexer, text| lexer.is_at_token(text)) =>
+            {
+                Some(Due::Key)
+            }
             _ => self.close_after_comma(Container::Object),
         }
     }
@@ -215,7 +227,7 @@ impl Rows<'_, '_> {
 
     #[inline]
     fn eat_key(&mut self) -> Result<TextToken, Halt> {
-        let key = self.tokens.eat_string(StringMode::Decode)?;
+        let key = self.tokens.eat_key()?;
         self.machine.enter_key(key, self.tokens.lexer(), self.tokens.text())?;
         Ok(key)
     }

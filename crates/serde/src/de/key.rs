@@ -27,7 +27,7 @@ impl<'de, 's> KeyDeserializer<'de, 's> {
     /// Takes the unescaped text of the key, and its place in the input.
     #[inline(always)]
     pub(super) fn at(text: Str<'de, 's>, span: Span) -> Self {
-        Self { text, has_escapes: span.end() - span.start() != text.len() as u64 + 2 }
+        Self { text, has_escapes: span.end() - span.start() > text.len() as u64 + 2 }
     }
 
     fn number<V: Visitor<'de>>(self, wanted: Wanted, visitor: V) -> Result<V::Value, Error> {

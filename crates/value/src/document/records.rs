@@ -52,7 +52,7 @@ impl<'a> DocumentRecords<'a> {
             builder.start_part(start);
             cursor.build(builder)?;
             let source = cursor.text_since(start);
-            if u32::try_from(source.len()).is_err() {
+            if u32::try_from(source.len()).is_err() || builder.tape.is_too_large() {
                 return Err(cursor.locate(Error::of_kind(ErrorKind::SizeLimit, DocumentTooLarge)));
             }
             Ok(source)

@@ -39,6 +39,13 @@ impl Tape {
         }
     }
 
+    /// Whether the copied text is more than a slot can address. It can outgrow its source, since JSON's
+    /// spelling of a JSON5 number may be the longer.
+    #[inline]
+    pub(super) fn is_too_large(&self) -> bool {
+        u32::try_from(self.copied_text.len()).is_err()
+    }
+
     #[inline]
     pub(super) fn clear(&mut self) {
         self.slots.clear();

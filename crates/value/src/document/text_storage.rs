@@ -57,7 +57,7 @@ impl TextStorage for Borrowing {
     type Output = ();
     const HAS_SOURCE: bool = true;
 
-    /// Neither the slots nor the copied text can outgrow the input, whose length has been checked.
+    /// The length of the input is checked before the parse, and that of the copied text after it.
     #[inline(always)]
     fn to_u32(index: usize) -> Result<u32, Infallible> {
         Ok(index as u32)

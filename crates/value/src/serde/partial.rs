@@ -97,11 +97,11 @@ fn close(
 
 /// Whether the text of a string has its closing quote.
 fn is_closed(string: &[u8]) -> bool {
-    let [_, inside @ .., b'"'] = string else { return false };
-    inside.iter().rev().take_while(|&&byte| byte == b'\\').count() % 2 == 0
+    let [open, inside @ .., last] = string else { return false };
+    last == open && inside.iter().rev().take_while(|&&byte| byte == b'\\').count() % 2 == 0
 }
 
 /// Whether a number is cut, given the rest of the input after the part of it that is valid.
 fn may_go_on(rest: &[u8]) -> bool {
-    matches!(rest, [] | [b'.' | b'e' | b'E', ..])
+    matches!(rest, [] | [b'.' | b'e' | b'E' | b'x' | b'X', ..])
 }

@@ -1,7 +1,7 @@
 //! One builder of a `Tee`. It cannot have the parser skip what it declines, since the other may want
 //! that. So it is *muted* instead: the calls for that part are swallowed, and give `None`.
 
-use stackjson_builder::{Builder, NumberRef, Span, Str};
+use stackjson_builder::{Builder, Comment, NumberRef, Span, Str};
 
 #[derive(Clone, Debug)]
 pub(super) struct Side<B> {
@@ -35,6 +35,7 @@ impl<'a, B: Builder<'a>> Builder<'a> for Side<B> {
     type Output = B::Output;
     type Error = B::Error;
 
+    const READS_COMMENTS: bool = B::READS_COMMENTS;
     #[inline(always)]
     fn null(&mut self, span: Span) -> Made<B::Value, B::Error> {
         if self.is_muted { Ok(None) } else { self.builder.null(span).map(Some) }
@@ -141,6 +142,18 @@ impl<'a, B: Builder<'a>> Builder<'a> for Side<B> {
             (Some(object), SideKey::Made(key)) => self.builder.retract_key(object, key),
             (_, SideKey::Declined) => self.is_muted = false,
             _ => {}
+        }
+    }
+
+    fn comment(&mut self, comment: Comment<'_>, span: Span) {
+        if B::READS_COMMENTS && !self.is_muted {
+            self.builder.comment(comment, span);
+        }
+    }
+
+    fn blank_line(&mut self) {
+        if B::READS_COMMENTS && !self.is_muted {
+            self.builder.blank_line();
         }
     }
 

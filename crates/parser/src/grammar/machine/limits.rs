@@ -22,6 +22,7 @@ pub(crate) enum Limit {
     Depth,
     Values,
     TokenBytes,
+    CommentBytes,
     DocumentBytes,
 }
 
@@ -36,6 +37,9 @@ impl Limit {
             Self::TokenBytes => {
                 let most = lexer.max_token_bytes as u64;
                 (TokenLimit, "a string or number", most, "bytes", "max_token_bytes")
+            }
+            Self::CommentBytes => {
+                (TokenLimit, "a comment", lexer.max_token_bytes as u64, "bytes", "max_token_bytes")
             }
             Self::DocumentBytes => {
                 (SizeLimit, "the document", max_document_bytes, "bytes", "max_document_bytes")

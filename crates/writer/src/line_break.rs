@@ -8,7 +8,7 @@ const MAX_INDENTED_DEPTH: usize = 1024;
 const TEMPLATE_BYTES: usize = 48;
 
 /// A style's line break, prepared so that writing it is one copy of a fixed length.
-pub(super) struct LineBreak {
+pub(crate) struct LineBreak {
     /// The line ending, and then indentation to the end.
     template: [u8; TEMPLATE_BYTES],
     ending_len: usize,
@@ -20,7 +20,7 @@ pub(super) struct LineBreak {
 
 impl LineBreak {
     #[inline]
-    pub(super) fn new(style: Style) -> Self {
+    pub(crate) fn new(style: Style) -> Self {
         let Some(Indent { byte, width }) = style.indent else {
             return Self { template: [0; _], ending_len: 0, width: 0, max_depth: 0 };
         };
@@ -33,13 +33,13 @@ impl LineBreak {
 
     /// Whether the children of a container at this depth, from 1, each have their own line.
     #[inline(always)]
-    pub(super) fn applies_at(&self, depth: usize) -> bool {
+    pub(crate) fn applies_at(&self, depth: usize) -> bool {
         depth <= self.max_depth
     }
 
     /// Ends the line, and indents the next by `levels`.
     #[inline(always)]
-    pub(super) fn write(&self, text: &mut Text, levels: usize) {
+    pub(crate) fn write(&self, text: &mut Text, levels: usize) {
         let len = self.ending_len + levels * self.width;
         if len > TEMPLATE_BYTES {
             return self.write_long(text, len);
