@@ -206,3 +206,19 @@ pub(crate) fn text_from(data: &[u8], dice: &mut Dice) -> Vec<u8> {
     }
     text
 }
+
+/// At times changes the quotes of a text, or drops them, and puts in pieces of JSON5.
+pub(crate) fn mix_in_json5(text: &mut Vec<u8>, dice: &mut Dice) {
+    const PIECES: &str = "' 'a' '\"' a: é \\u0061 \\x41 \\\n \\\r\n \\0 \\v 0x 0xfF + . , Infinity NaN \
+                          \u{A0} \u{2028} \u{FEFF} \u{B} \u{200D} \u{301}";
+    match dice.below(6) {
+        0 | 1 => text.iter_mut().filter(|byte| **byte == b'"').for_each(|byte| *byte = b'\''),
+        2 => text.retain(|&byte| byte != b'"'),
+        _ => {}
+    }
+    let pieces: Vec<_> = PIECES.split(' ').collect();
+    for _ in 0..dice.below(3) {
+        let at = dice.below(text.len() + 1);
+        text.splice(at..at, dice.pick(&pieces).bytes());
+    }
+}

@@ -26,6 +26,7 @@ pub(crate) fn switched(dice: &mut Dice) -> Options {
         .exact_numbers(dice.one_in(4))
         .reject_duplicates(dice.one_in(4))
         .reject_bom(dice.one_in(4))
+        .allow_json5(dice.one_in(4))
 }
 
 /// Any switches, and at times limits so small that a text of `len` bytes may pass them.

@@ -17,6 +17,8 @@ pub fn run_samples(count: u32) {
         entry_points,
         framings,
         generated,
+        hand_written,
+        json5,
         limits,
         numbers,
         round_trip,

@@ -1,5 +1,6 @@
 //! What ten times the input costs, for the shapes that make other parsers quadratic.
 
+mod hand_written;
 mod keys;
 mod lines;
 mod live;
@@ -67,6 +68,11 @@ pub static SHAPES: &[Shape] = &[
     shape("scaling/canonical", "Canonical, out of order at every level", 20_000, paths::unsorted_levels),
     shape("scaling/descendants", "$..[-1] at every level", 20_000, paths::last_at_every_level),
     shape("scaling/from-end", "the last tenth of an array in 16-byte chunks", 10_000, paths::last_tenth_in_chunks),
+    shape("scaling/json5", "JSON5 strings with double quotes in them", 10_000, hand_written::misleading_quotes),
+    shape("scaling/json5-chunks", "a long name, string and comment in 16-byte chunks", 20_000, hand_written::long_tokens_in_chunks),
+    shape("scaling/kept-comments", "comments that are kept, after one value", 20_000, hand_written::many_comments),
+    shape("scaling/width", "nested arrays, and a width that grows with them", 20_000, hand_written::always_in_doubt),
+    shape("scaling/edit", "remove and set, below a comment at every level", 20_000, hand_written::deep_edits),
     shape("scaling/clash", "keys that clash, in one object", 500, keys::clashing_in_one_object),
     shape("scaling/clash-objects", "keys that clash, in objects of 60", 300, keys::clashing_in_many_objects),
 ];

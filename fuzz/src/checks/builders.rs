@@ -15,9 +15,12 @@ pub fn builders(data: &[u8]) {
     let text = &generate::text_from(data, dice)[..];
     match dice.below(4) {
         0 => {
-            let (case, make) = (Case::new(text), || TreeBuilder::new(SerdeJson));
-            case.check_builder(make, |tree, expected| assert_same(&tree, expected));
-            case.check_depth(make, |tree| SerdeJson.take_apart(tree));
+            let case = Case::new(text);
+            case.check_builder(
+                || TreeBuilder::new(SerdeJson),
+                |tree, expected| assert_same(&tree, expected),
+            );
+            case.check_depth(|| TreeBuilder::new(SerdeJson), |tree| SerdeJson.take_apart(tree));
         }
         1 => check_tee(text, dice),
         2 => check_canonical(text, dice),

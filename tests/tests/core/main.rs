@@ -8,6 +8,8 @@ mod errors;
 mod files;
 mod filter;
 mod grammar;
+mod hand_written;
+mod json5;
 mod levels;
 mod limits;
 mod lines;

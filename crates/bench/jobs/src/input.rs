@@ -35,3 +35,25 @@ impl Input {
         self.lines().collect()
     }
 }
+
+/// The same JSON as JSON5 is usually written: keys without quotes where they need none, and strings in
+/// single quotes.
+pub fn as_json5(json: &[u8]) -> String {
+    let (mut rest, mut out) = (str::from_utf8(json).unwrap(), String::new());
+    while let Some((before, string)) = rest.split_once('"') {
+        let mut is_escaped = false;
+        let ends = |c| {
+            let is_end = c == '"' && !is_escaped;
+            is_escaped = c == '\\' && !is_escaped;
+            is_end
+        };
+        let (string, after) = string.split_once(ends).unwrap();
+        let is_name = after.trim_start().starts_with(':')
+            && string.starts_with(|c: char| c.is_ascii_alphabetic())
+            && string.chars().all(|c| c.is_ascii_alphanumeric() || c == '_');
+        let quote = if is_name { "" } else { "'" };
+        out.extend([before, quote, &string.replace('\'', "\\'"), quote]);
+        rest = after;
+    }
+    out + rest
+}

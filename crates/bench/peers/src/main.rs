@@ -75,6 +75,10 @@ fn prepare(contender: &str, input: Input) -> Job {
                 |text| Digest::string(text.as_bytes()),
             )
         }
+        "json5" => {
+            let text = jobs::input::as_json5(bytes);
+            job(move || json5::from_str::<serde_json::Value>(&text).unwrap(), Digest::of_value)
+        }
         "rsonpath" => {
             let engine =
                 RsonpathEngine::compile_query(&rsonpath_syntax::parse("$..name").unwrap()).unwrap();

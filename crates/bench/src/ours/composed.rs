@@ -5,13 +5,15 @@ use std::hint::black_box;
 use jobs::digest::Digest;
 use jobs::job::{Job, job};
 use stackjson::builders::{Canonical, DocumentBuilder, Tee, TreeBuilder};
+use stackjson::edit::Reformatter;
 use stackjson::{
     Action, Builder, Document, Filter, LiveValue, Node, Options, Push, Records, Style, Value,
-    ValueBuilder, Writer, parse,
+    ValueBuilder, Writer, parse, parse_with,
 };
 
 use super::serde_json_value::SerdeJson;
 
+const JSONC: &Options = &Options::jsonc();
 const LIVE_CHUNK_BYTES: usize = 16;
 
 pub fn prepare(contender: &str, bytes: &'static [u8]) -> Option<Job> {
@@ -51,10 +53,30 @@ pub fn prepare(contender: &str, bytes: &'static [u8]) -> Option<Job> {
             move || parse(bytes, Canonical::new().round_integers(true)).unwrap(),
             |text| Digest::string(text.as_bytes()),
         ),
+        "reindent" => job(
+            move || parse_with(bytes, indenting(), JSONC).unwrap(),
+            |text| Digest::of_text(text),
+        ),
+        "keep comments" => {
+            let keeping = || Reformatter::new(indenting()).keep_comments(true);
+            job(move || parse_with(bytes, keeping(), JSONC).unwrap(), |text| Digest::of_text(text))
+        }
+        "fit width" => {
+            let fitting = || Reformatter::new(indenting()).width(80);
+            job(move || parse_with(bytes, fitting(), JSONC).unwrap(), |text| Digest::of_text(text))
+        }
+        "JSON5 Value" => {
+            let text = jobs::input::as_json5(bytes);
+            job(move || Value::parse_with(&text, &Options::json5()).unwrap(), Digest::of_value)
+        }
         "Push a Value" => job(move || push_value(bytes), Digest::of_value),
         "LiveValue" => job(move || follow(bytes), Digest::of_value),
         _ => return None,
     })
+}
+
+fn indenting() -> Writer<Vec<u8>> {
+    Writer::for_bytes(Style::pretty())
 }
 
 fn digest_both((document, text): &(Document<'_>, Vec<u8>)) -> Digest {

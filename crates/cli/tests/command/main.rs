@@ -12,6 +12,7 @@ mod files;
 mod fmt;
 mod framings;
 mod get;
+mod hand_written;
 mod harness;
 mod in_place;
 mod lines;

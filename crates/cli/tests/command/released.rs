@@ -176,3 +176,15 @@ fn flags_that_accept_less() {
         }
     }
 }
+
+#[test]
+fn flags_for_hand_written_and_signed_files() {
+    READING_VERBS.iter().for_each(|verb| assert_accepts(verb, "--json5", "[0xF]", "[15]\n"));
+    run("fmt --keep-comments --width 9", "[1,2] // c").prints("[1, 2] // c\n");
+    run("fmt --canonical --round-integers", "[1.0]").prints("[1]");
+    run("get $..a[-1,0]", r#"[{"a":[1,2]}]"#).prints("1\n2\n");
+    let folder = Folder::new().with("a", "[1]");
+    folder.run("set /0 2 a").prints("[2]");
+    folder.run("remove /0 --in-place a").prints("");
+    assert_eq!(folder.read("a"), "[]");
+}
