@@ -197,6 +197,7 @@ impl Options {
             trailing_commas,
             reject_duplicates,
             max_values,
+            // No hook for a value or a key reads these.
             max_depth: _,
             max_typed_depth: _,
             max_document_bytes: _,

@@ -1,7 +1,7 @@
 //! Which characters outside ASCII a JSON5 key may have without quotes.
 //!
-//! The facts are from the Unicode Character Database, version 17.0.0. Each entry starts a run of code
-//! points. Its last hexadecimal digit is their class, and the digits before it are the first of them.
+//! The facts are from the Unicode Character Database, version 17.0.0. Each entry is
+//! `code_point << 4 | class`, and starts a run of that class which lasts until the next entry.
 //!
 //! | class | where in a key | general categories |
 //! | --- | --- | --- |

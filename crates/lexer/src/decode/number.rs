@@ -22,7 +22,8 @@ const POWERS: [u64; 16] = {
     powers
 };
 
-/// How many digits a whole part may have in the first vector, by its first byte.
+/// The most digits before the point that the first vector takes, by the first byte: 1 after `0`, since JSON
+/// has no leading zeros, 16 after another digit, and otherwise none.
 const MOST_DIGITS: &[u8; 256] = &{
     let (mut table, mut digit) = ([0; 256], b'0');
     while digit <= b'9' {

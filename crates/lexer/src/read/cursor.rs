@@ -86,7 +86,7 @@ impl<'c> TokenCursor<'c> {
         self.lexer.index.mark::<0>(self.at)
     }
 
-    /// The mark after the next. It is left over from an earlier window if the next is a sentinel.
+    /// The mark after the next. If the next is `REFILL` or `END`, this is stale and means nothing.
     #[inline(always)]
     pub fn second(&self) -> Mark {
         self.lexer.index.mark::<1>(self.at)

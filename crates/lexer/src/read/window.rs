@@ -167,10 +167,9 @@ impl Lexer {
         let allowed = self.byte_limit.saturating_sub(self.origin);
         self.set_end(self.len);
         if allowed < self.len as u64 {
-            // The line feed that ends a line does not count towards its length.
-            let is_line_end = self.separator == Some(Mark::LINE_FEED)
-                && text.as_bytes()[allowed as usize] == b'\n';
-            self.set_end(allowed as usize + usize::from(is_line_end));
+            // The separator that ends a document does not count towards its length.
+            let is_separator = self.is_separator(text.as_bytes()[allowed as usize]);
+            self.set_end(allowed as usize + usize::from(is_separator));
         }
     }
 

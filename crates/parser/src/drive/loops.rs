@@ -95,7 +95,7 @@ where
         let machine = &self.rows.machine;
         match machine.state {
             _ if machine.stack.depth() == self.states.base_depth => {
-                let is_due = machine.state.takes_value() && (!CHECKED || machine.allows_value());
+                let is_due = machine.state.takes_value() && machine.allows_value_if::<CHECKED>();
                 match self.rows.tokens.first() {
                     mark if is_due && ValueKind::Object.starts_with(mark) => {
                         self.open_outermost(Container::Object)
@@ -152,7 +152,7 @@ where
         let rows = &mut self.rows;
         let (builder, states) = (&mut *self.builder, &mut *self.states);
         let mut leaf = Leaf::<B, D, CHECKED> { builder, states, destination: &mut destination };
-        let is_allowed = !CHECKED || rows.machine.allows_value();
+        let is_allowed = rows.machine.allows_value_if::<CHECKED>();
         let added = match if is_allowed { ValueKind::of(rows.tokens.first()) } else { None } {
             Some(ValueKind::String) => Some(leaf.string(rows, self.text)),
             Some(ValueKind::Number) => leaf.number(rows),

@@ -18,8 +18,7 @@ type Record<'a, B> = Result<<B as Builder<'a>>::Output, Error<<B as Builder<'a>>
 ///
 /// Each call gives the records that its bytes complete. A record that the builder refuses is an
 /// error, and the next still parses. So does the line after a bad line, and the next document of
-/// a sequence. Any other error is the last
-/// item.
+/// a sequence. Any other error is the last item.
 ///
 /// ```
 /// # use stackjson_parser as stackjson;

@@ -21,7 +21,7 @@ pub(crate) fn at_end(lexer: &Lexer) -> Option<&'static str> {
 }
 
 /// For text in a sequence that no record separator comes before.
-pub(crate) fn without_separator(found: Found) -> Option<&'static str> {
+pub(crate) fn outside_sequence(found: Found) -> Option<&'static str> {
     let Found::Character(found) = found else { return None };
     let plain = "`concatenated` reads documents that have no separators";
     foreign_bytes(found).or(starts_value(found).then_some(plain))
@@ -85,11 +85,11 @@ pub(super) fn between_tokens(state: State, found: Found, lexer: &Lexer) -> Optio
         (State::Root, _) if found.is_alphabetic() => {
             "this may be prose, with the JSON in a Markdown code fence, or a string without its quotes"
         }
-        (State::End, _) if starts_document && lexer.separator().is_some() => {
+        (State::End, _) if starts_document && lexer.separator() == Some(Mark::LINE_FEED) => {
             "each document needs a line of its own, which ends with LF or CRLF, not CR alone; \
              `concatenated` reads documents however they are laid out"
         }
-        (State::End, _) if starts_document => {
+        (State::End, _) if starts_document && lexer.separator().is_none() => {
             "this looks like a second document; read the input as JSON Lines or concatenated values"
         }
         (_, '\u{B}' | '\u{C}' | '\u{A0}' | '\u{2028}' | '\u{2029}' | '\u{3000}') => {

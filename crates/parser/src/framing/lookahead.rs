@@ -8,8 +8,9 @@ use crate::drive::{Bookmark, HaltReason, Parser};
 /// How far to validate.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Extent {
+    /// A value, from its first byte to its last.
     Value,
-    /// A root value, and on to the end of its line or of the input.
+    /// A root value, and on to the next separator or the end of the input.
     ToEnd,
 }
 

@@ -1,7 +1,8 @@
 //! Finds where each document starts and ends, and where to go on after an error.
 //!
-//! All that differs between the framings is in this file, in `match`es without a default, so the
-//! compiler lists the places that a new one has to fill in. Its constructors go in `entry/framings.rs`.
+//! A framing is its separator, its `Extent`, and its arms in the `match`es here, which have no default, so
+//! the compiler lists the places that a new one has to fill in. Follow `Lines` if a separator ends each
+//! document, and `Sequence` if one starts each. The constructors go in `entry/framings.rs`.
 //!
 //! Every method works on the parser's current chunk. If it stops for want of input, the same call
 //! carries on once the next chunk has been loaded.
@@ -143,15 +144,16 @@ impl Splitter {
         }
     }
 
-    /// Decides where to go on after an error, and says whether that is outside the document. If it
-    /// is only that a builder or a type has refused a record, the parser has not failed.
+    /// Chooses where to go on after an error, and gives `true` if the rest of the document is given up.
+    /// The parser has no failure if the JSON is valid and only a builder or a type has refused a record.
     pub(super) fn recover(&mut self, parser: &Parser, is_record_root: bool) -> bool {
-        self.place = match (parser.failure_kind(), self.framing) {
-            (Some(ErrorKind::Io | ErrorKind::Encoding), _) => Place::Failed,
-            (Some(_), framing) if framing.separator().is_some() => Place::Skipping,
-            (Some(_), _) => Place::Failed,
+        self.place = match (parser.failure_kind(), self.framing.separator()) {
+            (Some(ErrorKind::Io | ErrorKind::Encoding), _) | (Some(_), None) => Place::Failed,
+            (Some(_), Some(_)) => Place::Skipping,
             // A line gives one error at most, so the rest of a refused one is not checked.
-            (None, Framing::Lines) if is_record_root => Place::Skipping,
+            (None, Some(_)) if is_record_root && self.framing.extent() == Extent::ToEnd => {
+                Place::Skipping
+            }
             (None, _) => return false,
         };
         true
@@ -225,7 +227,7 @@ impl Splitter {
                 let expected = "a record separator (U+001E)";
                 let report =
                     Report::unexpected(ErrorKind::UnexpectedToken, expected, found, &parser.lexer);
-                let hint = hint::without_separator(found);
+                let hint = hint::outside_sequence(found);
                 return Err(parser.fail_at(Report { hint, ..report }, text, offset));
             }
         }
@@ -263,11 +265,13 @@ impl Splitter {
 
     fn after_separator(&mut self, offset: u64, parser: &mut Parser, text: &str) -> Place {
         parser.machine.start_document();
-        if self.framing.separator() == Some(Mark::LINE_FEED) {
-            self.start_line(offset, parser, text);
-        } else {
-            self.start = offset;
-            parser.lexer.set_byte_limit(text, u64::MAX);
+        match (self.framing.extent(), self.framing.separator()) {
+            (Extent::ToEnd, Some(Mark::LINE_FEED)) => self.start_line(offset, parser, text),
+            (Extent::ToEnd, _) => self.measure_from(offset, parser, text),
+            (Extent::Value, _) => {
+                self.start = offset;
+                parser.lexer.set_byte_limit(text, u64::MAX);
+            }
         }
         Place::BeforeDocument
     }

@@ -112,10 +112,11 @@ impl Rows<'_, '_> {
         (mark == container.closing_mark()).then_some(Next::Close)
     }
 
-    /// `End`: nothing but the end of the input or the line.
+    /// `End`: nothing but the end of the input, or the separator of documents.
     #[inline(always)]
     pub(crate) fn end(&self) -> Option<Due> {
-        matches!(self.tokens.first(), Mark::END | Mark::LINE_FEED).then_some(Due::End)
+        let mark = self.tokens.first();
+        (mark == Mark::END || Some(mark) == self.tokens.lexer().separator()).then_some(Due::End)
     }
 }
 

@@ -1,4 +1,4 @@
-//! Reads the value that is due. The caller sees to it that one is.
+//! Reads the next value. The caller has to know that a value comes next, not a key or a closing bracket.
 
 use stackjson_builder::{Builder, NumberRef, Numeric, Span, Str};
 use stackjson_lexer::internal::Literal;

@@ -2,8 +2,10 @@
 //!
 //! Every way through a document calls the same hooks: `limit_on_value` and then `count_value` for
 //! each value, `limit_on_container` as well for each array or object, and `try_record_key` or
-//! `check_key` for each key. So a new limit needs only a [`Limit`], a test in one hook, and its option.
-//! The two limits on bytes are enforced by the lexer.
+//! `check_key` for each key. So a new limit needs a [`Limit`], a test in one hook, and its option.
+//!
+//! The hooks for values and keys run only if `Effects::checks_each_child` is set, so an option that they
+//! read has to set it. A debug build checks that. The two limits on bytes are enforced by the lexer.
 
 use alloc::format;
 use alloc::string::String;
@@ -72,6 +74,13 @@ impl Machine {
     #[inline(always)]
     pub(crate) fn allows_value(&self) -> bool {
         self.limit_on_value().is_none()
+    }
+
+    /// Like `allows_value`, for the loops. Their copy that is not `CHECKED` takes the answer for granted.
+    #[inline(always)]
+    pub(crate) fn allows_value_if<const CHECKED: bool>(&self) -> bool {
+        debug_assert!(CHECKED || self.allows_value(), "this limit has to set `checks_each_child`");
+        !CHECKED || self.allows_value()
     }
 
     /// Counts a value that passes no limit, before any frame is pushed for it.
