@@ -63,7 +63,9 @@ pub fn prepare(contender: &str, bytes: &'static [u8]) -> Option<Job> {
         }
         "fit width" => {
             let fitting = || Reformatter::new(indenting()).width(80);
-            job(move || parse_with(bytes, fitting(), JSONC).unwrap(), |text| Digest::of_text(text))
+            // It has fewer lines than its peer's text, so it is indented in full before they are compared.
+            let digest = |text: &Vec<u8>| Digest::of_text(&parse(text, indenting()).unwrap());
+            job(move || parse_with(bytes, fitting(), JSONC).unwrap(), digest)
         }
         "JSON5 Value" => {
             let text = jobs::input::as_json5(bytes);
