@@ -1,4 +1,4 @@
-//! The `stackjson` command against `jq`, and against itself on one thread.
+//! The `stackjson` command against `jq`, and against itself with other flags.
 
 use std::fs;
 use std::path::{Path, PathBuf};
@@ -17,7 +17,37 @@ const LINES_BYTES: usize = 500_000_000;
 pub const FORMAT: &str = "command/fmt";
 pub const THREADS: &str = "command/threads";
 
+/// A way to format that is raced against plain `fmt`.
+pub struct Layout {
+    pub name: &'static str,
+    label: &'static str,
+    arguments: &'static str,
+}
+
+pub const LAYOUTS: [Layout; 2] = [
+    Layout {
+        name: "command/comments",
+        label: "fmt --keep-comments / fmt",
+        arguments: "fmt --keep-comments",
+    },
+    Layout { name: "command/width", label: "fmt --width 80 / fmt", arguments: "fmt --width 80" },
+];
+
 pub fn format_over_jq(inputs: &[Input], scratch: &Path) -> Result<Outcome> {
+    let array = write_array(inputs, scratch)?;
+    let ours = command(&build()?, "fmt --compact", &array);
+    let ratio = speed_over(ours, command(Path::new("jq"), "-c .", &array))?;
+    Ok(Outcome::new(FORMAT, "fmt --compact / jq -c .", ratio, Target::AtLeast(10.0)))
+}
+
+pub fn layout_over_plain(layout: &Layout, inputs: &[Input], scratch: &Path) -> Result<Outcome> {
+    let (array, binary) = (write_array(inputs, scratch)?, build()?);
+    let with = |arguments| command(&binary, arguments, &array);
+    let ratio = speed_over(with(layout.arguments), with("fmt"))?;
+    Ok(Outcome::new(layout.name, layout.label, ratio, Target::AtLeast(0.5)))
+}
+
+fn write_array(inputs: &[Input], scratch: &Path) -> Result<PathBuf> {
     let mut elements = String::new();
     for document in inputs.iter().filter(|input| input.is_in(Set::Documents)) {
         elements += &(fs::read_to_string(&document.file)? + ",");
@@ -25,9 +55,7 @@ pub fn format_over_jq(inputs: &[Input], scratch: &Path) -> Result<Outcome> {
     let copies = ARRAY_BYTES.div_ceil(elements.len().max(1));
     let array = scratch.join("array");
     fs::write(&array, format!("[{}null]", elements.repeat(copies)))?;
-    let ours = command(&build()?, "fmt --compact", &array);
-    let ratio = speed_over(ours, command(Path::new("jq"), "-c .", &array))?;
-    Ok(Outcome::new(FORMAT, "fmt --compact / jq -c .", ratio, Target::AtLeast(10.0)))
+    Ok(array)
 }
 
 pub fn two_threads_over_one(scratch: &Path) -> Result<Outcome> {

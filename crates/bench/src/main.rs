@@ -146,6 +146,9 @@ fn measure(
     if selection.includes(command::FORMAT) {
         outcomes.push(command::format_over_jq(inputs, scratch)?);
     }
+    for layout in command::LAYOUTS.iter().filter(|layout| selection.includes(layout.name)) {
+        outcomes.push(command::layout_over_plain(layout, inputs, scratch)?);
+    }
     if selection.includes(command::THREADS) {
         outcomes.push(command::two_threads_over_one(scratch)?);
     }

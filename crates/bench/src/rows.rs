@@ -130,8 +130,8 @@ pub fn all() -> Vec<Row> {
         row("paths/three", "three paths / validate", "three paths", &["validate"], Untargeted).peers_in(Process::Ours).on(Large),
         row("paths/descendant", "$..name / validate", "descendants", &["validate"], AtLeast(0.6)).peers_in(Process::Ours).on(Large),
         row("paths/rsonpath", "$..name / rsonpath, which does not validate", "count descendants", &["rsonpath"], Untargeted).on(Large),
-        row("edit/comments", "Reformatter that keeps comments / a Writer", "keep comments", &["reindent"], AtLeast(0.5)).peers_in(Process::Ours),
-        row("edit/width", "Reformatter at 80 columns / a Writer", "fit width", &["reindent"], AtLeast(0.5)).peers_in(Process::Ours),
+        row("edit/comments", "Reformatter that keeps comments / a Writer", "keep comments", &["reindent"], Untargeted).peers_in(Process::Ours),
+        row("edit/width", "Reformatter at 80 columns / a Writer", "fit width", &["reindent"], Untargeted).peers_in(Process::Ours),
         row("edit/json5", "JSON5 to a Value / json5", "JSON5 Value", &["json5"], AtLeast(2.0)),
         row("live/value", "LiveValue / Push, in 16-byte chunks", "LiveValue", &["Push a Value"], AtLeast(0.5)).peers_in(Process::Ours),
 

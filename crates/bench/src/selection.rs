@@ -26,7 +26,11 @@ fn selects(name: &str, row: &str) -> bool {
 pub fn all_names() -> Vec<&'static str> {
     let races = rows::all().into_iter().map(|row| row.name);
     let shapes = scaling::SHAPES.iter().map(|shape| shape.name);
-    let others = [command::FORMAT, command::THREADS, cost::NAME];
+    let others = command::LAYOUTS.map(|layout| layout.name).into_iter().chain([
+        command::FORMAT,
+        command::THREADS,
+        cost::NAME,
+    ]);
     let counts = instructions::COUNTS.iter().map(|count| count.name);
     races.chain(counts).chain([stream::NAME]).chain(shapes).chain(others).collect()
 }

@@ -31,7 +31,7 @@ pub enum Action {
 
 impl Action {
     pub fn keeps_comments(&self) -> bool {
-        matches!(self, Self::Format(Layout::Tidy(Tidy { keeps_comments: true, .. }, _)))
+        matches!(self, Self::Format(Layout::Commented(_)))
     }
 }
 
@@ -39,8 +39,10 @@ impl Action {
 #[derive(Clone, Copy, Debug)]
 pub enum Layout {
     Styled(Style, KeyOrder),
-    /// With a line width, or with the comments.
+    /// With a line width.
     Tidy(Tidy, KeyOrder),
+    /// With the comments.
+    Commented(Tidy),
     /// RFC 8785, with these bytes after each document.
     Canonical {
         rounds_integers: bool,
@@ -102,6 +104,9 @@ impl Job {
             Action::Format(Layout::Tidy(tidy, KeyOrder::Kept)) => {
                 parse_reader_with(text, tidy.printer(out), options)?;
             }
+            Action::Format(Layout::Commented(tidy)) => {
+                parse_reader_with(text, tidy.printer(out).keep_comments(), options)?;
+            }
             _ => return self.on_records(Records::document(Reader::new(text), options), out),
         }
         Ok(1)
@@ -152,6 +157,9 @@ impl Job {
             }
             Action::Format(Layout::Tidy(tidy, KeyOrder::Sorted)) => {
                 build_all(records, Sorter::new(tidy.printer(out)), before_each)
+            }
+            Action::Format(Layout::Commented(tidy)) => {
+                build_all(records, tidy.printer(out).keep_comments(), before_each)
             }
             Action::Format(Layout::Canonical { rounds_integers, ending }) => {
                 let mut builder = Canonical::new().round_integers(rounds_integers);

@@ -90,7 +90,8 @@ fn layout(arguments: &Fmt) -> io::Result<Layout> {
     let style = style.ascii_only(arguments.ascii).crlf(arguments.crlf);
     Ok(match (arguments.width, arguments.keep_comments) {
         (None, false) => Layout::Styled(style, order),
-        (width, keeps_comments) => Layout::Tidy(Tidy { style, width, keeps_comments }, order),
+        (width, false) => Layout::Tidy(Tidy { style, width }, order),
+        (width, true) => Layout::Commented(Tidy { style, width }),
     })
 }
 

@@ -30,16 +30,15 @@ use lines::{Item, Lines};
 /// use stackjson::writer::{Style, Writer};
 /// use stackjson::{Options, parse_with};
 ///
-/// let tidy = Reformatter::new(Writer::for_string(Style::pretty())).width(40).keep_comments(true);
+/// let tidy = Reformatter::new(Writer::for_string(Style::pretty())).width(40).keep_comments();
 /// let text = parse_with("{\"lib\":[\"a\",\"b\"], // both\n\"n\":1}", tidy, &Options::jsonc()).unwrap();
 /// assert_eq!(text, "{\n  \"lib\": [\"a\", \"b\"], // both\n  \"n\": 1\n}");
 /// ```
 #[must_use]
-pub struct Reformatter<S> {
+pub struct Reformatter<S, const KEEPS_COMMENTS: bool = false> {
     fitter: Fitter,
     lines: Lines<S>,
     style: Style,
-    keeps_comments: bool,
     /// The last key, until something follows it, so that it can still be retracted.
     key: Text,
     is_after_key: bool,
@@ -57,13 +56,22 @@ impl<S: Sink> Reformatter<S> {
             fitter: Fitter::default(),
             lines: Lines::new(writer.into_sink(), style),
             style,
-            keeps_comments: false,
             key: Text::default(),
             is_after_key: false,
             failure: None,
         }
     }
 
+    /// Keeps each comment, on a line of its own or after a token as it was, and one blank line wherever
+    /// there were any, except between a key and its value. A container that has either is never on one
+    /// line. Only its line endings change in a comment, so `ascii_only` does not apply there.
+    pub fn keep_comments(self) -> Reformatter<S, true> {
+        let Self { fitter, lines, style, key, is_after_key, failure } = self;
+        Reformatter { fitter, lines, style, key, is_after_key, failure }
+    }
+}
+
+impl<S: Sink, const KEEPS_COMMENTS: bool> Reformatter<S, KEEPS_COMMENTS> {
     /// Puts a container on one line if it fits in so many columns, with any comma after it, and fills
     /// lines with the numbers that start a longer array. A character is one column, and a tab four. It
     /// has no effect on a compact style.
@@ -72,25 +80,17 @@ impl<S: Sink> Reformatter<S> {
         self
     }
 
-    /// Keeps each comment, on a line of its own or after a token as it was, and one blank line wherever
-    /// there were any, except between a key and its value. A container that has either is never on one
-    /// line. Only its line endings change in a comment, so `ascii_only` does not apply there.
-    pub fn keep_comments(mut self, keep: bool) -> Self {
-        self.keeps_comments = keep;
-        self
-    }
-
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn token(&mut self, item: Item, spell: impl FnOnce(&mut Text)) -> Step {
         self.release_key()?;
         self.is_after_key = false;
         self.fitter.push(item, spell, &mut self.lines)
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn release_key(&mut self) -> Step {
-        if let Some(failure) = self.failure.take() {
-            return Err(failure);
+        if self.failure.is_some() {
+            return self.failure.take().map_or(Ok(()), Err);
         }
         if self.key.len() > 0 {
             self.fitter.push(
@@ -120,7 +120,7 @@ fn quote(text: &mut Text, string: Str<'_, '_>, after: u8, style: Style) {
     }
 }
 
-impl<'a, S: Sink> Builder<'a> for Reformatter<S> {
+impl<'a, S: Sink, const KEEPS_COMMENTS: bool> Builder<'a> for Reformatter<S, KEEPS_COMMENTS> {
     type Value = ();
     type Array = ();
     type Object = ();
@@ -129,7 +129,7 @@ impl<'a, S: Sink> Builder<'a> for Reformatter<S> {
     type Error = WriteError;
 
     const BLANK_STATES: Option<((), (), ())> = Some(((), (), ()));
-    const READS_COMMENTS: bool = true;
+    const READS_COMMENTS: bool = KEEPS_COMMENTS;
 
     fn null(&mut self, _: Span) -> Step {
         self.token(Item::Value, |text| text.append(b"null"))
@@ -198,16 +198,13 @@ impl<'a, S: Sink> Builder<'a> for Reformatter<S> {
     }
 
     fn comment(&mut self, comment: Comment<'_>, _: Span) {
-        if self.keeps_comments {
+        if KEEPS_COMMENTS {
             self.interrupt(|lines| lines.comment(comment));
         }
     }
 
     fn blank_line(&mut self) {
-        if self.keeps_comments
-            && !self.is_after_key
-            && self.lines.is_indented_at(self.fitter.depth())
-        {
+        if KEEPS_COMMENTS && !self.is_after_key && self.lines.is_indented_at(self.fitter.depth()) {
             self.interrupt(|lines| {
                 lines.has_blank_line = true;
                 Ok(())
@@ -232,7 +229,7 @@ impl<'a, S: Sink> Builder<'a> for Reformatter<S> {
     }
 }
 
-impl<S> fmt::Debug for Reformatter<S> {
+impl<S, const KEEPS_COMMENTS: bool> fmt::Debug for Reformatter<S, KEEPS_COMMENTS> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Reformatter").field("style", &self.style).finish_non_exhaustive()
     }

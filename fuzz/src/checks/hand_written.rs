@@ -28,7 +28,7 @@ fn spelled(value: &Value) -> String {
 fn check_formatting(text: &[u8], options: &Options, dice: &mut Dice) {
     let style = dice.pick(&[Style::pretty(), Style::indented_with_tabs(1).crlf(true)]);
     let (style, width) = (style.non_finite(NonFinite::Literal), dice.below(60));
-    let builder = || Reformatter::new(Writer::for_string(style)).keep_comments(true).width(width);
+    let builder = || Reformatter::new(Writer::for_string(style)).keep_comments().width(width);
     let format = |text: &[u8]| parse_with(text, builder(), options).map_err(Error::into_untyped);
     let read = |text: &[u8]| Value::parse_with(text, options).map(|value| spelled(&value));
 

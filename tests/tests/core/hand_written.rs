@@ -10,8 +10,8 @@ use crate::{MILLION, scaled, with_small_stack};
 
 const JSONC: &Options = &Options::jsonc();
 
-fn keeping(style: Style, width: Option<usize>) -> Reformatter<String> {
-    let keeping = Reformatter::new(Writer::for_string(style)).keep_comments(true);
+fn keeping(style: Style, width: Option<usize>) -> Reformatter<String, true> {
+    let keeping = Reformatter::new(Writer::for_string(style)).keep_comments();
     match width {
         Some(columns) => keeping.width(columns),
         None => keeping,
@@ -121,12 +121,15 @@ fn formatting_keeps_the_value_and_each_comment_and_then_changes_nothing() {
 }
 
 #[test]
-fn with_nothing_to_keep_or_fit_it_writes_as_a_writer_does() {
+fn a_setting_that_has_nothing_to_do_changes_nothing() {
     let mut random = Random(28);
     for _ in 0..scaled(20_000) {
         let text = random.document(4);
         let style = [Style::pretty(), Style::compact().ascii_only(true)][random.below(2)];
         let plain = Reformatter::new(Writer::for_string(style));
+        let (columns, tight) = (random.below(60), text.replace(['\r', '\n'], ""));
+        let fitting = Reformatter::new(Writer::for_string(Style::pretty())).width(columns);
+        assert_eq!(parse_with(&text, fitting, JSONC).unwrap(), tidy(&tight, Some(columns)));
         assert_eq!(
             parse_with(&text, plain, JSONC).unwrap(),
             parse_with(&text, Writer::for_string(style), JSONC).unwrap()

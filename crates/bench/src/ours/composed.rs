@@ -58,14 +58,12 @@ pub fn prepare(contender: &str, bytes: &'static [u8]) -> Option<Job> {
             |text| Digest::of_text(text),
         ),
         "keep comments" => {
-            let keeping = || Reformatter::new(indenting()).keep_comments(true);
-            job(move || parse_with(bytes, keeping(), JSONC).unwrap(), |text| Digest::of_text(text))
+            let keeping = || Reformatter::new(indenting()).keep_comments();
+            job(move || parse_with(bytes, keeping(), JSONC).unwrap(), digest_reindented)
         }
         "fit width" => {
             let fitting = || Reformatter::new(indenting()).width(80);
-            // It has fewer lines than its peer's text, so it is indented in full before they are compared.
-            let digest = |text: &Vec<u8>| Digest::of_text(&parse(text, indenting()).unwrap());
-            job(move || parse_with(bytes, fitting(), JSONC).unwrap(), digest)
+            job(move || parse_with(bytes, fitting(), JSONC).unwrap(), digest_reindented)
         }
         "JSON5 Value" => {
             let text = jobs::input::as_json5(bytes);
@@ -79,6 +77,11 @@ pub fn prepare(contender: &str, bytes: &'static [u8]) -> Option<Job> {
 
 fn indenting() -> Writer<Vec<u8>> {
     Writer::for_bytes(Style::pretty())
+}
+
+/// Text that is fitted, or keeps blank lines, is indented afresh to be compared with a writer's.
+fn digest_reindented(text: &impl AsRef<[u8]>) -> Digest {
+    Digest::of_text(&parse(text.as_ref(), indenting()).unwrap())
 }
 
 fn digest_both((document, text): &(Document<'_>, Vec<u8>)) -> Digest {

@@ -38,6 +38,6 @@ pub fn deep_edits(n: usize) -> Job {
     })
 }
 
-fn keeping(width: usize) -> Reformatter<Vec<u8>> {
-    Reformatter::new(Writer::for_bytes(Style::pretty())).keep_comments(true).width(width)
+fn keeping(width: usize) -> Reformatter<Vec<u8>, true> {
+    Reformatter::new(Writer::for_bytes(Style::pretty())).keep_comments().width(width)
 }

@@ -17,12 +17,11 @@ pub fn printer(out: &mut dyn Write, style: Style) -> Printer<'_> {
 pub struct Tidy {
     pub style: Style,
     pub width: Option<usize>,
-    pub keeps_comments: bool,
 }
 
 impl Tidy {
     pub fn printer(self, out: &mut dyn Write) -> Reformatter<IoSink<&mut dyn Write>> {
-        let plain = Reformatter::new(printer(out, self.style)).keep_comments(self.keeps_comments);
+        let plain = Reformatter::new(printer(out, self.style));
         self.width.into_iter().fold(plain, Reformatter::width)
     }
 }

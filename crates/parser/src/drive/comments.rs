@@ -40,22 +40,42 @@ impl Gap {
     }
 
     /// Reads on to the next token or comment, or to the end of the chunk.
-    #[inline]
     pub(super) fn read(&mut self, lexer: &Lexer, text: &str) {
         // If it is in an earlier chunk, it has stopped at a token or comment that is not finished yet.
         let Some(from) = self.read_to.checked_sub(lexer.origin()) else { return };
-        for &byte in text.as_bytes().get(from as usize..).unwrap_or_default() {
-            match byte {
+        let unread = text.as_bytes().get(from as usize..).unwrap_or_default();
+        let (mut rest, mut last) = (unread, self.last);
+        while let [byte, after @ ..] = rest {
+            match *byte {
                 b' ' | b'\t' => {}
-                b',' | b':' => self.last = Last::Text,
-                b'\n' | b'\r' if lexer.separator() != Some(Mark(byte)) => {
-                    let is_second_half = (self.last, byte) == (Last::CarriageReturn, b'\n');
-                    self.has_blank_line |= self.last != Last::Text && !is_second_half;
-                    self.last = if byte == b'\n' { Last::LineFeed } else { Last::CarriageReturn };
+                b',' | b':' => last = Last::Text,
+                b'\n' | b'\r' if lexer.separator() != Some(Mark(*byte)) => {
+                    let is_second_half = (last, *byte) == (Last::CarriageReturn, b'\n');
+                    self.has_blank_line |= last != Last::Text && !is_second_half;
+                    last = if *byte == b'\n' { Last::LineFeed } else { Last::CarriageReturn };
                 }
-                _ => return,
+                _ => break,
             }
-            self.read_to += 1;
+            rest = after;
+        }
+        self.read_to += (unread.len() - rest.len()) as u64;
+        self.last = last;
+    }
+
+    /// Like `read`, for a gap that ends at the token at `next`, so that only its blank lines matter.
+    /// Most gaps are too plain to have one, which takes far less time to tell than to read them.
+    #[inline(always)]
+    pub(super) fn read_before(&mut self, next: Span, lexer: &Lexer, text: &str) {
+        let position = |offset: u64| offset.wrapping_sub(lexer.origin()) as usize;
+        let gap = text.as_bytes().get(position(self.read_to)..position(next.start()));
+        let is_plain = match gap {
+            _ if self.last != Last::Text || self.read_to < lexer.origin() => false,
+            Some([] | [_] | [b',' | b':', _]) => true,
+            Some([b',', _, rest @ ..] | [_, rest @ ..]) => is_all_spaces(rest),
+            None => false,
+        };
+        if !is_plain {
+            self.read(lexer, text);
         }
     }
 
@@ -66,6 +86,15 @@ impl Gap {
             builder.blank_line();
         }
         *self = Self::after(span);
+    }
+}
+
+#[inline(always)]
+fn is_all_spaces(bytes: &[u8]) -> bool {
+    // The last word may overlap the others.
+    match bytes.last_chunk::<8>() {
+        Some(last) => bytes.as_chunks().0.iter().chain([last]).all(|word| word == b"        "),
+        None => bytes.iter().all(|&byte| byte == b' '),
     }
 }
 

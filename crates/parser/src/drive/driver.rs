@@ -91,7 +91,7 @@ impl<'a, B: Builder<'a>, P: DerefMut<Target = Parser>, H: BorrowMut<B>> Driver<'
     fn run<T: ChunkText<'a> + ?Sized>(&mut self, text: &T) {
         self.status = Status::Running;
         if self.finish_skipping(text.all()).is_ok() {
-            step::run(&mut *self.parser, text, &mut self.states, self.builder.borrow_mut());
+            step::run(&mut self.parser, text, &mut self.states, self.builder.borrow_mut());
         }
     }
 

@@ -52,7 +52,6 @@ fn step<'a, B: Builder<'a>, T: ChunkText<'a> + ?Sized>(
     let earlier_span = parser.machine.span;
     let mut common = None;
     if B::READS_COMMENTS {
-        parser.gap.read(&parser.lexer, text.all());
         common = parser.with_rows(
             text.all(),
             #[cfg_attr(not(debug_assertions), inline(always))]
@@ -60,6 +59,7 @@ fn step<'a, B: Builder<'a>, T: ChunkText<'a> + ?Sized>(
         );
     }
     let event = if let Some(token) = common {
+        parser.gap.read_before(parser.machine.span, &parser.lexer, text.all());
         Event::of_common(token, text)
     } else {
         if B::READS_COMMENTS {

@@ -25,6 +25,7 @@ impl FedBytes {
 
     /// Calls `take` with the next chunk, from the bytes that were kept or else off the front of
     /// `fresh`. On `None` there is no chunk yet, and what was left of `fresh` has been kept.
+    #[inline]
     pub(crate) fn next_chunk<R>(
         &mut self,
         fresh: &mut &[u8],

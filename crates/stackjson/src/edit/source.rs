@@ -25,7 +25,7 @@ impl<'t> Source<'t> {
     fn find_in_gap(&self, gap: Range<usize>, wanted: &[char]) -> Option<usize> {
         let mut from = gap.start;
         for comment in
-            self.comments_in(gap.clone()).iter().map(|it| it.range()).chain([gap.end..gap.end])
+            self.comments_in(gap.clone()).iter().map(|it| it.range()).chain(Some(gap.end..gap.end))
         {
             if let Some(at) = self.text[from..comment.start].find(wanted) {
                 return Some(from + at);

@@ -112,7 +112,7 @@ impl<'a, T: Tree<'a>> Builder<'a> for TreeBuilder<'a, T> {
         Ok(Gathered::on(&self.elements))
     }
 
-    #[inline]
+    #[inline(always)]
     fn element(&mut self, array: &mut Gathered, value: T::Value) -> Result<(), T::Error> {
         array.add(&mut self.elements, value);
         Ok(())
@@ -129,12 +129,12 @@ impl<'a, T: Tree<'a>> Builder<'a> for TreeBuilder<'a, T> {
         Ok(Gathered::on(&self.members))
     }
 
-    #[inline]
+    #[inline(always)]
     fn key(&mut self, _: &mut Gathered, key: Str<'a, '_>, _: Span) -> Result<T::Key, T::Error> {
         Ok(key.into_cow().into())
     }
 
-    #[inline]
+    #[inline(always)]
     fn member(
         &mut self,
         object: &mut Gathered,

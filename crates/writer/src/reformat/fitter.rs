@@ -24,6 +24,8 @@ pub(super) struct Fitter {
     text: Text,
     /// How many columns it has had, with any text that has been dropped.
     columns: usize,
+    /// How many columns the container that starts the queue may take.
+    room: usize,
 }
 
 /// A place in the line of tokens.
@@ -49,13 +51,28 @@ impl Fitter {
     }
 
     /// Takes the token that `spell` writes, and passes on all that is no longer in doubt.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn push<S: Sink>(
         &mut self,
         item: Item,
         spell: impl FnOnce(&mut Text),
         lines: &mut Lines<S>,
     ) -> Result<(), WriteError> {
+        let number = self.passed.wrapping_add(self.queue.len());
+        if item == Item::Open {
+            self.open.push(number);
+        } else if item == Item::Close
+            && let Some(opener) = self.open.pop()
+            && let Some(opener) = self.queue.get_mut(opener.wrapping_sub(self.passed))
+        {
+            opener.closed_by = Some(number);
+        }
+        // Where a bracket or a number goes depends on its length, and that of what follows.
+        let is_in_doubt = lines.width.is_some() && matches!(item, Item::Open | Item::Number);
+        if self.queue.is_empty() && !is_in_doubt {
+            self.passed = self.passed.wrapping_add(1);
+            return lines.spell(item, spell);
+        }
         let separator: &[u8] = match (self.queue.back().map(|last| last.item), item) {
             (None, _) => {
                 self.text.truncate(0);
@@ -73,33 +90,31 @@ impl Fitter {
         self.enqueue(item, start, lines)
     }
 
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn enqueue<S: Sink>(
         &mut self,
         item: Item,
         start: usize,
         lines: &mut Lines<S>,
     ) -> Result<(), WriteError> {
-        let number = self.passed.wrapping_add(self.queue.len());
-        if item == Item::Open {
-            self.open.push(number);
-        } else if item == Item::Close
-            && let Some(opener) = self
-                .open
-                .pop()
-                .and_then(|opener| self.queue.get_mut(opener.wrapping_sub(self.passed)))
-        {
-            opener.closed_by = Some(number);
-        }
         let spelling = &self.text.as_bytes()[start..];
-        let columns = if lines.width.is_some() { columns_of(spelling) } else { 0 };
-        if self.queue.is_empty() && (item != Item::Open || lines.width.is_none()) {
+        let columns = columns_of(spelling);
+        if self.queue.is_empty() && item != Item::Open {
             self.passed = self.passed.wrapping_add(1);
             return lines.write(item, spelling, columns);
+        }
+        if self.queue.is_empty() {
+            self.room = lines.room_for_value();
         }
         let start = Place { byte: start, column: self.columns };
         self.columns += columns;
         let end = Place { byte: self.text.len(), column: self.columns };
         self.queue.push_back(Waiting { item, start, end, closed_by: None });
+        // Nothing is settled while the first container is still open and narrow enough.
+        let first = &self.queue[0];
+        if first.closed_by.is_none() && self.columns - first.start.column <= self.room {
+            return Ok(());
+        }
         self.pass_on(lines, Doubt::Waits)
     }
 
@@ -115,6 +130,7 @@ impl Fitter {
                 Item::Open => match self.fit(first, lines) {
                     Fit::UpTo(last) => (Item::Value, last),
                     Fit::Unknown if doubt == Doubt::Waits => {
+                        self.room = lines.room_for_value();
                         self.drop_text_before(first.start);
                         return Ok(());
                     }
@@ -125,7 +141,7 @@ impl Fitter {
             let (start, end) = (first.start, self.queue[last].end);
             let spelling = &self.text.as_bytes()[start.byte..end.byte];
             lines.write(item, spelling, end.column - start.column)?;
-            self.queue.drain(..=last);
+            (0..=last).for_each(|_| _ = self.queue.pop_front());
             self.passed = self.passed.wrapping_add(last + 1);
         }
         Ok(())

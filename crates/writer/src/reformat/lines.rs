@@ -124,6 +124,27 @@ impl<S: Sink> Lines<S> {
 
     /// Writes a token, or a container on one line, with what goes before and after it.
     pub(super) fn write(&mut self, item: Item, spelling: &[u8], columns: usize) -> Step {
+        self.before(item, columns)?;
+        // This copies a short text without a call.
+        self.text.append_and(spelling, b',');
+        self.text.pop_comma();
+        self.after(item, columns);
+        Ok(())
+    }
+
+    /// Like `write`, but spells the token in place. Its length must not matter to where it goes.
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    pub(super) fn spell(&mut self, item: Item, spell: impl FnOnce(&mut Text)) -> Step {
+        self.before(item, 0)?;
+        let start = self.text.len();
+        spell(&mut self.text);
+        let columns = self.width.map_or(0, |_| columns_of(&self.text.as_bytes()[start..]));
+        self.after(item, columns);
+        Ok(())
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn before(&mut self, item: Item, columns: usize) -> Step {
         match (self.last, item) {
             (_, Item::Close) => self.before_close()?,
             (Some(Item::Key), _) if self.comments >= Comments::OwnLine => {
@@ -134,10 +155,14 @@ impl<S: Sink> Lines<S> {
             (None, _) => self.before_first_line(),
             _ => self.before_child(item, columns)?,
         }
-        self.text.append(spelling);
+        Ok(())
+    }
+
+    #[cfg_attr(not(debug_assertions), inline(always))]
+    fn after(&mut self, item: Item, columns: usize) {
         self.column += columns;
         self.has_only_numbers = match item {
-            Item::Open => spelling == b"[",
+            Item::Open => self.text.as_bytes().ends_with(b"["),
             _ => self.has_only_numbers && item == Item::Number,
         };
         (self.last, self.comments) = (Some(item), Comments::None);
@@ -147,7 +172,6 @@ impl<S: Sink> Lines<S> {
             self.text.push(b',');
             self.column += 1;
         }
-        Ok(())
     }
 
     pub(super) fn comment(&mut self, comment: Comment<'_>) -> Step {
@@ -219,7 +243,7 @@ impl<S: Sink> Lines<S> {
         }
     }
 
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn before_child(&mut self, item: Item, columns: usize) -> Step {
         if core::mem::replace(&mut self.comma, Comma::None) == Comma::Owed {
             self.break_line(self.depth);
@@ -255,7 +279,7 @@ impl<S: Sink> Lines<S> {
     }
 
     /// Starts a line that is indented by `levels`. In compact text, only a comment does that.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     fn break_line(&mut self, levels: usize) {
         if core::mem::take(&mut self.has_blank_line) {
             self.text.append(self.style.line_ending());
