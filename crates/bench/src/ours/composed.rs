@@ -53,10 +53,7 @@ pub fn prepare(contender: &str, bytes: &'static [u8]) -> Option<Job> {
             move || parse(bytes, Canonical::new().round_integers(true)).unwrap(),
             |text| Digest::string(text.as_bytes()),
         ),
-        "reindent" => job(
-            move || parse_with(bytes, indenting(), JSONC).unwrap(),
-            |text| Digest::of_text(text),
-        ),
+        "reindent" => job(move || parse_with(bytes, indenting(), JSONC).unwrap(), Digest::of_text),
         "keep comments" => {
             let keeping = || Reformatter::new(indenting()).keep_comments();
             job(move || parse_with(bytes, keeping(), JSONC).unwrap(), digest_reindented)
