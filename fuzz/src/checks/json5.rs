@@ -19,6 +19,10 @@ pub fn json5(data: &[u8]) {
     match (our_parts(text, &options), verdict) {
         (Ok(ours), Ok(())) => assert_eq!(ours, theirs, "{text:?}"),
         (Err(_), Err(_)) => {}
+        // A zero among the first two bytes is taken for UTF-16 or UTF-32.
+        (Err(error), Ok(())) if error.kind() == ErrorKind::Encoding => {
+            assert_eq!(text.as_bytes()[1], 0, "{error}: {text:?}");
+        }
         (Err(error), Ok(())) => assert!(error.kind() == ErrorKind::DepthLimit, "{error}: {text:?}"),
         (Ok(ours), Err(error)) => {
             // It refuses an integer that does not fit 128 bits, and a float that overflows.

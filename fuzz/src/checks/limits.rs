@@ -23,7 +23,10 @@ pub fn limits(data: &[u8]) {
     let text = &layout::shift(&text, dice)[..];
     let lenient = options::switched(dice).reject_duplicates(false);
     let Ok(trace) = record(text, &lenient) else { return };
-    check_strings(text, &trace);
+    // serde_json cannot judge the strings of JSON5, which have a target of their own.
+    if let Ok(trace) = record(text, &lenient.clone().allow_json5(false)) {
+        check_strings(text, &trace);
+    }
 
     let max_depth = if dice.one_in(4) { dice.below(6) } else { 1024 };
     let max_values = if dice.one_in(4) { dice.below(trace.len() + 1) as u64 } else { u64::MAX };
