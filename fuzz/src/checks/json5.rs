@@ -23,6 +23,11 @@ pub fn json5(data: &[u8]) {
         (Err(error), Ok(())) if error.kind() == ErrorKind::Encoding => {
             assert_eq!(text.as_bytes()[1], 0, "{error}: {text:?}");
         }
+        // It joins the escapes of a surrogate pair in a key without quotes. ECMAScript 5.1 tests each alone.
+        (Err(error), Ok(())) if error.expected().is_some_and(|it| it.ends_with("identifier")) => {
+            let key = text[error.offset() as usize..].split(':').next().unwrap_or_default();
+            assert!(key.to_ascii_lowercase().contains(r"\ud"), "{error}: {text:?}");
+        }
         (Err(error), Ok(())) => assert!(error.kind() == ErrorKind::DepthLimit, "{error}: {text:?}"),
         (Ok(ours), Err(error)) => {
             // It refuses an integer that does not fit 128 bits, and a float that overflows.
