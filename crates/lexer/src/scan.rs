@@ -67,7 +67,7 @@ impl Scanner {
             _ => 0,
         };
         // The strips have stopped for want of room in the index, or of a whole strip that they can take.
-        if scanned < text.len() && has_room_for_strip(index.len) {
+        if scanned < text.len() && has_room_for_two_strips(index.len) {
             let end = text.len().min(scanned + STRIP);
             self.scan_short(level, &text[..end], scanned, index);
             scanned = end;
@@ -98,10 +98,11 @@ impl Scanner {
     }
 }
 
-/// Whether a strip fits after `count` marks, even if every byte of it is one.
+/// Whether a strip that is still to be appended and one more fit after `count` marks, even if every byte
+/// of them is one.
 #[inline(always)]
-fn has_room_for_strip(count: usize) -> bool {
-    count + STRIP < CAPACITY
+fn has_room_for_two_strips(count: usize) -> bool {
+    count + 2 * STRIP < CAPACITY
 }
 
 /// Scans whole strips, and gives how many bytes that was.
@@ -114,11 +115,19 @@ fn scan_strips(
 ) -> usize {
     dispatch!(level.0, simd => {
         let (mut finder, mut count, mut scanned) = (strip::Finder::new(simd, scanner), 0, 0);
-        for strip in text.as_chunks().0 {
-            let Some(marks) = finder.marks(strip) else { break };
-            count = append_strip(simd, strip, marks, scanned as u16, index, count);
-            scanned += STRIP;
-            if !has_room_for_strip(count) {
+        // Finding marks is one long chain of instructions. Each strip is appended only after that chain
+        // has been started for the next, so that the CPU has work to do meanwhile.
+        let strips = text.as_chunks().0;
+        for at in 0.. {
+            let is_found = match strips.get(at) {
+                Some(strip) if has_room_for_two_strips(count) => finder.find(strip, at),
+                _ => false,
+            };
+            if let Some(strip) = strips.get(at.wrapping_sub(1)) {
+                count = append_strip(simd, strip, finder.marks(at - 1), scanned as u16, index, count);
+                scanned += STRIP;
+            }
+            if !is_found {
                 break;
             }
         }

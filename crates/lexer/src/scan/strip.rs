@@ -22,7 +22,9 @@ pub(super) struct Finder<S: Simd> {
     in_lines: Wide<S>,
     /// The three `Classes` of each group of blocks.
     classes: [[Lanes; 3]; GROUPS],
-    marks: [Lanes; GROUPS],
+    /// The marks of the last two strips. Indexing this also keeps the whole struct in memory. The compiler
+    /// would otherwise insert each mask of `classes` into a register, which takes twice as long.
+    marks: [[Lanes; GROUPS]; 2],
 }
 
 impl<S: Simd> Finder<S> {
@@ -33,7 +35,7 @@ impl<S: Simd> Finder<S> {
             before: GroupCarry::of(simd, scanner.carry),
             in_lines: Wide::splat(simd, scanner.line_feeds as u64),
             classes: [[[0; LANES]; 3]; GROUPS],
-            marks: [[0; LANES]; GROUPS],
+            marks: [[[0; LANES]; GROUPS]; 2],
         }
     }
 
@@ -43,10 +45,16 @@ impl<S: Simd> Finder<S> {
         self.before.carry()
     }
 
-    /// The marks of each block. It leaves a strip in which a block is all backslashes, because only
-    /// there does an escape depend on more than one block before it.
+    /// The marks of each block of the strip with this number, which is one of the last two found.
+    #[inline(always)]
+    pub(super) fn marks(&self, number: usize) -> &[Lanes; GROUPS] {
+        &self.marks[number % 2]
+    }
+
+    /// Finds the marks of the next strip, and says whether it has. It leaves a strip in which a block is
+    /// all backslashes, because only there does an escape depend on more than one block before it.
     #[cfg_attr(not(debug_assertions), inline(always))]
-    pub(super) fn marks(&mut self, strip: &[u8; STRIP]) -> Option<&[Lanes; GROUPS]> {
+    pub(super) fn find(&mut self, strip: &[u8; STRIP], number: usize) -> bool {
         let groups = strip.as_chunks::<BLOCK>().0.as_chunks::<LANES>().0;
         for (group, [spaces, punctuation, backslashes]) in groups.iter().zip(&mut self.classes) {
             for (lane, block) in group.iter().enumerate() {
@@ -57,11 +65,12 @@ impl<S: Simd> Finder<S> {
             }
         }
         let mut before = self.before;
-        for (classes, marks) in self.classes.iter().zip(&mut self.marks) {
-            *marks = before.marks(self.simd, classes, self.in_lines)?.lanes();
+        for (classes, marks) in self.classes.iter().zip(&mut self.marks[number % 2]) {
+            let Some(found) = before.marks(self.simd, classes, self.in_lines) else { return false };
+            *marks = found.lanes();
         }
         self.before = before;
-        Some(&self.marks)
+        true
     }
 }
 
