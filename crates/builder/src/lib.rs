@@ -39,3 +39,8 @@ pub use string::Str;
 #[cold]
 #[inline(always)]
 pub fn cold_path() {}
+
+/// Whether Cargo optimises for size. The stackjson crates then leave out what is there only for speed.
+/// It is for those crates, and may change in any release.
+#[doc(hidden)]
+pub const IS_SMALL_BUILD: bool = cfg!(small);

@@ -1,4 +1,5 @@
 mod float;
+mod long_division;
 mod syntax;
 
 use alloc::borrow::Cow;
@@ -140,8 +141,7 @@ impl<'s> NumberRef<'s> {
     #[doc(hidden)]
     #[inline(always)]
     pub fn short(negative: bool, significand: u64, places: usize) -> Self {
-        // The x87 unit would round the quotient twice.
-        if cfg!(all(target_arch = "x86", not(target_feature = "sse2"))) {
+        if !float::HAS_EXACT_DIVISION {
             return Self::decimal(negative, significand, -(places as i32));
         }
         Self::new("", Repr::Rounded(float::from_short(negative, significand, places)))
@@ -175,7 +175,7 @@ impl<'s> NumberRef<'s> {
     }
 
     /// The narrowest form that holds the number.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(any(debug_assertions, small)), inline(always))]
     pub fn value(&self) -> Numeric<'s> {
         match self.repr {
             _ if self.verbatim => Numeric::Text(self.text.get()),
@@ -197,7 +197,7 @@ impl<'s> NumberRef<'s> {
 
     /// For the lexer: [`value`](Self::value), unless it would have to read the text again.
     #[doc(hidden)]
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(any(debug_assertions, small)), inline(always))]
     pub fn value_without_text(&self) -> Option<Numeric<'static>> {
         match self.repr {
             Repr::Unsigned(value) => Some(Numeric::Unsigned(value)),
@@ -269,7 +269,7 @@ impl<'s> NumberRef<'s> {
     }
 
     /// The nearest `f64`, ties to even. A magnitude that is too large gives an infinity.
-    #[cfg_attr(not(debug_assertions), inline(always))]
+    #[cfg_attr(not(any(debug_assertions, small)), inline(always))]
     pub fn to_f64(&self) -> f64 {
         match self.repr {
             Repr::Unsigned(value) => value as f64,

@@ -27,6 +27,7 @@ mod wide;
 
 use fearless_simd::prelude::*;
 use fearless_simd::{dispatch, u8x64};
+use stackjson_builder::IS_SMALL_BUILD;
 
 use crate::level::VectorLevel;
 use append::{append_block, append_strip};
@@ -67,11 +68,11 @@ impl Scanner {
             _ => 0,
         };
         // The strips have stopped for want of room in the index, or of a whole strip that they can take.
-        if scanned < text.len() && has_room_for_two_strips(index.len) {
+        if scanned < text.len() && (IS_SMALL_BUILD || has_room_for_two_strips(index.len)) {
             let end = text.len().min(scanned + STRIP);
             self.scan_short(level, &text[..end], scanned, index);
             scanned = end;
-        } else {
+        } else if !IS_SMALL_BUILD {
             index.copy_tail(&text[..scanned]);
         }
         index.mark_bytes[index.len % CAPACITY] = Mark::REFILL.0;
@@ -88,7 +89,10 @@ impl Scanner {
         index: &mut MarkIndex,
     ) {
         debug_assert!(window.len() - start <= STRIP);
-        index.copy_tail(window);
+        // Only vectors and the fast path for numbers read the tail, and a small build has neither.
+        if level.is_some() || !IS_SMALL_BUILD {
+            index.copy_tail(window);
+        }
         match level {
             Some(level) if window.len() > MAX_TINY => {
                 scan_blocks(level, window, start, self, index)

@@ -26,5 +26,5 @@ pub use parse::{text_of, validate, validate_with};
 pub use partial::Partial;
 pub use pull::Pull;
 pub use push::{Pending, Push};
-pub use push_records::{Feed, PushRecords, read_fed_record};
+pub use push_records::{Feed, PushRecords, fed_elements, read_fed_record};
 pub use records::{Records, read_record, restart_offset};

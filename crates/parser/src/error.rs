@@ -27,8 +27,8 @@ pub(crate) use position::{Distance, Locator, Position};
 pub use printable::Printable;
 pub(crate) use report::Report;
 
-use crate::error_kind::Category;
 pub(crate) use crate::error_kind::ErrorKind;
+use crate::error_kind::{Category, DataKind};
 
 /// What went wrong, and where.
 ///
@@ -95,6 +95,17 @@ impl<E> Error<E> {
     /// Whether valid JSON did not fit the type asked for, or a value cannot be written as JSON.
     pub fn is_data(&self) -> bool {
         self.classify() == Category::Data
+    }
+
+    /// How the value fails to fit, if this [is a data error](Self::is_data).
+    pub fn data_kind(&self) -> Option<DataKind> {
+        self.is_data().then_some(self.0.report.data_kind)
+    }
+
+    /// The name of the field that is missing, unknown or repeated, or of the variant that is unknown. It
+    /// is whole and raw, like the [`path`](Self::path), which for a missing field leads to its object.
+    pub fn field(&self) -> Option<&str> {
+        self.0.report.field.as_deref()
     }
 
     /// Where the fault is, in bytes from the start of the input. It is 0 if there was no text.
@@ -210,6 +221,12 @@ impl<E> Error<E> {
 impl<E: fmt::Display> Error<E> {
     /// What is wrong, without the position, path or hint.
     pub fn message(&self) -> String {
+        if self.builder_error().is_some() { self.plain_message() } else { self.0.report.message() }
+    }
+
+    /// Like [`message`](Self::message), but it names no option of stackjson. So it suits the sender of the
+    /// input, who cannot change those.
+    pub fn plain_message(&self) -> String {
         match self.builder_error() {
             Some(error) => Printable::message(&error.to_string()).to_string(),
             None => self.0.report.message.clone(),
@@ -219,7 +236,7 @@ impl<E: fmt::Display> Error<E> {
     /// Keeps only the message of any builder's error, so that errors from different builders have
     /// one type.
     pub fn into_untyped(mut self) -> Error {
-        self.0.report.message = self.message();
+        self.0.report.message = self.plain_message();
         self.map_builder_error().0
     }
 }
@@ -262,8 +279,33 @@ impl Error {
 
     /// A data error with no position.
     #[cold]
-    pub fn mismatch(expected: impl fmt::Display, found: impl fmt::Display) -> Self {
-        Self::from_report(Report::mismatch(ErrorKind::Data, expected, found))
+    pub fn mismatch(
+        data_kind: DataKind,
+        expected: &dyn fmt::Display,
+        found: &dyn fmt::Display,
+    ) -> Self {
+        Self::from_report(Report {
+            data_kind,
+            ..Report::mismatch(ErrorKind::Data, expected, found)
+        })
+    }
+
+    /// Changes how a data error says that its value fails to fit.
+    #[must_use]
+    pub fn of_data_kind(mut self, data_kind: DataKind) -> Self {
+        if self.is_data() {
+            self.0.report.data_kind = data_kind;
+        }
+        self
+    }
+
+    /// The error for a type that nests deeper than `limit`, with no position.
+    #[cold]
+    pub fn too_deep_for_types(limit: usize) -> Self {
+        let message =
+            format_args!("the nesting passes the limit of {limit} levels for typed decoding");
+        let report = Report::new(ErrorKind::DepthLimit, message);
+        Self::from_report(Report { option: Some("max_typed_depth"), ..report })
     }
 
     /// Turns the error of a builder that works behind serde into a data error, since the caller of
@@ -326,7 +368,7 @@ impl<E: fmt::Debug> fmt::Debug for Error<E> {
         fields.field("kind", &self.kind());
         match self.builder_error() {
             Some(error) => fields.field("error", error),
-            None => fields.field("message", &self.0.report.message),
+            None => fields.field("message", &self.0.report.message()),
         };
         let path = self.0.report.path.abridged();
         fields.field("path", &format_args!("\"{}\"", Printable::short(&path)));

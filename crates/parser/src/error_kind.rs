@@ -94,3 +94,40 @@ impl fmt::Display for ErrorKind {
         f.pad(self.describe().1)
     }
 }
+
+/// How valid JSON fails to fit a type. It displays as its name in `snake_case`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum DataKind {
+    /// An object lacks a field that the type needs.
+    MissingField,
+    /// An object has a field that the type refuses.
+    UnknownField,
+    /// An object gives a field twice.
+    DuplicateField,
+    /// A name is not one of an enum's variants.
+    UnknownVariant,
+    /// A value is of the wrong kind, such as a string or a fraction in place of an integer.
+    WrongType,
+    /// An array has too few or too many elements.
+    WrongLength,
+    /// A number is of the right kind, but the type cannot hold it.
+    OutOfRange,
+    /// Any other fault, such as one that a type reports in its own words.
+    InvalidValue,
+}
+
+impl fmt::Display for DataKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::MissingField => "missing_field",
+            Self::UnknownField => "unknown_field",
+            Self::DuplicateField => "duplicate_field",
+            Self::UnknownVariant => "unknown_variant",
+            Self::WrongType => "wrong_type",
+            Self::WrongLength => "wrong_length",
+            Self::OutOfRange => "out_of_range",
+            Self::InvalidValue => "invalid_value",
+        })
+    }
+}

@@ -18,6 +18,7 @@ mod state;
 mod table;
 mod token;
 
+pub(crate) use duplicates::{RECORD_KEY, RecordKey};
 pub(crate) use machine::{Checkpoint, GrammarFault, Limit, Machine};
 pub(crate) use shortcuts::CommonToken;
 pub use stack::Container;

@@ -1,7 +1,7 @@
 //! Turns slices, readers and fed bytes into the chunks of whole characters that the lexer reads.
 //!
 //! All three cut their bytes with one `Chunker`. The first two are a [`Source`], which the parser
-//! asks for the next chunk. Fed bytes arrive when the caller has them.
+//! asks for the next chunk. Fed bytes arrive when the caller has them. `Whole` is a source that needs no cutting.
 
 #[cfg(feature = "std")]
 mod buffer;
@@ -14,6 +14,7 @@ mod source;
 mod text;
 #[cfg(feature = "std")]
 mod transcode;
+mod whole;
 
 #[cfg(feature = "std")]
 pub(crate) use buffer::ReadBuffer;
@@ -30,3 +31,4 @@ pub use source::{IntoSource, Source};
 pub(crate) use text::ChunkText;
 #[cfg(feature = "std")]
 pub use transcode::Transcoder;
+pub use whole::Whole;

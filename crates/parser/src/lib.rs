@@ -38,7 +38,7 @@ pub use entry::{
 #[cfg(feature = "std")]
 pub use entry::{parse_reader, parse_reader_with};
 pub use error::{Error, Excerpt};
-pub use error_kind::{Category, ErrorKind};
+pub use error_kind::{Category, DataKind, ErrorKind};
 pub use framing::InvalidPath;
 pub use input::{IntoSource, Slice, Source};
 #[cfg(feature = "std")]
@@ -53,9 +53,10 @@ pub mod internal {
     pub use stackjson_lexer::internal::VectorLevel;
 
     pub use crate::drive::{Cursor, SourceParser};
-    pub use crate::entry::{read_fed_record, read_record, restart_offset, text_of};
+    pub use crate::entry::{fed_elements, read_fed_record, read_record, restart_offset, text_of};
     pub use crate::error::Printable;
     pub use crate::grammar::{Container, ValueKind};
+    pub use crate::input::Whole;
     pub use crate::pointer::PointerToken;
 
     /// The most bytes that are scanned at once, for tests of the boundaries.

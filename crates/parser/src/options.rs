@@ -1,5 +1,7 @@
 use stackjson_lexer::internal::{Settings, VectorLevel};
 
+use crate::grammar::{RECORD_KEY, RecordKey};
+
 /// What a parse accepts, and how much of it. The default is RFC 8259 exactly.
 ///
 /// ```
@@ -19,8 +21,10 @@ pub struct Options {
     pub(crate) max_document_bytes: u64,
     pub(crate) max_values: u64,
     pub(crate) trailing_commas: bool,
-    pub(crate) reject_duplicates: bool,
+    /// It is a function, not a flag, so that its sets are left out of a program that never turns it on.
+    pub(crate) reject_duplicates: Option<RecordKey>,
     pub(crate) arbitrary_precision: bool,
+    pub(crate) reject_struct_arrays: bool,
 }
 
 const MIB: usize = 1 << 20;
@@ -36,8 +40,9 @@ impl Options {
             max_document_bytes: u64::MAX,
             max_values: u64::MAX,
             trailing_commas: false,
-            reject_duplicates: false,
+            reject_duplicates: None,
             arbitrary_precision: false,
+            reject_struct_arrays: false,
         }
     }
 
@@ -132,7 +137,7 @@ impl Options {
     /// Refuses an object that has a key twice, comparing unescaped keys. This holds for every
     /// builder, and for skipped values too.
     pub const fn reject_duplicates(mut self, reject: bool) -> Self {
-        self.reject_duplicates = reject;
+        self.reject_duplicates = if reject { Some(RECORD_KEY) } else { None };
         self
     }
 
@@ -162,6 +167,19 @@ impl Options {
     pub const fn arbitrary_precision(mut self, exact: bool) -> Self {
         self.arbitrary_precision = exact;
         self
+    }
+
+    /// Refuses an array in place of a struct with named fields, which serde would fill in order. It does
+    /// not reach what serde buffers: an internally tagged or untagged enum, or a flattened field.
+    pub const fn reject_struct_arrays(mut self, reject: bool) -> Self {
+        self.reject_struct_arrays = reject;
+        self
+    }
+
+    /// The value of `max_document_bytes`, for the crates that gather input.
+    #[doc(hidden)]
+    pub const fn document_bytes(&self) -> u64 {
+        self.max_document_bytes
     }
 
     /// The value of `max_typed_depth`, for the crates that decode.
@@ -202,11 +220,12 @@ impl Options {
             max_typed_depth: _,
             max_document_bytes: _,
             arbitrary_precision: _,
+            reject_struct_arrays: _,
         } = *self;
         let has_lenient_tokens = non_finite || replace_lone_surrogates || control_characters;
         Effects {
             is_lenient: has_lenient_tokens || comments || trailing_commas || json5.is_some(),
-            checks_each_child: reject_duplicates || max_values != u64::MAX,
+            checks_each_child: reject_duplicates.is_some() || max_values != u64::MAX,
         }
     }
 }

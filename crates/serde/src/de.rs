@@ -12,7 +12,7 @@ mod stream;
 use core::fmt;
 
 use serde_core::Deserialize;
-use stackjson_parser::internal::{Cursor, SourceParser};
+use stackjson_parser::internal::{Cursor, SourceParser, Whole};
 use stackjson_parser::{Error, IntoSource, Options, Slice, Source};
 
 use crate::internal::deserializer_methods;
@@ -47,7 +47,7 @@ pub fn from_str_with<'de, T: Deserialize<'de>>(
     text: &'de str,
     options: &Options,
 ) -> Result<T, Error> {
-    Deserializer::with_options(text, options).decode_whole()
+    decode_document(Whole::new(text), options)
 }
 
 /// Decodes a `T` from bytes, from which it may borrow.
@@ -70,7 +70,7 @@ pub fn from_slice_with<'de, T: Deserialize<'de>>(
     bytes: &'de [u8],
     options: &Options,
 ) -> Result<T, Error> {
-    Deserializer::with_options(bytes, options).decode_whole()
+    decode_document(Whole::new(bytes), options)
 }
 
 /// Decodes a `T` from all that a reader gives. It buffers inside, so pass a bare `File`.
@@ -95,7 +95,7 @@ pub fn from_reader_with<R: std::io::Read, T: serde_core::de::DeserializeOwned>(
     reader: R,
     options: &Options,
 ) -> Result<T, Error> {
-    Deserializer::with_options(stackjson_parser::Reader::new(reader), options).decode_whole()
+    decode_document(stackjson_parser::Reader::new(reader), options)
 }
 
 /// Decodes one JSON document through serde, for seeds and for crates that wrap a deserializer.
@@ -185,13 +185,6 @@ impl<'de, S: Source<'de>> Deserializer<S> {
         StreamDeserializer::new(self.input.into_records())
     }
 
-    #[inline]
-    fn decode_whole<T: Deserialize<'de>>(&mut self) -> Result<T, Error> {
-        let mut cursor = self.input.cursor();
-        let value = decode(cursor.reborrow())?;
-        cursor.end().map(|()| value)
-    }
-
     fn decoder(&mut self) -> Decoder<'_, S> {
         let mut cursor = self.input.cursor();
         if cursor.has_begun() {
@@ -200,6 +193,17 @@ impl<'de, S: Source<'de>> Deserializer<S> {
         }
         Decoder::new(cursor)
     }
+}
+
+#[inline]
+fn decode_document<'de, S: Source<'de>, T: Deserialize<'de>>(
+    source: S,
+    options: &Options,
+) -> Result<T, Error> {
+    let mut input = SourceParser::new(source, options);
+    let mut cursor = input.cursor();
+    let value = decode(cursor.reborrow())?;
+    cursor.end().map(|()| value)
 }
 
 #[inline]

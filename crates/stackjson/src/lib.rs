@@ -180,7 +180,9 @@ pub mod ser {
 
 /// What an [`Error`] can tell, and the errors of paths.
 pub mod error {
-    pub use stackjson_parser::{Category, ErrorKind, Excerpt, InvalidPath, InvalidPointer};
+    pub use stackjson_parser::{
+        Category, DataKind, ErrorKind, Excerpt, InvalidPath, InvalidPointer,
+    };
 
     #[doc(no_inline)]
     pub use crate::{Error, Result};

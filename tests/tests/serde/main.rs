@@ -2,6 +2,7 @@
 
 mod agreement;
 mod chunks;
+mod data_kinds;
 mod depth;
 mod differences;
 mod errors;

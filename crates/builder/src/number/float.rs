@@ -4,10 +4,17 @@ use alloc::format;
 use alloc::string::String;
 use core::str::FromStr;
 
+use super::long_division::{self, DECIDING_DIGITS, Format};
+use crate::IS_SMALL_BUILD;
+
 /// With these bounds, no 64-bit significand gives a subnormal or an infinite result.
 const MIN_EXPONENT: i32 = -307;
 const MAX_EXPONENT: i32 = 288;
 const POWER_COUNT: usize = (MAX_EXPONENT - MIN_EXPONENT + 1) as usize;
+
+/// The x87 unit would round a quotient twice.
+pub(super) const HAS_EXACT_DIVISION: bool =
+    !cfg!(all(target_arch = "x86", not(target_feature = "sse2")));
 
 /// The leading 64 bits of each power of ten, rounded down.
 static POWERS: [u64; POWER_COUNT] = leading_bits_of_powers();
@@ -16,12 +23,18 @@ static POWERS: [u64; POWER_COUNT] = leading_bits_of_powers();
 ///
 /// This is the first step of the Eisel-Lemire method. Multiplying by a truncated power leaves the
 /// true product less than two units above `product`, which settles the rounding unless the
-/// halfway point between two floats lies in that gap.
+/// halfway point between two floats lies in that gap. A small build has no table of powers, and
+/// takes only short decimals.
 #[inline(always)]
 pub(super) fn from_decimal(negative: bool, significand: u64, exponent: i32) -> Option<f64> {
     let sign = u64::from(negative) << 63;
     if significand == 0 {
         return Some(f64::from_bits(sign));
+    }
+    if IS_SMALL_BUILD {
+        let is_short = HAS_EXACT_DIVISION && significand < 1 << 53 && (-15..=0).contains(&exponent);
+        return is_short
+            .then(|| from_short(negative, significand, exponent.unsigned_abs() as usize));
     }
     let power = *POWERS.get(exponent.wrapping_sub(MIN_EXPONENT).cast_unsigned() as usize)?;
     let zeros = significand.leading_zeros();
@@ -66,16 +79,42 @@ pub(super) fn narrow(value: f64) -> Option<f32> {
     (!is_halfway && !is_subnormal).then_some(value as f32)
 }
 
+/// An `f32` or an `f64`.
+pub(super) trait Float: FromStr + Default + core::ops::Neg<Output = Self> {
+    const FORMAT: Format;
+
+    fn with_bits(bits: u64) -> Self;
+}
+
+impl Float for f32 {
+    const FORMAT: Format =
+        Format { precision: Self::MANTISSA_DIGITS, min_exponent: Self::MIN_EXP - 1 };
+
+    fn with_bits(bits: u64) -> Self {
+        Self::from_bits(bits as u32)
+    }
+}
+
+impl Float for f64 {
+    const FORMAT: Format =
+        Format { precision: Self::MANTISSA_DIGITS, min_exponent: Self::MIN_EXP - 1 };
+
+    fn with_bits(bits: u64) -> Self {
+        Self::from_bits(bits)
+    }
+}
+
 /// Rounds the text of any JSON number.
 #[cold]
-pub(super) fn from_text<F: FromStr + Default>(text: &str) -> F {
+pub(super) fn from_text<F: Float>(text: &str) -> F {
+    if IS_SMALL_BUILD {
+        let magnitude = F::with_bits(long_division::magnitude(text, F::FORMAT));
+        return if text.as_bytes().starts_with(b"-") { -magnitude } else { magnitude };
+    }
     let parsed = if text.len() > DECIDING_DIGITS { shorten(text).parse() } else { text.parse() };
     debug_assert!(parsed.is_ok(), "`FromStr` accepts every JSON number");
     parsed.unwrap_or_default()
 }
-
-/// No halfway point between two `f64` values has more significant digits than this.
-const DECIDING_DIGITS: usize = 768;
 
 /// Respells a very long number so that it rounds the same way. `FromStr` caps the exponent that it
 /// reads, and so misreads a number whose many digits make up for a huge exponent.
@@ -173,7 +212,7 @@ mod tests {
                 }
             }
         }
-        assert!(decided > POWER_COUNT * 250);
+        assert!(decided > if IS_SMALL_BUILD { 16 * 200 } else { POWER_COUNT * 250 });
     }
 
     #[test]

@@ -1,5 +1,7 @@
 //! Decodes one escape, or one surrogate pair of them.
 
+use stackjson_builder::IS_SMALL_BUILD;
+
 use crate::fault::Expected;
 
 /// The length of a surrogate pair, which is the most that [`decode`] reads.
@@ -72,7 +74,10 @@ fn decode_surrogate(
 /// Reads the four digits of the `\uXXXX` at the start of `bytes`.
 #[inline(always)]
 fn code_unit(bytes: &[u8]) -> Result<u16, BadEscape> {
-    let hex = |at: usize| HEX[at - 2][usize::from(bytes[at])];
+    let hex = |at: usize| match bytes[at] {
+        byte if IS_SMALL_BUILD => hex_in_place(byte, at - 2),
+        byte => HEX[at - 2][usize::from(byte)],
+    };
     // A bad digit has every bit set, so one test covers all four.
     if bytes.len() >= 6
         && let Ok(unit) = u16::try_from(hex(2) | hex(3) | hex(4) | hex(5))
@@ -96,14 +101,19 @@ static SHORT: [u8; 256] = {
     table
 };
 
-/// What each byte is worth in each of the four places, which saves shifting it there.
+/// What a byte is worth as one of four hexadecimal digits. If it is none, every bit is set.
+const fn hex_in_place(byte: u8, place: usize) -> u32 {
+    match (byte as char).to_digit(16) {
+        Some(value) => value << (12 - 4 * place),
+        None => u32::MAX,
+    }
+}
+
+/// `hex_in_place` for each place and byte.
 static HEX: [[u32; 256]; 4] = {
-    let (mut table, mut at) = ([[u32::MAX; 256]; 4], 0);
-    while at < 4 * 128 {
-        let (place, byte) = (at % 4, at / 4);
-        if let Some(value) = (byte as u8 as char).to_digit(16) {
-            table[place][byte] = value << (12 - 4 * place);
-        }
+    let (mut table, mut at) = ([[0; 256]; 4], 0);
+    while at < 4 * 256 {
+        table[at % 4][at / 4] = hex_in_place((at / 4) as u8, at % 4);
         at += 1;
     }
     table

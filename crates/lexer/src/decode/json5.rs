@@ -11,20 +11,17 @@ use crate::fault::Expected;
 /// Converting a hexadecimal number takes quadratic time. This many digits reach past any `f64`.
 const MAX_HEX_DIGITS: usize = 256;
 
-/// Whether a character outside ASCII may stand in a key without quotes, given whether it is the first.
-pub(crate) type NameTest = fn(char, bool) -> bool;
-
-pub(crate) fn is_unicode_name_character(character: char, is_first: bool) -> bool {
-    let run = RUNS.partition_point(|run| run >> 4 <= u32::from(character));
-    RUNS[run - 1] & 0xF > u32::from(is_first)
-}
-
+/// Whether it may stand in a key without quotes.
 #[inline]
-pub(crate) fn is_name_character(character: char, is_first: bool, beyond_ascii: NameTest) -> bool {
+pub(crate) fn is_name_character(character: char, is_first: bool) -> bool {
     match character {
         'a'..='z' | 'A'..='Z' | '$' | '_' => true,
         '0'..='9' => !is_first,
-        _ => !character.is_ascii() && beyond_ascii(character, is_first),
+        '\0'..='\x7F' => false,
+        _ => {
+            let run = RUNS.partition_point(|run| run >> 4 <= u32::from(character));
+            RUNS[run - 1] & 0xF > u32::from(is_first)
+        }
     }
 }
 
@@ -71,13 +68,12 @@ pub(crate) fn decode_escape(
 
 /// Replaces each `\uXXXX` in a key that has no quotes. Gives `None` if there is any other escape, or one
 /// for a character that could not stand there itself.
-pub(crate) fn unescape_name(mut raw: &str, beyond_ascii: NameTest) -> Option<String> {
+pub(crate) fn unescape_name(mut raw: &str) -> Option<String> {
     let mut name = String::new();
     while let Some(backslash) = raw.find('\\') {
         name.push_str(&raw[..backslash]);
         let character = escape::decode_basic(raw.as_bytes()[backslash..].first_chunk()?)?;
-        is_name_character(character, name.is_empty(), beyond_ascii)
-            .then(|| name.push(character))?;
+        is_name_character(character, name.is_empty()).then(|| name.push(character))?;
         raw = &raw[backslash + 6..];
     }
     Some(name + raw)

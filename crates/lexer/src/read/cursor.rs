@@ -3,7 +3,7 @@
 
 use core::ops::Range;
 
-use stackjson_builder::{NumberRef, Numeric, Span};
+use stackjson_builder::{IS_SMALL_BUILD, NumberRef, Numeric, Span};
 
 use super::halt::Halt;
 use super::lexer::Lexer;
@@ -143,6 +143,9 @@ impl<'c> TokenCursor<'c> {
         &mut self,
         take: impl FnOnce(NumberRef<'c>, Span) -> R,
     ) -> Option<R> {
+        if IS_SMALL_BUILD {
+            return None;
+        }
         let (position, text) = (self.position::<0>(), self.text);
         let lexer = &*self.lexer;
         let bytes = if let Some(bytes) = bytes_at(self.numbers, position, FAST_PATH_BYTES) {
@@ -186,6 +189,9 @@ impl<'c> TokenCursor<'c> {
     /// Reads the literal whose first letter is the next mark, if it is well formed and in this chunk.
     #[inline(always)]
     pub fn eat_whole_literal(&mut self, literal: Literal) -> Option<Span> {
+        if IS_SMALL_BUILD {
+            return None;
+        }
         let (start, spelling) = (self.position::<0>(), literal.spelling().as_bytes());
         let (next, word) =
             bytes_at(self.text.as_bytes(), start, spelling.len() + 1)?.split_last()?;

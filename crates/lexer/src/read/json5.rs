@@ -11,9 +11,30 @@ use super::halt::Halt;
 use super::lexer::{Lexer, Unfinished};
 use super::token::{Storage, StringMode, TextToken, part};
 use crate::decode::ends_word;
-use crate::decode::json5::{self, NameTest, is_extra_space, is_name_character, unescape_name};
+use crate::decode::escape::BadEscape;
+use crate::decode::json5::{self, is_extra_space, is_name_character, unescape_name};
 use crate::fault::{Expected, Found, TokenFault};
 use crate::scan::Mark;
+
+/// The functions that only JSON5 needs. The rest of the lexer reaches them through its settings, so they
+/// are left out of a program that never turns JSON5 on.
+#[derive(Debug)]
+#[allow(clippy::type_complexity, reason = "each is the signature of one function")]
+pub struct Json5 {
+    pub(super) append_string: fn(&mut Lexer, &str, StringMode) -> Result<TextToken, Halt>,
+    pub(super) eat_name: fn(&mut Lexer, &str) -> Result<TextToken, Halt>,
+    pub(super) decode_key_again: fn(&str, &mut String),
+    pub(super) decode_escape: fn(&[u8], bool) -> Result<(Option<char>, usize), BadEscape>,
+    pub(super) respell_number: fn(&str) -> Result<String, (usize, Expected)>,
+}
+
+pub(super) const JSON5: Json5 = Json5 {
+    append_string: Lexer::append_json5_string,
+    eat_name: Lexer::eat_name,
+    decode_key_again,
+    decode_escape: json5::decode_escape,
+    respell_number: json5::respell_number,
+};
 
 impl Lexer {
     /// The length of the character at the next mark, if it is whitespace that only JSON5 has.
@@ -28,11 +49,7 @@ impl Lexer {
     }
 
     /// Like `append_string`, for a string in either kind of quotes.
-    pub(super) fn append_json5_string(
-        &mut self,
-        text: &str,
-        mode: StringMode,
-    ) -> Result<TextToken, Halt> {
+    fn append_json5_string(&mut self, text: &str, mode: StringMode) -> Result<TextToken, Halt> {
         let (start, mut from) = if let Unfinished::String { start, .. } = self.unfinished {
             (start, self.eat_cut_escape(text, mode)?)
         } else {
@@ -86,11 +103,7 @@ impl Lexer {
     }
 
     /// Reads, or goes on reading, a key that has no quotes.
-    pub(super) fn eat_name(
-        &mut self,
-        text: &str,
-        beyond_ascii: NameTest,
-    ) -> Result<TextToken, Halt> {
+    fn eat_name(&mut self, text: &str) -> Result<TextToken, Halt> {
         let (start, from) = if let Unfinished::Name { start } = self.unfinished {
             (start, 0)
         } else {
@@ -98,7 +111,7 @@ impl Lexer {
             (self.origin + self.position() as u64, self.position())
         };
         let rest = part(text, from..text.len());
-        let mut to = from + name_len(rest, self.scratch.is_empty(), beyond_ascii);
+        let mut to = from + name_len(rest, self.scratch.is_empty());
         let goes_on = to > self.end || (to == self.len && !self.is_at_end_of_input());
         to = to.min(self.end);
         if self.origin + to as u64 - start > self.settings.max_token_bytes as u64 {
@@ -114,7 +127,7 @@ impl Lexer {
         self.scratch.push_str(part(text, from..to));
         let found = Found::in_text(if self.scratch.is_empty() { rest } else { "\\" }, 0);
         if self.scratch.contains('\\') {
-            self.scratch = unescape_name(&self.scratch, beyond_ascii).unwrap_or_default();
+            self.scratch = unescape_name(&self.scratch).unwrap_or_default();
         }
         if self.scratch.is_empty() {
             return Err(
@@ -145,18 +158,15 @@ impl Lexer {
 }
 
 /// How much of `text` belongs to a key without quotes. Its escapes are checked later.
-fn name_len(text: &str, is_start: bool, beyond_ascii: NameTest) -> usize {
-    let ends = |&(at, c): &(usize, char)| {
-        c != '\\' && !is_name_character(c, is_start && at == 0, beyond_ascii)
-    };
+fn name_len(text: &str, is_start: bool) -> usize {
+    let ends = |&(at, c): &(usize, char)| c != '\\' && !is_name_character(c, is_start && at == 0);
     text.char_indices().find(ends).map_or(text.len(), |(at, _)| at)
 }
 
 /// Appends the text of the key that starts `text`, and is known to be valid.
-pub(super) fn decode_key_again(text: &str, beyond_ascii: NameTest, out: &mut String) {
+fn decode_key_again(text: &str, out: &mut String) {
     let Some((quote @ ("\"" | "'"), mut rest)) = text.split_at_checked(1) else {
-        return out
-            .extend(unescape_name(&text[..name_len(text, true, beyond_ascii)], beyond_ascii));
+        return out.extend(unescape_name(&text[..name_len(text, true)]));
     };
     while let Some(stop) = rest.find(|c| c == '\\' || quote.starts_with(c)) {
         out.push_str(&rest[..stop]);

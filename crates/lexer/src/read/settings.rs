@@ -1,4 +1,6 @@
-use crate::decode::json5::{NameTest, is_unicode_name_character};
+use stackjson_builder::IS_SMALL_BUILD;
+
+use super::json5::{JSON5, Json5};
 use crate::level::VectorLevel;
 
 /// The parser's options that concern tokens.
@@ -16,9 +18,8 @@ pub struct Settings {
     pub control_characters: bool,
     /// A byte-order mark at the start of the input counts as whitespace.
     pub skip_byte_order_mark: bool,
-    /// The tokens and whitespace of JSON5 are read. It is a function, not a flag, so that its table of
-    /// Unicode is left out of a program that never turns it on.
-    pub json5: Option<NameTest>,
+    /// The tokens and whitespace of JSON5 are read.
+    pub json5: Option<&'static Json5>,
     /// The longest string or number, as spelled and without quotes.
     pub max_token_bytes: usize,
     /// The vector instructions to scan with, or `None` for the widest that the CPU has.
@@ -40,12 +41,14 @@ impl Settings {
     };
 
     /// The value of `json5` that turns it on.
-    pub const JSON5: Option<NameTest> = Some(is_unicode_name_character);
+    pub const JSON5: Option<&'static Json5> = Some(&JSON5);
 
-    /// The level to scan at, or `None` if a plain loop is faster than any.
+    /// The level to scan at, or `None` if a plain loop is faster than any, or size matters more.
     #[inline(always)]
     pub(super) fn vector_level(&self) -> Option<VectorLevel> {
-        if cfg!(unoptimised) {
+        if IS_SMALL_BUILD {
+            None
+        } else if cfg!(unoptimised) {
             self.level
         } else {
             Some(self.level.unwrap_or_else(VectorLevel::best))

@@ -6,14 +6,12 @@
 use alloc::string::String;
 use core::mem;
 
-use stackjson_builder::Span;
+use stackjson_builder::{IS_SMALL_BUILD, Span};
 
 use super::halt::Halt;
-use super::json5::decode_key_again;
 use super::lexer::{Lexer, Unfinished};
 use super::token::{Storage, StringMode, TextToken, part};
 use crate::decode::escape::{self, BadEscape};
-use crate::decode::json5;
 use crate::fault::{Expected, Found, TokenFault};
 use crate::scan::{CAPACITY, Carry, Mark};
 use crate::text::ChunkEnd;
@@ -37,8 +35,8 @@ impl Lexer {
     /// Reads, or goes on reading, the key at which the lexer stands.
     pub(super) fn eat_any_key(&mut self, text: &str) -> Result<TextToken, Halt> {
         match self.settings.json5 {
-            Some(beyond_ascii) if !matches!(self.mark(), Mark(b'"' | b'\'')) => {
-                self.eat_name(text, beyond_ascii)
+            Some(json5) if !matches!(self.mark(), Mark(b'"' | b'\'')) => {
+                (json5.eat_name)(self, text)
             }
             _ => self.eat_any_string(text, StringMode::Decode),
         }
@@ -78,8 +76,8 @@ impl Lexer {
     }
 
     fn append_string(&mut self, text: &str, mode: StringMode) -> Result<TextToken, Halt> {
-        if self.is_json5() {
-            return self.append_json5_string(text, mode);
+        if let Some(json5) = self.settings.json5 {
+            return (json5.append_string)(self, text, mode);
         }
         // `from` is the start of the run that has yet to be copied.
         let (start, mut from, mut storage) =
@@ -97,7 +95,9 @@ impl Lexer {
         let readable = &text.as_bytes()[..self.end];
 
         loop {
-            if let Some(end) = self.eat_short_escapes(text, from, last_allowed, mode) {
+            if !IS_SMALL_BUILD
+                && let Some(end) = self.eat_short_escapes(text, from, last_allowed, mode)
+            {
                 (from, storage) = (end, Storage::Scratch);
             }
             let mark = self.mark();
@@ -198,7 +198,7 @@ impl Lexer {
         last_allowed: u64,
         mode: StringMode,
     ) -> usize {
-        if readable.get(from) != Some(&b'\\') {
+        if IS_SMALL_BUILD || readable.get(from) != Some(&b'\\') {
             return from;
         }
         let end = last_allowed.saturating_sub(self.origin).min(self.scanned as u64) as usize;
@@ -216,8 +216,8 @@ impl Lexer {
     /// of its opening quote in the input.
     pub fn decode_again(&self, text: &str, quote: u64, out: &mut String) {
         let first = quote.wrapping_sub(self.origin).wrapping_add(1) as usize;
-        if let Some(beyond_ascii) = self.settings.json5 {
-            return decode_key_again(part(text, first - 1..text.len()), beyond_ascii, out);
+        if let Some(json5) = self.settings.json5 {
+            return (json5.decode_key_again)(part(text, first - 1..text.len()), out);
         }
         let mut rest = part(text, first..text.len());
         while let Some(stop) = rest.bytes().position(|byte| byte == b'"' || byte == b'\\') {
@@ -272,10 +272,12 @@ impl Lexer {
         bytes: &[u8],
         mode: StringMode,
     ) -> Result<usize, BadEscape> {
-        let (character, len) = match self.cut_by_separator(bytes) {
-            _ if !self.is_json5() => self.decode_escape(bytes).map(|(it, len)| (Some(it), len))?,
-            Some((expected, _)) => return Err(BadEscape::Cut(expected)),
-            None => json5::decode_escape(bytes, self.settings.replace_lone_surrogates)?,
+        let (character, len) = match (self.settings.json5, self.cut_by_separator(bytes)) {
+            (None, _) => self.decode_escape(bytes).map(|(it, len)| (Some(it), len))?,
+            (Some(_), Some((expected, _))) => return Err(BadEscape::Cut(expected)),
+            (Some(json5), None) => {
+                (json5.decode_escape)(bytes, self.settings.replace_lone_surrogates)?
+            }
         };
         character.into_iter().for_each(|character| self.keep_character(character, mode));
         Ok(len)
@@ -298,9 +300,9 @@ impl Lexer {
     #[cold]
     fn cut_by_separator(&self, bytes: &[u8]) -> Option<(Expected, usize)> {
         let len = bytes.iter().take(escape::LONGEST).position(|&byte| self.is_separator(byte))?;
-        let error = match self.is_json5() {
-            true => json5::decode_escape(&bytes[..len], false).err(),
-            false => escape::decode(&bytes[..len], false).err(),
+        let error = match self.settings.json5 {
+            Some(json5) => (json5.decode_escape)(&bytes[..len], false).err(),
+            None => escape::decode(&bytes[..len], false).err(),
         };
         match error {
             Some(BadEscape::Cut(expected)) => Some((expected, len)),

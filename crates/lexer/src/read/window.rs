@@ -1,5 +1,7 @@
 //! Moves the lexer through the input: on to the next chunk, and from one window to the next.
 
+use stackjson_builder::IS_SMALL_BUILD;
+
 use super::lexer::{Lexer, Unfinished};
 use super::settings::Settings;
 use crate::decode::number::FAST_PATH_BYTES;
@@ -27,7 +29,8 @@ impl Lexer {
     pub fn start(&mut self, settings: &Settings, byte_limit: u64, chunk: Chunk<'_>) {
         self.reset(settings, byte_limit);
         let (bytes, len) = (chunk.text.as_bytes(), chunk.text.len());
-        let is_message = chunk.end == ChunkEnd::End
+        let is_message = !IS_SMALL_BUILD
+            && chunk.end == ChunkEnd::End
             && len <= MAX_MESSAGE
             && len <= settings.max_token_bytes
             && len as u64 <= byte_limit

@@ -12,7 +12,6 @@ use super::halt::Halt;
 use super::lexer::{Lexer, Unfinished};
 use super::token::{CutToken, Literal, Storage, TextToken};
 use crate::decode::ends_word;
-use crate::decode::json5::respell_number;
 use crate::fault::{Expected, Found, TokenFault};
 use crate::scan::Carry;
 
@@ -96,7 +95,8 @@ impl Lexer {
         let is_kept = self.settings.exact_numbers || !is_finite;
         let number =
             if is_kept { NumberRef::verbatim(spelling) } else { NumberRef::parse(spelling) };
-        number.expect("the lexer has validated this number")
+        let Ok(number) = number else { unreachable!("the lexer has validated this number") };
+        number
     }
 
     /// Checks a number, and gives JSON's spelling of one that only JSON5 has.
@@ -115,10 +115,10 @@ impl Lexer {
                     .map_err(|(at, expected)| (sign.len() + at, expected))?;
                 Ok(is_extra_sign.then(|| plain.into()))
             }
-            None if self.is_json5() && check_number(word).is_err() => {
-                respell_number(word).map(Some)
-            }
-            None => check_number(word).map(|()| None),
+            None => match (check_number(word), self.settings.json5) {
+                (Err(_), Some(json5)) => (json5.respell_number)(word).map(Some),
+                (checked, _) => checked.map(|()| None),
+            },
         }
     }
 

@@ -1,12 +1,15 @@
 //! The list of marks that the scanner leaves for one window of text.
 
+use stackjson_builder::IS_SMALL_BUILD;
+
 /// The most marks that a window has, its sentinel included. A power of two, so that masking a
 /// mark's number stands in for a bounds check.
-pub(crate) const CAPACITY: usize = 4096;
+pub(crate) const CAPACITY: usize = if IS_SMALL_BUILD { 256 } else { 4096 };
 
 /// The most bytes in a window, which is little enough that they are still in a near cache when they
-/// are read. A window ends sooner if its index is nearly full.
-pub(crate) const MAX_WINDOW: usize = 24 * 1024;
+/// are read. A window ends sooner if its index is nearly full. In a small build it has room
+/// for every byte.
+pub(crate) const MAX_WINDOW: usize = if IS_SMALL_BUILD { CAPACITY - 1 } else { 24 * 1024 };
 
 /// Each look-up clamps the mark's number to this, in place of a bounds check. The compiler removes the
 /// clamp wherever it knows that the number is only a few marks past one below `CAPACITY`.

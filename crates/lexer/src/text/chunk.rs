@@ -1,6 +1,8 @@
 //! UTF-8 validation. The lexer only ever sees whole characters, with a note of what follows them,
 //! so a bad byte is reported after any error before it, however the input was cut.
 
+use stackjson_builder::IS_SMALL_BUILD;
+
 use super::encoding::{Encoding, starts_as_utf8};
 use super::input::Input;
 
@@ -71,11 +73,11 @@ impl<'t> Chunk<'t> {
     }
 }
 
-// The standard library's check is slower than `simdutf8`, but it is optimised in every build.
+// The standard library's check is slower than `simdutf8`, but it is smaller, and optimised in every build.
 
 #[inline(always)]
 fn as_text(bytes: &[u8]) -> Option<&str> {
-    if cfg!(unoptimised) {
+    if cfg!(unoptimised) || IS_SMALL_BUILD {
         str::from_utf8(bytes).ok()
     } else {
         simdutf8::basic::from_utf8(bytes).ok()
@@ -88,7 +90,7 @@ fn as_text(bytes: &[u8]) -> Option<&str> {
 fn as_text_or_bad_byte(bytes: &[u8]) -> Result<&str, usize> {
     /// Up to this length, a bad byte costs little even if the faster check is tried first.
     const MAX_CHECKED_TWICE: usize = 1024;
-    if cfg!(unoptimised) {
+    if cfg!(unoptimised) || IS_SMALL_BUILD {
         return str::from_utf8(bytes).map_err(|error| error.valid_up_to());
     }
     if bytes.len() <= MAX_CHECKED_TWICE

@@ -121,6 +121,12 @@ impl<'a, S: Source<'a>> Cursor<'_, S> {
         self.parser.machine.options.arbitrary_precision
     }
 
+    /// The option `reject_struct_arrays`.
+    #[inline]
+    pub fn rejects_struct_arrays(&self) -> bool {
+        self.parser.machine.options.reject_struct_arrays
+    }
+
     /// The option of this name.
     #[inline]
     pub fn max_typed_depth(&self) -> usize {
@@ -179,11 +185,11 @@ fn advance_or_fail<'a, S: Source<'a>, E>(
     source: &mut S,
     reason: HaltReason<E>,
 ) -> Result<(), Error<E>> {
-    let HaltReason::Failed(error) = reason else {
+    if !S::IS_ONE_CHUNK && matches!(reason, HaltReason::NeedsInput) {
         return parser.advance(source).map_err(Error::widen);
-    };
+    }
     if parser.has_failed() {
         parser.lexer.stop();
     }
-    Err(error)
+    Err(reason.into_error())
 }

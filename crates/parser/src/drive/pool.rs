@@ -1,5 +1,5 @@
 //! Keeps one idle parser for each thread. Clearing a new index and allocating a stack would take
-//! longer than parsing a small message does.
+//! longer than parsing a small message does. Without `std`, and in a small build, none is kept.
 
 use alloc::boxed::Box;
 use core::ops::{Deref, DerefMut};
@@ -21,8 +21,9 @@ std::thread_local! {
 #[inline]
 fn swap_idle(parser: Option<Box<Parser>>) -> Option<Box<Parser>> {
     #[cfg(feature = "std")]
-    return IDLE.try_with(|idle| idle.replace(parser)).ok().flatten();
-    #[cfg(not(feature = "std"))]
+    if !stackjson_builder::IS_SMALL_BUILD {
+        return IDLE.try_with(|idle| idle.replace(parser)).ok().flatten();
+    }
     parser
 }
 

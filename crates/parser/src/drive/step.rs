@@ -2,7 +2,7 @@
 //! for. Doing that over and over would be enough. For speed it takes turns with the loops, and is
 //! left only the tokens at which they stop.
 
-use stackjson_builder::Builder;
+use stackjson_builder::{Builder, IS_SMALL_BUILD};
 use stackjson_lexer::internal::Halt;
 
 use super::builder_stack::{BuilderStack, has_blank_states, string_mode};
@@ -21,8 +21,8 @@ pub(super) fn run<'a, B: Builder<'a>, T: ChunkText<'a> + ?Sized>(
     states: &mut BuilderStack<'a, B>,
     builder: &mut B,
 ) {
-    // The loops would pass over blank lines unseen.
-    if B::READS_COMMENTS {
+    // For a builder that reads comments, the loops would pass over blank lines unseen.
+    if B::READS_COMMENTS || IS_SMALL_BUILD {
         while step(parser, text, states, builder).is_ok() {}
         return;
     }

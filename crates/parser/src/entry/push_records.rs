@@ -228,6 +228,16 @@ impl<'a, B: Builder<'a>> PushRecords<'a, B> {
     }
 }
 
+/// Records that are the elements of one array. `max_document_bytes` applies to each, and not to the whole.
+pub fn fed_elements(options: &Options) -> PushRecords<'static, ()> {
+    let Ok(mut records) = PushRecords::document((), options).select_children("") else {
+        unreachable!("the empty pointer is valid")
+    };
+    records.framer.streams_array = true;
+    records.driver.parser.lexer.set_byte_limit("", u64::MAX);
+    records
+}
+
 /// Has `read` decode the next record of the bytes that have been fed, once all of it has arrived.
 pub fn read_fed_record<T>(
     records: &mut PushRecords<'static, ()>,

@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use stackjson_builder::IS_SMALL_BUILD;
 use stackjson_lexer::internal::{count_characters, count_line_feeds};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -48,7 +49,7 @@ impl Distance {
     pub(crate) const NONE: Self = Self { line_feeds: 0, characters: 0 };
 
     pub(crate) fn add(&mut self, mut bytes: &[u8]) {
-        if let Some(last) = memchr::memrchr(b'\n', bytes) {
+        if let Some(last) = last_line_feed(bytes) {
             *self = Self {
                 line_feeds: self.line_feeds + count_line_feeds(&bytes[..=last]),
                 characters: 0,
@@ -140,7 +141,7 @@ impl Locator {
 
     /// The column that follows `bytes`, which start the chunk. It reads only their last line.
     fn column_after(&self, bytes: &[u8]) -> u64 {
-        match memchr::memrchr(b'\n', bytes) {
+        match last_line_feed(bytes) {
             Some(line_feed) => 1 + count_characters(&bytes[line_feed + 1..]),
             None => self.chunk.after(bytes).column,
         }
@@ -212,5 +213,13 @@ impl Locator {
     #[inline]
     pub(crate) fn allocated_bytes(&self) -> usize {
         self.watched.capacity() * size_of::<Position>()
+    }
+}
+
+fn last_line_feed(bytes: &[u8]) -> Option<usize> {
+    if IS_SMALL_BUILD {
+        bytes.iter().rposition(|&byte| byte == b'\n')
+    } else {
+        memchr::memrchr(b'\n', bytes)
     }
 }

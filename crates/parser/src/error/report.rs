@@ -5,7 +5,7 @@ use core::fmt;
 
 use stackjson_lexer::internal::{Expected, Found, Lexer, Mark, TokenFault};
 
-use super::{ErrorKind, Path, Position, Printable, hint};
+use super::{DataKind, ErrorKind, Path, Position, Printable, hint};
 use crate::grammar::{GrammarFault, Limit, State};
 use crate::options::Options;
 
@@ -13,7 +13,13 @@ use crate::options::Options;
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Report {
     pub(crate) kind: ErrorKind,
+    /// It matters only if `kind` is `Data`.
+    pub(crate) data_kind: DataKind,
     pub(crate) message: String,
+    /// The option that raises the limit which was passed.
+    pub(crate) option: Option<&'static str>,
+    /// The name of the field or variant at fault.
+    pub(crate) field: Option<String>,
     /// What was expected, and what was found.
     pub(crate) mismatch: Option<(String, String)>,
     pub(crate) hint: Option<&'static str>,
@@ -27,7 +33,10 @@ impl Report {
     pub(crate) fn new(kind: ErrorKind, message: impl fmt::Display) -> Self {
         Self {
             kind,
+            data_kind: DataKind::InvalidValue,
             message: printable(message),
+            option: None,
+            field: None,
             mismatch: None,
             hint: None,
             position: None,
@@ -45,6 +54,14 @@ impl Report {
         let (expected, found) = (printable(expected), printable(found));
         let report = Self::new(kind, format_args!("expected {expected}, found {found}"));
         Self { mismatch: Some((expected, found)), ..report }
+    }
+
+    /// The message, with the option that it may call for.
+    pub(crate) fn message(&self) -> String {
+        match self.option {
+            Some(option) => alloc::format!("{}, which `{option}` raises", self.message),
+            None => self.message.clone(),
+        }
     }
 
     pub(crate) fn of_grammar(
@@ -100,8 +117,8 @@ impl Report {
     }
 
     fn of_limit(limit: Limit, options: &Options) -> Self {
-        let (kind, message) = limit.describe(options);
-        Self::new(kind, message)
+        let (kind, message, option) = limit.describe(options);
+        Self { option: Some(option), ..Self::new(kind, message) }
     }
 }
 

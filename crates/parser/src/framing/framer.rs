@@ -13,7 +13,9 @@ use super::lookahead::{Extent, Lookahead, OnFault};
 use super::selection::Selection;
 use super::splitter::{Framing, Splitter};
 use crate::drive::{Driver, HaltReason, Parser};
-use crate::grammar::State;
+use crate::error::Error;
+use crate::error_kind::DataKind;
+use crate::grammar::{Due, State, ValueKind};
 use crate::input::ChunkText;
 
 #[derive(Debug)]
@@ -41,6 +43,8 @@ pub(crate) struct Framer {
     pub(crate) checks_first: bool,
     /// Whether every record is brought into one chunk, for a caller that cannot wait for more input.
     pub(crate) gathers_records: bool,
+    /// Whether the document has to be an array, and the limit on its bytes applies to each element instead.
+    pub(crate) streams_array: bool,
     /// Where the last record starts.
     record_start: u64,
 }
@@ -54,6 +58,7 @@ impl Framer {
             next_selection: None,
             checks_first: false,
             gathers_records: false,
+            streams_array: false,
             record_start: 0,
         }
     }
@@ -116,6 +121,7 @@ impl Framer {
             next_selection: None,
             checks_first: false,
             gathers_records: false,
+            streams_array: false,
             splitter: _,
             record_start: _,
         } if selection.is_root())
@@ -139,16 +145,11 @@ impl Framer {
                 Phase::Checking(lookahead) => {
                     lookahead.validate(extent, parser, text).map(|()| Phase::Searching)?
                 }
-                Phase::Searching if self.selection.find(parser, text)? => {
-                    self.record_start = parser.next_offset(text);
-                    if !self.gathers_records && !self.selection.will_revisit() {
-                        break;
-                    }
-                    Phase::Gathering(Lookahead::new(parser, text, OnFault::Rewind))
-                }
-                Phase::Searching => {
-                    self.splitter.check_root_end(parser, text).map(|()| Phase::Between)?
-                }
+                Phase::Searching => match self.find_selected(parser, text)? {
+                    true if !self.gathers_records && !self.selection.will_revisit() => break,
+                    true => Phase::Gathering(Lookahead::new(parser, text, OnFault::Rewind)),
+                    false => self.splitter.check_root_end(parser, text).map(|()| Phase::Between)?,
+                },
                 Phase::Gathering(lookahead) => {
                     let extent = if self.selection.is_root() { extent } else { Extent::Value };
                     break lookahead.validate(extent, parser, text)?;
@@ -160,6 +161,23 @@ impl Framer {
             };
         }
         self.phase = Phase::InRecord(parser.machine.stack.depth());
+        Ok(true)
+    }
+
+    /// Moves on to the next value of the document that is selected, and says whether there is one.
+    #[inline]
+    fn find_selected(&mut self, parser: &mut Parser, text: &str) -> Result<bool, HaltReason> {
+        if self.streams_array {
+            parser.lexer.set_byte_limit(text, u64::MAX);
+            expect_root_array(parser, text)?;
+        }
+        if !self.selection.find(parser, text)? {
+            return Ok(false);
+        }
+        self.record_start = parser.next_offset(text);
+        if self.streams_array {
+            parser.lexer.set_byte_limit(text, parser.machine.byte_limit(self.record_start));
+        }
         Ok(true)
     }
 
@@ -224,4 +242,19 @@ impl Framer {
     pub(crate) fn restart_offset(&self, parser: &Parser) -> Option<u64> {
         self.splitter.restart_offset(parser).filter(|_| self.selection.is_root())
     }
+}
+
+/// If the root value is due, ends the parse unless it is an array.
+fn expect_root_array(parser: &mut Parser, text: &str) -> Result<(), HaltReason> {
+    if parser.machine.state != State::Root {
+        return Ok(());
+    }
+    let found = match parser.find_due(text).map_err(|Halt| parser.diagnose(text))? {
+        Due::Value(ValueKind::Array) => return Ok(()),
+        Due::Value(ValueKind::Object) => "an object",
+        _ => "a single value",
+    };
+    let (error, offset) =
+        (Error::mismatch(DataKind::WrongType, &"an array", &found), parser.next_offset(text));
+    Err(parser.fail_at(error.report().clone(), text, offset))
 }

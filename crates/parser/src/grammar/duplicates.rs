@@ -32,10 +32,14 @@ const BUCKETS_PER_ENTRY: usize = 4;
 /// The end of a chain. It is past the end of any table.
 const NO_ENTRY: u32 = u32::MAX;
 
+/// The type of [`SeenKeys::insert`].
+pub(crate) type RecordKey = fn(&mut SeenKeys, &str, u64, &Stack, &Lexer, &str) -> bool;
+pub(crate) const RECORD_KEY: RecordKey = SeenKeys::insert;
+
 /// The keys of the open objects. Those in `sets` belong to outer objects, and those in `entries`
 /// to inner ones.
 #[derive(Debug)]
-pub(super) struct SeenKeys {
+pub(crate) struct SeenKeys {
     /// The keys that are known by fingerprint, oldest first. It grows only through `grow`.
     entries: Vec<Entry>,
     /// The newest entry of each bucket. Their number is a power of two.
@@ -91,7 +95,7 @@ impl SeenKeys {
     }
 
     /// Records any key, and says whether it is new to its object. `text` is the current chunk.
-    pub(super) fn insert(
+    fn insert(
         &mut self,
         name: &str,
         offset: u64,

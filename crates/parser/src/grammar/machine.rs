@@ -158,7 +158,7 @@ impl Machine {
     /// Drops the keys of the last document, and gives roughly how many bytes stay allocated.
     #[inline]
     pub(crate) fn forget_input(&mut self) -> usize {
-        if self.options.reject_duplicates {
+        if self.options.reject_duplicates.is_some() {
             self.seen_keys.clear();
         }
         self.stack.allocated_bytes() + self.saved_keys.allocated_bytes()

@@ -1,10 +1,11 @@
 //! Fast forms of the table's actions, for tokens of the common forms that are well within the
 //! limits. They only ever accept. Given anything else they consume nothing, and the caller falls
-//! back on the full action, which alone can scan further or report an error.
+//! back on the full action, which alone can scan further or report an error. In a build for
+//! size they accept nothing.
 
 use core::ops::Range;
 
-use stackjson_builder::{NumberRef, Numeric, Span};
+use stackjson_builder::{IS_SMALL_BUILD, NumberRef, Numeric, Span};
 use stackjson_lexer::internal::{Literal, Mark};
 
 use super::stack::{Container, FrameKind};
@@ -28,6 +29,9 @@ impl Rows<'_, '_> {
     /// Consumes the next token, with any comma before it and any colon after it.
     #[cfg_attr(not(debug_assertions), inline(always))]
     pub(crate) fn try_token(&mut self) -> Option<CommonToken> {
+        if IS_SMALL_BUILD {
+            return None;
+        }
         // The commonest states come first. Comparisons are predicted better than a jump table is.
         if self.machine.state != State::MemberValue {
             if self.machine.stack.kind == FrameKind::Object {
@@ -135,7 +139,7 @@ impl Rows<'_, '_> {
     #[inline(always)]
     pub(crate) fn try_next_element(&mut self, depth: usize) -> Option<bool> {
         let (first, state) = (self.tokens.first(), self.machine.state);
-        if self.machine.stack.depth() != depth {
+        if IS_SMALL_BUILD || self.machine.stack.depth() != depth {
             return None;
         }
         if state == State::ArrayNext {
@@ -156,7 +160,7 @@ impl Rows<'_, '_> {
     /// In the object at `depth`: consumes the next key and its colon, or else the `}`.
     #[inline(always)]
     pub(crate) fn try_next_key(&mut self, depth: usize) -> Option<Option<Range<usize>>> {
-        if self.machine.stack.depth() != depth {
+        if IS_SMALL_BUILD || self.machine.stack.depth() != depth {
             return None;
         }
         if self.try_next_child(Container::Object)? == Next::Close {
@@ -218,6 +222,6 @@ impl Rows<'_, '_> {
 
     #[inline(always)]
     fn is_at(&self, kind: ValueKind) -> bool {
-        kind.starts_with(self.tokens.first()) && self.machine.allows_value()
+        !IS_SMALL_BUILD && kind.starts_with(self.tokens.first()) && self.machine.allows_value()
     }
 }

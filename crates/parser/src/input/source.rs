@@ -40,6 +40,9 @@ pub(super) mod sealed {
     pub trait Chunks {
         type Text: ?Sized;
 
+        /// Whether `take_whole` gives the only chunk that there ever is.
+        const IS_ONE_CHUNK: bool = false;
+
         /// The current chunk. It is empty at first, and after an error.
         fn text(&self) -> &Self::Text;
 

@@ -5,7 +5,7 @@ use core::num::NonZeroUsize;
 use serde_core::de::{DeserializeSeed, EnumAccess, MapAccess, SeqAccess, VariantAccess, Visitor};
 use serde_core::{Deserialize, Deserializer};
 use stackjson_parser::internal::Container;
-use stackjson_parser::{Error, Source};
+use stackjson_parser::{DataKind, Error, Source};
 
 use super::decoder::Decoder;
 use super::key::KeyDeserializer;
@@ -41,11 +41,13 @@ impl<'de, 'c, S: Source<'de>, const TREE: bool> Children<'c, S, TREE> {
     #[inline]
     fn expect_close(&mut self, container: Container) -> Result<(), Error> {
         let error = match container {
-            Container::Array if self.find_element()? => {
-                self.decoder.reborrow().mismatch(&"the end of the array")
-            }
+            Container::Array if self.find_element()? => self
+                .decoder
+                .reborrow()
+                .mismatch(&"the end of the array")
+                .of_data_kind(DataKind::WrongLength),
             Container::Object if self.find_key()?.is_some() => {
-                Error::mismatch("the end of the object", "another key")
+                Error::mismatch(DataKind::InvalidValue, &"the end of the object", &"another key")
             }
             _ => return Ok(()),
         };
@@ -120,7 +122,11 @@ impl<'de, S: Source<'de>, const TREE: bool> EnumAccess<'de> for &mut Children<'_
     fn variant_seed<V: DeserializeSeed<'de>>(self, seed: V) -> Result<(V::Value, Self), Error> {
         match self.next_key_seed(seed)? {
             Some(variant) => Ok((variant, self)),
-            None => Err(Error::mismatch("the name of a variant", "an empty object")),
+            None => Err(Error::mismatch(
+                DataKind::InvalidValue,
+                &"the name of a variant",
+                &"an empty object",
+            )),
         }
     }
 }

@@ -10,7 +10,7 @@ use stackjson_writer::{Style, Writer};
 use super::access::Children;
 use super::exact::visit_exact_number;
 use super::key::KeyDeserializer;
-use super::scalar::{Wanted, too_deep, unexpected, visit_event, visit_number, visit_str};
+use super::scalar::{Wanted, unexpected, visit_event, visit_number, visit_str};
 use crate::internal::deserializer_methods;
 use crate::marker::Marker;
 use crate::tree::TreeDepth;
@@ -53,7 +53,7 @@ impl<'de, S: Source<'de>, const TREE: bool> Decoder<'_, S, TREE> {
             Some(Numeric::Unsigned(value)) => visitor.visit_u64(value),
             Some(Numeric::Negative(value)) => visitor.visit_i64(value),
             Some(Numeric::Float(value)) => visitor.visit_f64(value),
-            _ => return self.scalar(&[ValueKind::Number], wanted, visitor),
+            _ => return self.any_number(wanted, visitor),
         };
         self.located(result)
     }
@@ -77,7 +77,7 @@ impl<'de, S: Source<'de>, const TREE: bool> Decoder<'_, S, TREE> {
         );
         match (fast.flatten(), visitor) {
             (Some(result), _) => self.located(result),
-            (None, Some(visitor)) => self.scalar(&[ValueKind::Number], wanted, visitor),
+            (None, Some(visitor)) => self.any_number(wanted, visitor),
             (None, None) => unreachable!("the visitor is taken only to give a result"),
         }
     }
@@ -98,27 +98,45 @@ impl<'de, S: Source<'de>, const TREE: bool> Decoder<'_, S, TREE> {
 
     #[inline]
     fn string<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value, Error> {
-        let Some(text) = self.cursor.try_string() else {
-            return self.scalar(&[ValueKind::String], Wanted::Any, visitor);
+        let Some(text) = self.cursor.try_string() else { return self.any_string(visitor) };
+        let result = visit_str(text, visitor);
+        self.located(result)
+    }
+
+    #[inline(never)]
+    fn any_string<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value, Error> {
+        let Event::String(text) = self.scalar(ValueKind::String, &visitor)? else {
+            unreachable!("a string is due")
         };
         let result = visit_str(text, visitor);
         self.located(result)
     }
 
-    /// Reads a scalar in any form, if it is of one of these kinds.
     #[inline(never)]
-    fn scalar<V: Visitor<'de>>(
+    fn any_number<V: Visitor<'de>>(
         mut self,
-        kinds: &[ValueKind],
         wanted: Wanted,
         visitor: V,
     ) -> Result<V::Value, Error> {
-        if !kinds.contains(&self.cursor.peek()?) {
-            return Err(self.mismatch(&visitor));
+        let Event::Number(number) = self.scalar(ValueKind::Number, &visitor)? else {
+            unreachable!("a number is due")
+        };
+        let result = visit_number(number, wanted, visitor);
+        self.located(result)
+    }
+
+    /// Reads a scalar in any form, if it is of this kind. One copy of this serves every visitor.
+    #[inline(never)]
+    fn scalar(
+        &mut self,
+        kind: ValueKind,
+        expected: &dyn Expected,
+    ) -> Result<Event<'de, '_>, Error> {
+        if self.cursor.peek()? != kind {
+            return Err(self.reborrow().mismatch(expected));
         }
         let Some(scalar) = self.cursor.next_event()? else { unreachable!("a scalar is due") };
-        let result = visit_event(scalar, wanted, visitor);
-        self.located(result)
+        Ok(scalar)
     }
 
     /// Reads the string that is due, for a visitor that wants bytes or a variant.
@@ -192,8 +210,11 @@ impl<'de, S: Source<'de>, const TREE: bool> Decoder<'_, S, TREE> {
             _ => return Err(self.mismatch(expected)),
         };
         if self.cursor.depth() > *self.cursor.recursion_limit() {
-            let error =
-                if TREE { TreeDepth::error() } else { too_deep(self.cursor.max_typed_depth()) };
+            let error = if TREE {
+                TreeDepth::error()
+            } else {
+                Error::too_deep_for_types(self.cursor.max_typed_depth())
+            };
             return Err(self.cursor.locate(error));
         }
         Ok(())
@@ -258,15 +279,17 @@ impl<'de, S: Source<'de>, const TREE: bool> Deserializer<'de> for Decoder<'_, S,
         if let Some(value) = self.cursor.try_bool() {
             return self.located(visitor.visit_bool(value));
         }
-        self.scalar(&[ValueKind::True, ValueKind::False], Wanted::Any, visitor)
+        let value = self.cursor.is_at(ValueKind::True)?;
+        self.scalar(if value { ValueKind::True } else { ValueKind::False }, &visitor)?;
+        self.located(visitor.visit_bool(value))
     }
 
     #[inline]
     fn deserialize_unit<V: Visitor<'de>>(mut self, visitor: V) -> Result<V::Value, Error> {
-        if self.cursor.try_null() {
-            return self.located(visitor.visit_unit());
+        if !self.cursor.try_null() {
+            self.scalar(ValueKind::Null, &visitor)?;
         }
-        self.scalar(&[ValueKind::Null], Wanted::Any, visitor)
+        self.located(visitor.visit_unit())
     }
 
     #[inline]
@@ -310,7 +333,7 @@ impl<'de, S: Source<'de>, const TREE: bool> Deserializer<'de> for Decoder<'_, S,
         _: &[&str],
         visitor: V,
     ) -> Result<V::Value, Error> {
-        if self.cursor.is_at(ValueKind::Object)? {
+        if self.cursor.is_at(ValueKind::Object)? || self.cursor.rejects_struct_arrays() {
             self.object(visitor)
         } else {
             self.array(visitor)

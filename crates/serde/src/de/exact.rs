@@ -5,7 +5,7 @@ use alloc::string::ToString;
 
 use serde_core::de::{Expected, Visitor};
 use stackjson_builder::{NumberRef, Str};
-use stackjson_parser::Error;
+use stackjson_parser::{DataKind, Error};
 
 use super::marker_map::{BufferedNumber, JsonMarkerMap};
 use super::scalar::{Wanted, describe_number, visit_number, wants_digits};
@@ -43,5 +43,5 @@ pub(super) fn visit_exact_number<'de, V: Visitor<'de>>(
         return result;
     }
     let found = format!("{}, which this type cannot take exactly", describe_number(number));
-    Err(Error::mismatch(expected, found))
+    Err(Error::mismatch(DataKind::OutOfRange, &expected, &found))
 }

@@ -1,12 +1,11 @@
 //! Shows strings and numbers to a visitor, whether they come from text, a key or a tree.
 
-use alloc::format;
 use alloc::string::{String, ToString};
 
 use serde_core::de::{self, Expected, Unexpected, Visitor};
 use stackjson_builder::{NumberRef, Numeric, Str};
 use stackjson_parser::internal::Printable;
-use stackjson_parser::{Error, ErrorKind, Event};
+use stackjson_parser::{DataKind, Error, ErrorKind, Event};
 
 use crate::foreign;
 use crate::marker::TrustedText;
@@ -56,7 +55,9 @@ pub fn unexpected(event: Event<'_, '_>, expected: &dyn Expected) -> Error {
     let found = match &event {
         Event::Null => Unexpected::Unit,
         Event::Bool(value) => Unexpected::Bool(*value),
-        Event::Number(number) => return Error::mismatch(expected, describe_number(*number)),
+        Event::Number(number) => {
+            return Error::mismatch(DataKind::WrongType, &expected, &describe_number(*number));
+        }
         Event::String(text) | Event::Key(text) => Unexpected::Str(text),
         Event::BeginArray | Event::EndArray => Unexpected::Seq,
         Event::BeginObject | Event::EndObject => Unexpected::Map,
@@ -176,18 +177,18 @@ fn visit_f32<'de, V: Visitor<'de>>(number: NumberRef<'_>, visitor: V) -> Result<
 fn mismatch(number: NumberRef<'_>, expected: &dyn Expected) -> Error {
     let is_huge = number.to_f32().is_infinite() && !number.is_integer();
     let remark = if is_huge { ", which is out of range" } else { "" };
-    Error::mismatch(expected, format!("{}{remark}", describe_number(number)))
+    let kind =
+        if is_huge || number.is_integer() { DataKind::OutOfRange } else { DataKind::WrongType };
+    Error::mismatch(kind, &expected, &format_args!("{}{remark}", describe_number(number)))
 }
 
 /// The number as an error message shows it, shortened if it is long.
 pub(super) fn describe_number(number: NumberRef<'_>) -> String {
-    Printable::short(&number.text()).to_string()
-}
-
-#[cold]
-pub(super) fn too_deep(limit: usize) -> Error {
-    let message = format!(
-        "the nesting passes the limit of {limit} levels for typed decoding, which `max_typed_depth` raises"
-    );
-    Error::of_kind(ErrorKind::DepthLimit, message)
+    match (number.spelling(), number.value()) {
+        (Some(text), _) | (_, Numeric::Text(text)) => Printable::short(text).to_string(),
+        (_, Numeric::Unsigned(value)) => value.to_string(),
+        (_, Numeric::Negative(value)) => value.to_string(),
+        // `NumberRef::text` would add the standard library's 15 KiB for floats to a program.
+        (_, Numeric::Float(value)) => zmij::Buffer::new().format(value).into(),
+    }
 }

@@ -8,7 +8,7 @@ use serde_core::de::{
 };
 use serde_core::{Deserialize, Deserializer};
 use stackjson_builder::Str;
-use stackjson_parser::Error;
+use stackjson_parser::{DataKind, Error};
 use stackjson_serde::internal::KeyDeserializer;
 
 use super::deserializer::{DepthLeft, Lending, NodeDecoder};
@@ -38,6 +38,7 @@ impl<'t, T: NodeRef<'t>, B> NodeChildren<'t, T, B, T::Elements> {
             None => Ok(value),
             Some(extra) => Err(NodeDecoder::<T, B>::root(extra)
                 .mismatch(&"the end of the array")
+                .of_data_kind(DataKind::WrongLength)
                 .within(self.len)),
         })
     }
@@ -48,9 +49,12 @@ impl<'t, T: NodeRef<'t>, B> NodeChildren<'t, T, B, T::Members> {
     pub(super) fn leave_object<V>(&mut self, result: Result<V, Error>) -> Result<V, Error> {
         result.and_then(|value| match self.rest.next() {
             None => Ok(value),
-            Some((key, _)) => {
-                Err(Error::mismatch("the end of the object", "another key").within(key))
-            }
+            Some((key, _)) => Err(Error::mismatch(
+                DataKind::InvalidValue,
+                &"the end of the object",
+                &"another key",
+            )
+            .within(key)),
         })
     }
 
@@ -122,7 +126,13 @@ impl<'de, 't, T: NodeRef<'t>, B: Lending<'de, 't>> EnumAccess<'de>
     fn variant_seed<S: DeserializeSeed<'de>>(self, seed: S) -> Result<(S::Value, Self), Error> {
         let variant = self.next_key_seed(seed)?;
         Ok((
-            variant.ok_or_else(|| Error::mismatch("the name of a variant", "an empty object"))?,
+            variant.ok_or_else(|| {
+                Error::mismatch(
+                    DataKind::InvalidValue,
+                    &"the name of a variant",
+                    &"an empty object",
+                )
+            })?,
             self,
         ))
     }

@@ -29,8 +29,8 @@ pub(crate) enum Limit {
 }
 
 impl Limit {
-    /// The kind and the message of its error.
-    pub(crate) fn describe(self, options: &Options) -> (ErrorKind, String) {
+    /// The kind and the message of its error, and the option that raises it.
+    pub(crate) fn describe(self, options: &Options) -> (ErrorKind, String, &'static str) {
         use ErrorKind::{DepthLimit, SizeLimit, TokenLimit, ValueLimit};
         let Options { max_depth, max_values, max_document_bytes, lexer, .. } = *options;
         let (kind, subject, most, unit, option) = match self {
@@ -47,7 +47,7 @@ impl Limit {
                 (SizeLimit, "the document", max_document_bytes, "bytes", "max_document_bytes")
             }
         };
-        (kind, format!("{subject} passes the limit of {most} {unit}, which `{option}` raises"))
+        (kind, format!("{subject} passes the limit of {most} {unit}"), option)
     }
 }
 
@@ -104,7 +104,7 @@ impl Machine {
         contents: Range<usize>,
         span: Span,
     ) -> bool {
-        if !self.options.reject_duplicates {
+        if self.options.reject_duplicates.is_none() {
             return true;
         }
         let Some(name) = text.as_bytes().get(contents) else { return false };
@@ -119,8 +119,8 @@ impl Machine {
         lexer: &Lexer,
         text: &str,
     ) -> Result<(), Halt> {
-        if self.options.reject_duplicates
-            && !self.seen_keys.insert(name, span.start(), &self.stack, lexer, text)
+        if let Some(record) = self.options.reject_duplicates
+            && !record(&mut self.seen_keys, name, span.start(), &self.stack, lexer, text)
         {
             return Err(self.fail(GrammarFault::DuplicateKey, span.start()));
         }
