@@ -15,6 +15,8 @@ mod report;
 mod rows;
 mod scaling;
 mod selection;
+mod server;
+mod small;
 mod stream;
 mod workers;
 
@@ -151,6 +153,10 @@ fn measure(
     }
     if selection.includes(command::THREADS) {
         outcomes.push(command::two_threads_over_one(scratch)?);
+    }
+    outcomes.extend(server::figures(selection, arguments.rounds)?);
+    if selection.includes(small::NAME) {
+        outcomes.extend(small::figures()?);
     }
     if selection.includes(cost::NAME) {
         outcomes.extend(cost::figures()?);

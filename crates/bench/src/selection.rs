@@ -1,6 +1,6 @@
 //! Which rows to run. A row is named `group/row`, and is selected by that or by its group.
 
-use crate::{Result, command, cost, instructions, rows, scaling, stream};
+use crate::{Result, command, cost, instructions, rows, scaling, server, small, stream};
 
 pub struct Selection<'a>(&'a [String]);
 
@@ -26,11 +26,11 @@ fn selects(name: &str, row: &str) -> bool {
 pub fn all_names() -> Vec<&'static str> {
     let races = rows::all().into_iter().map(|row| row.name);
     let shapes = scaling::SHAPES.iter().map(|shape| shape.name);
-    let others = command::LAYOUTS.map(|layout| layout.name).into_iter().chain([
-        command::FORMAT,
-        command::THREADS,
-        cost::NAME,
-    ]);
+    let others = command::LAYOUTS
+        .map(|layout| layout.name)
+        .into_iter()
+        .chain([command::FORMAT, command::THREADS, small::NAME, cost::NAME])
+        .chain(server::BODIES.map(|(name, _)| name));
     let counts = instructions::COUNTS.iter().map(|count| count.name);
     races.chain(counts).chain([stream::NAME]).chain(shapes).chain(others).collect()
 }
