@@ -139,18 +139,17 @@ impl<'a, S: Sink, const KEEPS_COMMENTS: bool> Builder<'a> for Reformatter<S, KEE
         self.token(Item::Value, |text| text.append(if value { b"true" } else { b"false" }))
     }
 
-    fn number(&mut self, number: NumberRef<'_>, span: Span) -> Step {
-        match self.style.non_finite {
-            _ if number.is_finite() => self.token(Item::Number, |text| {
-                number::write(text, number);
-                text.pop_comma();
-            }),
-            NonFinite::Literal => {
-                self.token(Item::Number, |text| text.append(number.text().as_bytes()))
-            }
-            NonFinite::Null => self.null(span),
-            NonFinite::Error => Err(WriteError::NonFinite),
+    fn number(&mut self, number: NumberRef<'_>, _: Span) -> Step {
+        if !number.is_finite() {
+            let spelling = self.style.non_finite.spell(number.to_f64())?;
+            let item =
+                if self.style.non_finite == NonFinite::Null { Item::Value } else { Item::Number };
+            return self.token(item, |text| text.append(spelling.as_bytes()));
         }
+        self.token(Item::Number, |text| {
+            number::write(text, number);
+            text.pop_comma();
+        })
     }
 
     fn string(&mut self, string: Str<'a, '_>, _: Span) -> Step {

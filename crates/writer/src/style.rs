@@ -100,3 +100,16 @@ impl Style {
         if self.crlf { b"\r\n" } else { b"\n" }
     }
 }
+
+impl NonFinite {
+    /// What to write for NaN or an infinity.
+    pub(crate) fn spell(self, value: f64) -> Result<&'static str, crate::WriteError> {
+        Ok(match self {
+            Self::Error => return Err(crate::WriteError::NonFinite),
+            Self::Null => "null",
+            Self::Literal if value.is_nan() => "NaN",
+            Self::Literal if value < 0.0 => "-Infinity",
+            Self::Literal => "Infinity",
+        })
+    }
+}

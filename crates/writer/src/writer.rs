@@ -15,7 +15,7 @@ use crate::number;
 use crate::sink::IoSink;
 use crate::sink::{FmtSink, Sink};
 use crate::string::quote;
-use crate::style::{NonFinite, Style};
+use crate::style::Style;
 use crate::text::Text;
 use expects::Expects;
 use expects_stack::ExpectsStack;
@@ -285,11 +285,7 @@ impl<S: Sink> Writer<S> {
 
     #[cold]
     fn write_non_finite(&mut self, value: f64) -> Result<(), WriteError> {
-        match self.style.non_finite {
-            NonFinite::Error => Err(WriteError::NonFinite),
-            NonFinite::Null => self.write_null(),
-            NonFinite::Literal => self.write_verbatim(&NumberRef::from(value).text()),
-        }
+        self.write_verbatim(self.style.non_finite.spell(value)?)
     }
 
     /// Passes the text on to a stream once there is enough of it. This is never called between a

@@ -130,7 +130,6 @@ impl Fitter {
                 Item::Open => match self.fit(first, lines) {
                     Fit::UpTo(last) => (Item::Value, last),
                     Fit::Unknown if doubt == Doubt::Waits => {
-                        self.room = lines.room_for_value();
                         self.drop_text_before(first.start);
                         return Ok(());
                     }
@@ -147,10 +146,11 @@ impl Fitter {
         Ok(())
     }
 
-    /// Whether the container that starts the queue fits on its line.
+    /// Whether the container that starts the queue fits on its line. It notes the room there.
     #[inline]
-    fn fit<S: Sink>(&self, opener: Waiting, lines: &Lines<S>) -> Fit {
+    fn fit<S: Sink>(&mut self, opener: Waiting, lines: &Lines<S>) -> Fit {
         let room = lines.room_for_value();
+        self.room = room;
         let Some(last) = opener.closed_by.map(|number| number.wrapping_sub(self.passed)) else {
             return if self.columns - opener.start.column > room {
                 Fit::TooWide
