@@ -61,16 +61,22 @@ fn copy_if_plain(from: &[u8], to: &mut [u8]) -> bool {
                 u64::from(word(from.first_chunk())) << 32 | u64::from(word(from.last_chunk())),
             ) == 0
         }
-        8..16 => copy_plain_ends::<8>(from, to),
-        16..=32 => copy_plain_ends::<16>(from, to),
+        // The compiler does not always turn a test of only eight bytes into vector instructions.
+        8..16 => {
+            copy_ends::<8>(from, to);
+            let word =
+                |bytes: Option<&[u8; 8]>| bytes.map_or(0, |bytes| u64::from_le_bytes(*bytes));
+            escapes_in(word(from.first_chunk())) | escapes_in(word(from.last_chunk())) == 0
+        }
+        16..=32 => copy_plain_ends(from, to),
         _ => copy_long(from, to),
     }
 }
 
 #[inline(always)]
-fn copy_plain_ends<const N: usize>(from: &[u8], to: &mut [u8]) -> bool {
-    copy_ends::<N>(from, to);
-    from.first_chunk::<N>().is_some_and(is_plain) & from.last_chunk::<N>().is_some_and(is_plain)
+fn copy_plain_ends(from: &[u8], to: &mut [u8]) -> bool {
+    copy_ends::<16>(from, to);
+    from.first_chunk().is_some_and(is_plain) & from.last_chunk().is_some_and(is_plain)
 }
 
 #[inline]
@@ -82,12 +88,12 @@ fn copy_long(from: &[u8], to: &mut [u8]) -> bool {
         }
     }
     let tail = from.len() - 16;
-    copy_plain_ends::<16>(&from[tail..], &mut to[tail..])
+    copy_plain_ends(&from[tail..], &mut to[tail..])
 }
 
 /// With no early exit, this compiles to a few vector instructions.
 #[inline(always)]
-fn is_plain<const N: usize>(bytes: &[u8; N]) -> bool {
+fn is_plain(bytes: &[u8; 16]) -> bool {
     !bytes.iter().fold(false, |found, &byte| found | needs_escape(byte))
 }
 
