@@ -15,6 +15,10 @@ pub(super) struct Matcher {
     /// The lists of all levels, end to end. Each is in the order of the paths and their segments.
     matches: Vec<Match>,
     levels: Vec<Level>,
+    /// Whether any path has a descendant segment, and whether any counts from the end of an array. Most
+    /// have neither, and are spared the tests for them.
+    pub(super) has_descendants: bool,
+    pub(super) counts_from_end: bool,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -36,12 +40,19 @@ struct Level {
 }
 
 impl Matcher {
-    pub(super) const fn new(paths: Vec<Vec<Segment>>) -> Self {
-        Self { paths, matches: Vec::new(), levels: Vec::new() }
-    }
+    pub(super) const EMPTY: Self = Self {
+        paths: Vec::new(),
+        matches: Vec::new(),
+        levels: Vec::new(),
+        has_descendants: false,
+        counts_from_end: false,
+    };
 
-    pub(super) fn has_descendants(&self) -> bool {
-        self.paths.iter().flatten().any(|segment| segment.is_descendant)
+    pub(super) fn new(paths: Vec<Vec<Segment>>) -> Self {
+        let segments = || paths.iter().flatten();
+        let has_descendants = segments().any(|segment| segment.is_descendant);
+        let counts_from_end = segments().flat_map(|it| &it.selectors).any(|it| it.reach() > 0);
+        Self { paths, has_descendants, counts_from_end, ..Self::EMPTY }
     }
 
     /// Starts every path at the root value.
@@ -65,7 +76,7 @@ impl Matcher {
 
     /// Moves on to this child of the container at `depth`, and says whether any selector picks it. One
     /// that cannot tell yet does not.
-    #[inline]
+    #[cfg_attr(not(debug_assertions), inline(always))]
     pub(super) fn enter(&mut self, depth: usize, child: Child<'_>) -> bool {
         let is_direct = self.leave_children(depth) == depth;
         let (start, mut is_picked) = (self.matches.len(), false);

@@ -62,7 +62,7 @@ impl Selection {
     /// Each document as a whole.
     pub(crate) const ROOT: Self = Self {
         is_root: true,
-        matcher: Matcher::new(Vec::new()),
+        matcher: Matcher::EMPTY,
         lengths: Lengths::new(false),
         parent_depth: None,
         matches: 0,
@@ -102,7 +102,7 @@ impl Selection {
         let matcher = Matcher::new(paths);
         Self {
             is_root: false,
-            lengths: Lengths::new(matcher.has_descendants()),
+            lengths: Lengths::new(matcher.has_descendants),
             matcher,
             ..Self::ROOT
         }
@@ -246,10 +246,12 @@ impl Selection {
         let depth = self.matcher.leave_children(machine.stack.depth());
         let (frame, nested) = (machine.stack.frame(depth), machine.stack.depth() - depth);
         let (mut elements_left, mut key_lengths) = (u64::MAX, [0; 2]);
-        for selector in self.matcher.selectors(depth + 1) {
-            // The seeker counts only the elements of the container that it searches.
-            let Selector::Name { index: None, .. } = selector else { return Ok(0) };
-            key_lengths[1] |= selector.key_lengths();
+        if self.matcher.has_descendants {
+            for selector in self.matcher.selectors(depth + 1) {
+                // The seeker counts only the elements of the container that it searches.
+                let Selector::Name { index: None, .. } = selector else { return Ok(0) };
+                key_lengths[1] |= selector.key_lengths();
+            }
         }
         let selectors = self.matcher.selectors(depth);
         if frame.kind == FrameKind::Array {
@@ -294,7 +296,8 @@ impl Selection {
                 let length = self.lengths.of(depth);
                 let element = Child::Element(stack.child, length);
                 self.matcher.leave_children(depth);
-                if matches!(length, Length::AtLeast(_))
+                if self.matcher.counts_from_end
+                    && matches!(length, Length::AtLeast(_))
                     && self
                         .matcher
                         .selectors(depth)
