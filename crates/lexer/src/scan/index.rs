@@ -7,8 +7,8 @@ use stackjson_builder::IS_SMALL_BUILD;
 pub(crate) const CAPACITY: usize = if IS_SMALL_BUILD { 256 } else { 4096 };
 
 /// The most bytes in a window, which is little enough that they are still in a near cache when they
-/// are read. A window ends sooner if its index is nearly full. In a small build it has room
-/// for every byte.
+/// are read. A window ends sooner if its index is nearly full. In a small build, every byte of a
+/// window fits in the index.
 pub(crate) const MAX_WINDOW: usize = if IS_SMALL_BUILD { CAPACITY - 1 } else { 24 * 1024 };
 
 /// Each look-up clamps the mark's number to this, in place of a bounds check. The compiler removes the

@@ -1,5 +1,5 @@
-//! The scanner for an unoptimised build and for a few bytes, which walks the text a byte at a time. It
-//! avoids iterators and helper functions, since without optimisation each of them is a call.
+//! The scanner for an unoptimised or small build and for a few bytes, which walks the text a byte at a
+//! time. It avoids iterators and helper functions, since without optimisation each of them is a call.
 
 use super::index::MarkIndex;
 use super::masks::{Carry, LineFeeds};

@@ -46,7 +46,7 @@ impl PooledParser {
 #[inline(never)]
 fn allocate() -> Box<Parser> {
     // An unoptimised build would copy a new parser from frame to frame, and needs a constant to stay
-    // within a small stack. Any other is spared the 13 KiB that a constant adds to the binary.
+    // within a small stack. Any other is spared what a constant adds to the binary.
     #[cfg(debug_assertions)]
     return Box::new(const { Parser::new() });
     #[cfg(not(debug_assertions))]

@@ -168,6 +168,7 @@ impl Framer {
     #[inline]
     fn find_selected(&mut self, parser: &mut Parser, text: &str) -> Result<bool, HaltReason> {
         if self.streams_array {
+            // What stands between the elements is not held, and counts towards none of them.
             parser.lexer.set_byte_limit(text, u64::MAX);
             expect_root_array(parser, text)?;
         }
