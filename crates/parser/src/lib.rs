@@ -32,8 +32,7 @@ mod pointer;
 pub use drive::Event;
 pub use entry::{Built, Feed, FromFn, Partial, Pending, Pull, Push, PushRecords, Records};
 pub use entry::{
-    from_fn, parse, parse_into, parse_partial, parse_partial_with, parse_with, validate,
-    validate_with,
+    from_fn, parse, parse_partial, parse_partial_with, parse_with, validate, validate_with,
 };
 #[cfg(feature = "std")]
 pub use entry::{parse_reader, parse_reader_with};
@@ -53,7 +52,9 @@ pub mod internal {
     pub use stackjson_lexer::internal::VectorLevel;
 
     pub use crate::drive::{Cursor, SourceParser};
-    pub use crate::entry::{fed_elements, read_fed_record, read_record, restart_offset, text_of};
+    pub use crate::entry::{
+        fed_elements, parse_into, read_fed_record, read_record, restart_offset, text_of,
+    };
     pub use crate::error::Printable;
     pub use crate::grammar::{Container, ValueKind};
     pub use crate::input::Whole;

@@ -98,7 +98,7 @@ pub type Result<T, E = Error> = core::result::Result<T, E>;
 /// Parsing into a data model of your own: what a [`Builder`] is given, and ready-made builders.
 pub mod builders {
     pub use stackjson_builder::{Comment, InvalidNumber, NumberRef, Numeric, Span, Str};
-    pub use stackjson_parser::{FromFn, Input, from_fn, parse_into, parse_with, validate_with};
+    pub use stackjson_parser::{FromFn, Input, from_fn, parse_with, validate_with};
     pub use stackjson_value::{
         Action, DocumentBuilder, Filter, Path, Scalar, Tee, TeeError, Tree, TreeBuilder,
         ValueBuilder,

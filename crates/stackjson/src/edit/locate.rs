@@ -8,7 +8,7 @@ use stackjson_parser::internal::PointerToken;
 
 use super::EditError;
 use super::source::Source;
-use crate::builders::{Comment, NumberRef, Span, Str, parse_into};
+use crate::builders::{Comment, NumberRef, Span, Str, parse_with};
 use crate::{Builder, Options};
 
 /// A member or an element, or the root.
@@ -60,7 +60,7 @@ pub(super) fn locate<'t, 'p>(
 ) -> Result<(Source<'t>, Place<'p>), EditError> {
     let mut locator =
         Locator { tokens: PointerToken::split(pointer)?.collect(), ..Locator::default() };
-    parse_into(text, &mut locator, options)?;
+    parse_with(text, &mut locator, options)?;
     let Locator { mut tokens, reached, repeated, found, parent, comments, .. } = locator;
     let prefix =
         |count| pointer.match_indices('/').nth(count).map_or(pointer, |(end, _)| &pointer[..end]);

@@ -50,7 +50,7 @@ impl TapeBuilder<Borrowing> {
         }
         self.abandon();
         self.source_len = source.len() as u64;
-        stackjson_parser::parse_into(source, self, options)?;
+        stackjson_parser::internal::parse_into(source, self, options)?;
         if self.tape.is_too_large() {
             return Err(Error::of_kind(ErrorKind::SizeLimit, DocumentTooLarge));
         }
