@@ -104,10 +104,10 @@ impl<T: Serialize> IntoResponse for Json<T> {
                 let headers = [(CONTENT_TYPE, HeaderValue::from_static(media_type::JSON))];
                 (headers, Body::from(bytes)).into_response()
             }
-            Err(error) => Problem {
+            Err(_) => Problem {
                 status: StatusCode::INTERNAL_SERVER_ERROR,
                 code: "unwritable_response",
-                detail: &error.plain_message(),
+                detail: "the response cannot be written as JSON",
                 cause: None,
             }
             .into_response(),

@@ -25,7 +25,7 @@ use crate::rejection::{Fault, JsonRejection};
 /// `DefaultBodyLimit`, and each record to `max_document_bytes`.
 ///
 /// After a record that does not fit `T`, or a bad line, the next can still be read. Any other error is the
-/// last item.
+/// last item, and [`JsonRejection::is_skippable`] tells the two apart.
 ///
 /// ```
 /// use stackjson_axum::{Json, JsonRecords, JsonRejection};
@@ -53,12 +53,14 @@ impl<T: DeserializeOwned> Stream for JsonRecords<T> {
 
     fn poll_next(mut self: Pin<&mut Self>, context: &mut Context<'_>) -> Poll<Option<Self::Item>> {
         let record = ready!(Pin::new(&mut self.0).poll_next(context));
+        let has_ended = self.0.records().records().has_ended();
+        let fault_of = if has_ended { last_fault } else { Fault::Record };
         Poll::Ready(record.map(|record| record.map_err(|error| fault_of(error).into())))
     }
 }
 
-/// An error of the body comes out of the stream inside an I/O error.
-fn fault_of(error: Error) -> Fault {
+/// The fault that has ended a stream. An error of the body comes out of it inside an I/O error.
+fn last_fault(error: Error) -> Fault {
     if !error.is_io() {
         return Fault::Json(error);
     }

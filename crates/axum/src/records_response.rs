@@ -79,8 +79,10 @@ struct Chunks<S> {
 enum Progress {
     NotBegun,
     AfterRecord,
-    /// The error is given once the records before it have been.
+    /// The error waits until the records before it have been given.
     Failed(BoxError),
+    /// It has also waited for the server to send them.
+    Flushed(BoxError),
     Ended,
 }
 
@@ -130,9 +132,15 @@ impl<T: Serialize, E: Into<BoxError>, S: Stream<Item = Result<T, E>>> Stream for
         if !chunk.is_empty() {
             return Poll::Ready(Some(Ok(chunk)));
         }
-        Poll::Ready(match std::mem::replace(&mut self.progress, Progress::Ended) {
-            Progress::Failed(error) => Some(Err(error)),
-            _ => None,
-        })
+        match std::mem::replace(&mut self.progress, Progress::Ended) {
+            // hyper drops what it has not yet sent at an error, the status included. A pause has it send that.
+            Progress::Failed(error) => {
+                self.progress = Progress::Flushed(error);
+                context.waker().wake_by_ref();
+                Poll::Pending
+            }
+            Progress::Flushed(error) => Poll::Ready(Some(Err(error))),
+            _ => Poll::Ready(None),
+        }
     }
 }

@@ -30,6 +30,9 @@ pub(crate) enum Fault {
     Unreadable(#[source] Box<dyn StdError + Send + Sync>),
     #[error(transparent)]
     Json(Error),
+    /// A fault in one record, after which the next can be read.
+    #[error(transparent)]
+    Record(Error),
 }
 
 impl Fault {
@@ -59,8 +62,8 @@ impl JsonRejection {
         match &self.0 {
             Fault::NotJson | Fault::NotRecords => StatusCode::UNSUPPORTED_MEDIA_TYPE,
             Fault::TooLarge => StatusCode::PAYLOAD_TOO_LARGE,
-            Fault::Json(error) if error.is_data() => StatusCode::UNPROCESSABLE_ENTITY,
-            Fault::Json(_) | Fault::Unreadable(_) => StatusCode::BAD_REQUEST,
+            _ if self.json_error().is_some_and(Error::is_data) => StatusCode::UNPROCESSABLE_ENTITY,
+            _ => StatusCode::BAD_REQUEST,
         }
     }
 
@@ -72,7 +75,7 @@ impl JsonRejection {
             Fault::NotJson | Fault::NotRecords => "unsupported_media_type".into(),
             Fault::TooLarge => "body_too_large".into(),
             Fault::Unreadable(_) => "unreadable_body".into(),
-            Fault::Json(error) => {
+            Fault::Json(error) | Fault::Record(error) => {
                 error.data_kind().map_or_else(|| error.kind().to_string(), |kind| kind.to_string())
             }
         }
@@ -83,10 +86,16 @@ impl JsonRejection {
         self.json_error().map_or_else(|| self.to_string(), Error::plain_message)
     }
 
+    /// Whether only one record of a [`JsonRecords`](crate::JsonRecords) is at fault, so that it can be
+    /// skipped. After any other rejection the rest of the body is not read.
+    pub fn is_skippable(&self) -> bool {
+        matches!(self.0, Fault::Record(_))
+    }
+
     /// The parser's error, if the fault is in the JSON.
     pub fn json_error(&self) -> Option<&Error> {
         match &self.0 {
-            Fault::Json(error) => Some(error),
+            Fault::Json(error) | Fault::Record(error) => Some(error),
             _ => None,
         }
     }

@@ -224,8 +224,8 @@ impl<E: fmt::Display> Error<E> {
         if self.builder_error().is_some() { self.plain_message() } else { self.0.report.message() }
     }
 
-    /// Like [`message`](Self::message), but it names no option of stackjson. So it suits the sender of the
-    /// input, who cannot change those.
+    /// Like [`message`](Self::message), but for a fault in the input it names no option of stackjson. So it
+    /// suits the sender, who cannot change those.
     pub fn plain_message(&self) -> String {
         match self.builder_error() {
             Some(error) => Printable::message(&error.to_string()).to_string(),

@@ -107,8 +107,9 @@ async fn a_bad_body_gets_its_status() {
     assert_eq!(cut.problem(), "400 unreadable_body");
 }
 
-/// Each record, or the code of its error. They have to be the same however the body is cut.
+/// Each record, or the code of its error, with `!` unless that is skippable. They have to be the same however the body is cut.
 async fn items<T: DeserializeOwned + ToString>(content_type: &str, body: &str) -> String {
+    let code = |error: JsonRejection| error.code() + if error.is_skippable() { "" } else { "!" };
     let mut outcomes = Vec::new();
     for len in 1..=body.len() {
         let chunks: Vec<_> =
@@ -118,8 +119,7 @@ async fn items<T: DeserializeOwned + ToString>(content_type: &str, body: &str) -
             .extension(JsonConfig::new(|options| options.max_document_bytes(8).max_depth(3)))
             .body(Body::from_stream(stream::iter(chunks)));
         let records = JsonRecords::<T>::from_request(request.unwrap(), &()).await.unwrap();
-        let shown = records
-            .map(|record| record.map_or_else(|error| error.code(), |record| record.to_string()));
+        let shown = records.map(|record| record.map_or_else(code, |record| record.to_string()));
         outcomes.push(shown.collect::<Vec<_>>().await.join(" "));
     }
     outcomes.dedup();
@@ -133,16 +133,19 @@ async fn each_record_is_measured_on_its_own() {
         r#"          [12345678,"ééé",          [1,2,34],{"a":12}          ]          "#;
     assert_eq!(items::<Value>(JSON, just_within).await, r#"12345678 "ééé" [1,2,34] {"a":12}"#);
     for too_long in ["123456789", r#""éééx""#, r#""xéééé""#, "[1,2,345]"] {
-        assert_eq!(items::<Value>(JSON, &format!("[1,{too_long},2]")).await, "1 size_limit");
+        assert_eq!(items::<Value>(JSON, &format!("[1,{too_long},2]")).await, "1 size_limit!");
         assert_eq!(items::<Value>(LINES, &format!("1\n{too_long}\n2")).await, "1 size_limit 2");
     }
     assert_eq!(
         items::<u32>(JSON, "[[1,2,34],12345678,-1]").await,
         "wrong_type 12345678 out_of_range"
     );
-    assert_eq!(items::<Value>(JSON, "[[[]],[[[]]],1]").await, "[[]] depth_limit");
-    assert_eq!(items::<Value>(JSON, " {} ").await, "wrong_type");
+    assert_eq!(items::<Value>(JSON, "[[[]],[[[]]],1]").await, "[[]] depth_limit!");
+    assert_eq!(items::<Value>(JSON, " {} ").await, "wrong_type!");
     assert_eq!(items::<Value>(JSON, "[]").await, "");
+    assert_eq!(items::<Value>(JSON, "[1,{x,2]").await, "1 unexpected_token!");
+    assert_eq!(items::<u8>(LINES, "x\n1\n[").await, "unexpected_token 1 wrong_type");
+    assert_eq!(items::<Value>(LINES, "1\n[").await, "1 unexpected_end");
 }
 
 async fn text_of(response: RecordsResponse, content_type: &str) -> String {
@@ -171,6 +174,8 @@ async fn a_response_is_one_array_or_a_line_for_each_record() {
 async fn an_error_breaks_a_response_off() {
     let address = serve().await;
     assert_eq!(post(address, "/echo", LINES, "1\n2\n").await.body, "5\r\n[1,2]\r\n0\r\n\r\n");
+    let broken = post(address, "/echo", LINES, "1\n256\n").await;
+    assert_eq!((broken.status, &*broken.body), (200, "2\r\n[1\r\n"));
 
     let numbers = stream::iter([1.0, f64::NAN, 2.0].map(Ok::<_, Infallible>));
     let chunks = RecordsResponse::array(numbers).into_response().into_body().into_data_stream();

@@ -48,7 +48,10 @@ impl Reply {
         let problem: Value = self.body.parse().unwrap();
         assert_eq!(problem["status"], self.status);
         let detail = problem["detail"].as_str().unwrap();
-        assert!(!detail.contains("max_") && !detail.contains("allow_"), "{detail}");
+        assert!(
+            !detail.contains("max_") && !detail.contains("allow_") && !detail.contains("::"),
+            "{detail}"
+        );
         format!("{} {}", self.status, problem["code"].as_str().unwrap())
     }
 }
