@@ -97,6 +97,10 @@ pub(crate) type Outcome = Result<Option<String>, Error>;
 /// After a stack overflow libFuzzer cannot save its input, `data`. So that is saved beforehand, in
 /// any file that the variable `STACKJSON_LAST_INPUT` names.
 pub(crate) fn on_small_stack<T: Send>(data: &[u8], work: impl FnOnce() -> T + Send) -> T {
+    // WebAssembly has no threads.
+    if cfg!(target_family = "wasm") {
+        return work();
+    }
     if let Some(path) = env::var_os("STACKJSON_LAST_INPUT") {
         fs::write(path, data).expect("the input can be saved");
     }
