@@ -185,7 +185,7 @@ fn advance_or_fail<'a, S: Source<'a>, E>(
     source: &mut S,
     reason: HaltReason<E>,
 ) -> Result<(), Error<E>> {
-    if !S::IS_ONE_CHUNK && matches!(reason, HaltReason::NeedsInput) {
+    if !source.is_one_chunk() && matches!(reason, HaltReason::NeedsInput) {
         return parser.advance(source).map_err(Error::widen);
     }
     if parser.has_failed() {

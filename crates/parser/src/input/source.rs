@@ -41,7 +41,10 @@ pub(super) mod sealed {
         type Text: ?Sized;
 
         /// Whether `take_whole` gives the only chunk that there ever is.
-        const IS_ONE_CHUNK: bool = false;
+        #[inline(always)]
+        fn is_one_chunk(&self) -> bool {
+            false
+        }
 
         /// The current chunk. It is empty at first, and after an error.
         fn text(&self) -> &Self::Text;

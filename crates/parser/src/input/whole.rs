@@ -30,7 +30,10 @@ impl<'a> Source<'a> for Whole<'a> {}
 impl<'a> Chunks for Whole<'a> {
     type Text = &'a str;
 
-    const IS_ONE_CHUNK: bool = true;
+    #[inline(always)]
+    fn is_one_chunk(&self) -> bool {
+        true
+    }
 
     #[inline(always)]
     fn text(&self) -> &&'a str {
