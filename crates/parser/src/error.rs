@@ -277,9 +277,16 @@ impl Error {
         Self::from_report(Report::new(kind, message))
     }
 
-    /// A data error with no position.
+    /// The error for a value of the wrong type, with no position.
     #[cold]
-    pub fn mismatch(
+    pub fn mismatch(expected: impl fmt::Display, found: impl fmt::Display) -> Self {
+        Self::misfit(DataKind::WrongType, &expected, &found)
+    }
+
+    /// A data error of any kind, with no position.
+    #[doc(hidden)]
+    #[cold]
+    pub fn misfit(
         data_kind: DataKind,
         expected: &dyn fmt::Display,
         found: &dyn fmt::Display,
@@ -291,6 +298,7 @@ impl Error {
     }
 
     /// Changes how a data error says that its value fails to fit.
+    #[doc(hidden)]
     #[must_use]
     pub fn of_data_kind(mut self, data_kind: DataKind) -> Self {
         if self.is_data() {
@@ -300,6 +308,7 @@ impl Error {
     }
 
     /// The error for a type that nests deeper than `limit`, with no position.
+    #[doc(hidden)]
     #[cold]
     pub fn too_deep_for_types(limit: usize) -> Self {
         let message =

@@ -16,7 +16,7 @@ use core::marker::PhantomData;
 use core::str::FromStr;
 use core::{fmt, mem, ops};
 
-use stackjson_parser::{DataKind, Error};
+use stackjson_parser::Error;
 
 use crate::Value;
 use crate::value::iterative_drop::Children;
@@ -242,7 +242,7 @@ impl FromStr for Map {
     fn from_str(text: &str) -> Result<Self, Error> {
         match Value::parse(text)? {
             Value::Object(map) => Ok(map),
-            _ => Err(Error::mismatch(DataKind::WrongType, &"an object", &"another kind of value")),
+            _ => Err(Error::mismatch("an object", "another kind of value")),
         }
     }
 }

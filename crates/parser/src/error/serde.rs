@@ -15,7 +15,7 @@ impl de::Error for Error {
 
     #[cold]
     fn invalid_type(found: de::Unexpected<'_>, expected: &dyn de::Expected) -> Self {
-        Self::mismatch(DataKind::WrongType, &expected, &InJsonTerms(found))
+        Self::misfit(DataKind::WrongType, &expected, &InJsonTerms(found))
     }
 
     #[cold]
@@ -23,12 +23,12 @@ impl de::Error for Error {
         use de::Unexpected::{Float, Signed, Unsigned};
         let is_number = matches!(found, Unsigned(_) | Signed(_) | Float(_));
         let kind = if is_number { DataKind::OutOfRange } else { DataKind::InvalidValue };
-        Self::mismatch(kind, &expected, &InJsonTerms(found))
+        Self::misfit(kind, &expected, &InJsonTerms(found))
     }
 
     #[cold]
     fn invalid_length(len: usize, expected: &dyn de::Expected) -> Self {
-        Self::mismatch(DataKind::WrongLength, &expected, &format_args!("a length of {len}"))
+        Self::misfit(DataKind::WrongLength, &expected, &format_args!("a length of {len}"))
     }
 
     #[cold]

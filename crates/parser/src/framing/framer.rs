@@ -14,7 +14,6 @@ use super::selection::Selection;
 use super::splitter::{Framing, Splitter};
 use crate::drive::{Driver, HaltReason, Parser};
 use crate::error::Error;
-use crate::error_kind::DataKind;
 use crate::grammar::{Due, State, ValueKind};
 use crate::input::ChunkText;
 
@@ -255,7 +254,6 @@ fn expect_root_array(parser: &mut Parser, text: &str) -> Result<(), HaltReason> 
         Due::Value(ValueKind::Object) => "an object",
         _ => "a single value",
     };
-    let (error, offset) =
-        (Error::mismatch(DataKind::WrongType, &"an array", &found), parser.next_offset(text));
+    let (error, offset) = (Error::mismatch("an array", found), parser.next_offset(text));
     Err(parser.fail_at(error.report().clone(), text, offset))
 }

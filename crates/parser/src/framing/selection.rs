@@ -14,7 +14,6 @@ use super::query::{Child, Length, Segment, Selector, segments_of_pointer};
 use super::seeker::Seeker;
 use crate::drive::{Bookmark, HaltReason, Parser};
 use crate::error::Error;
-use crate::error_kind::DataKind;
 use crate::grammar::{AnyToken, CommonToken, Due, FrameKind, State, ValueKind};
 use crate::input::ChunkText;
 use crate::pointer::{InvalidPointer, PointerToken};
@@ -149,8 +148,7 @@ impl Selection {
                 Arrival::AtRecord => return Ok(true),
                 Arrival::AfterRoot => return Ok(false),
                 Arrival::AfterScalar(found) => {
-                    let error =
-                        Error::mismatch(DataKind::WrongType, &"an array or an object", &found);
+                    let error = Error::mismatch("an array or an object", found);
                     return Err(HaltReason::Failed(parser.locate(
                         error,
                         text,

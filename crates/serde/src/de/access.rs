@@ -47,7 +47,7 @@ impl<'de, 'c, S: Source<'de>, const TREE: bool> Children<'c, S, TREE> {
                 .mismatch(&"the end of the array")
                 .of_data_kind(DataKind::WrongLength),
             Container::Object if self.find_key()?.is_some() => {
-                Error::mismatch(DataKind::InvalidValue, &"the end of the object", &"another key")
+                Error::misfit(DataKind::InvalidValue, &"the end of the object", &"another key")
             }
             _ => return Ok(()),
         };
@@ -122,7 +122,7 @@ impl<'de, S: Source<'de>, const TREE: bool> EnumAccess<'de> for &mut Children<'_
     fn variant_seed<V: DeserializeSeed<'de>>(self, seed: V) -> Result<(V::Value, Self), Error> {
         match self.next_key_seed(seed)? {
             Some(variant) => Ok((variant, self)),
-            None => Err(Error::mismatch(
+            None => Err(Error::misfit(
                 DataKind::InvalidValue,
                 &"the name of a variant",
                 &"an empty object",

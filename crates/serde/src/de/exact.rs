@@ -43,5 +43,5 @@ pub(super) fn visit_exact_number<'de, V: Visitor<'de>>(
         return result;
     }
     let found = format!("{}, which this type cannot take exactly", describe_number(number));
-    Err(Error::mismatch(DataKind::OutOfRange, &expected, &found))
+    Err(Error::misfit(DataKind::OutOfRange, &expected, &found))
 }

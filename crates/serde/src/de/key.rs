@@ -3,7 +3,7 @@
 use serde_core::de::{self, DeserializeSeed, EnumAccess, Unexpected, VariantAccess, Visitor};
 use serde_core::{Deserializer, forward_to_deserialize_any};
 use stackjson_builder::{NumberRef, Span, Str};
-use stackjson_parser::{DataKind, Error};
+use stackjson_parser::Error;
 
 use super::scalar::{Wanted, key_taken_for_marker, visit_number, visit_str};
 use crate::foreign;
@@ -124,11 +124,7 @@ pub struct NoContent;
 impl NoContent {
     #[cold]
     fn missing() -> Error {
-        Error::mismatch(
-            DataKind::WrongType,
-            &"an object with the variant's content",
-            &"only its name",
-        )
+        Error::mismatch("an object with the variant's content", "only its name")
     }
 }
 

@@ -56,7 +56,7 @@ pub fn unexpected(event: Event<'_, '_>, expected: &dyn Expected) -> Error {
         Event::Null => Unexpected::Unit,
         Event::Bool(value) => Unexpected::Bool(*value),
         Event::Number(number) => {
-            return Error::mismatch(DataKind::WrongType, &expected, &describe_number(*number));
+            return Error::misfit(DataKind::WrongType, &expected, &describe_number(*number));
         }
         Event::String(text) | Event::Key(text) => Unexpected::Str(text),
         Event::BeginArray | Event::EndArray => Unexpected::Seq,
@@ -179,7 +179,7 @@ fn mismatch(number: NumberRef<'_>, expected: &dyn Expected) -> Error {
     let remark = if is_huge { ", which is out of range" } else { "" };
     let kind =
         if is_huge || number.is_integer() { DataKind::OutOfRange } else { DataKind::WrongType };
-    Error::mismatch(kind, &expected, &format_args!("{}{remark}", describe_number(number)))
+    Error::misfit(kind, &expected, &format_args!("{}{remark}", describe_number(number)))
 }
 
 /// The number as an error message shows it, shortened if it is long.

@@ -4,7 +4,7 @@ use core::cell::Cell;
 
 use serde_core::ser::Impossible;
 use serde_core::{Serialize, Serializer};
-use stackjson_parser::{DataKind, Error};
+use stackjson_parser::Error;
 
 use crate::marker::Marker;
 
@@ -61,9 +61,8 @@ enum Subject {
 #[cold]
 fn refuse(found: &str) -> Error {
     Error::mismatch(
-        DataKind::WrongType,
-        &"a map key that is a string, a finite number, a boolean or a unit variant",
-        &found,
+        "a map key that is a string, a finite number, a boolean or a unit variant",
+        found,
     )
 }
 

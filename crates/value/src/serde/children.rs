@@ -49,12 +49,10 @@ impl<'t, T: NodeRef<'t>, B> NodeChildren<'t, T, B, T::Members> {
     pub(super) fn leave_object<V>(&mut self, result: Result<V, Error>) -> Result<V, Error> {
         result.and_then(|value| match self.rest.next() {
             None => Ok(value),
-            Some((key, _)) => Err(Error::mismatch(
-                DataKind::InvalidValue,
-                &"the end of the object",
-                &"another key",
-            )
-            .within(key)),
+            Some((key, _)) => {
+                Err(Error::misfit(DataKind::InvalidValue, &"the end of the object", &"another key")
+                    .within(key))
+            }
         })
     }
 
@@ -127,11 +125,7 @@ impl<'de, 't, T: NodeRef<'t>, B: Lending<'de, 't>> EnumAccess<'de>
         let variant = self.next_key_seed(seed)?;
         Ok((
             variant.ok_or_else(|| {
-                Error::mismatch(
-                    DataKind::InvalidValue,
-                    &"the name of a variant",
-                    &"an empty object",
-                )
+                Error::misfit(DataKind::InvalidValue, &"the name of a variant", &"an empty object")
             })?,
             self,
         ))
